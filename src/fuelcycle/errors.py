@@ -1,0 +1,42 @@
+"""The one error that bad input raises."""
+
+import importlib
+import os
+from types import ModuleType
+
+
+class InputError(Exception):
+    """Input that cannot give a right answer: which file, why, and what to do about it."""
+
+    def __init__(
+        self,
+        cause: str,
+        remedy: str,
+        file: str | os.PathLike[str] | None = None,
+        line: int | None = None,
+    ) -> None:
+        super().__init__(cause, remedy, file, line)
+        self.cause = cause
+        self.remedy = remedy
+        self.file = None if file is None else os.fspath(file)
+        self.line = line
+
+    def __str__(self) -> str:
+        place = f"{self.file}, line {self.line}" if self.line else self.file
+        return f"{place}: {self.cause} {self.remedy}" if place else f"{self.cause} {self.remedy}"
+
+    def at(self, file: str | os.PathLike[str], line: int | None = None) -> "InputError":
+        """The same error, placed in `file` unless it already names one."""
+        return self if self.file else InputError(self.cause, self.remedy, file, line)
+
+
+def require(module: str, purpose: str, extra: str | None = None) -> ModuleType:
+    """Import a module that may be absent, or say how to install it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        target = f".[{extra}]" if extra else "."
+        raise InputError(
+            f"{purpose} needs the Python package {module.partition('.')[0]}, which is missing.",
+            f'Run pip install "{target}" in your copy of fuelcycle.',
+        ) from error

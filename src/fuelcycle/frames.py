@@ -1,0 +1,13 @@
+"""The way into pandas, which is imported only when a frame is asked for."""
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def frame(rows: Iterable[Mapping[str, object]]) -> "DataFrame":
+    import pandas
+
+    return pandas.DataFrame(list(rows))

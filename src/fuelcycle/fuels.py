@@ -1,0 +1,86 @@
+"""Fuels and end uses, and EnergyPlus's names for them."""
+
+from typing import Final
+
+from .names import key, unknown
+
+ELECTRICITY: Final = "electricity"
+NATURAL_GAS: Final = "natural_gas"
+
+#: The fuels that take a FuelFactors object, with their names in current EnergyPlus.
+MODEL_NAMES: Final = {
+    ELECTRICITY: "Electricity",
+    NATURAL_GAS: "NaturalGas",
+    "propane": "Propane",
+    "fuel_oil_1": "FuelOilNo1",
+    "fuel_oil_2": "FuelOilNo2",
+    "diesel": "Diesel",
+    "gasoline": "Gasoline",
+    "coal": "Coal",
+    "other_1": "OtherFuel1",
+    "other_2": "OtherFuel2",
+}
+#: District fuels, with the fuel that EnergyPlus and Appendix J take each to be made from.
+DISTRICT_CARRIERS: Final = {
+    "district_cooling": ELECTRICITY,
+    "district_hot_water": NATURAL_GAS,
+    "district_steam": NATURAL_GAS,
+}
+FUELS: Final = (*MODEL_NAMES, *DISTRICT_CARRIERS)
+
+_OTHER_SPELLINGS = {
+    ELECTRICITY: ("Electric", "Elec"),
+    NATURAL_GAS: ("Gas",),
+    "propane": ("PropaneGas", "LPG"),
+    "fuel_oil_1": ("FuelOil#1",),
+    "fuel_oil_2": ("FuelOil#2",),
+    "district_cooling": ("Chilled Water", "District Chilled Water"),
+    "district_hot_water": ("DistrictHeating", "DistrictHeatingWater", "Hot Water"),
+    "district_steam": ("Steam", "DistrictHeatingSteam"),
+}
+_FUEL_BY_KEY = {
+    key(spelling): fuel
+    for fuel in FUELS
+    for spelling in (fuel, MODEL_NAMES.get(fuel, fuel), *_OTHER_SPELLINGS.get(fuel, ()))
+}
+
+#: End uses as meters spell them, and as the tables do.
+END_USES: Final = {
+    "Heating": "Heating",
+    "Cooling": "Cooling",
+    "InteriorLights": "Interior Lighting",
+    "ExteriorLights": "Exterior Lighting",
+    "InteriorEquipment": "Interior Equipment",
+    "ExteriorEquipment": "Exterior Equipment",
+    "Fans": "Fans",
+    "Pumps": "Pumps",
+    "HeatRejection": "Heat Rejection",
+    "Humidifier": "Humidification",
+    "HeatRecovery": "Heat Recovery",
+    "WaterSystems": "Water Systems",
+    "Refrigeration": "Refrigeration",
+    "Cogeneration": "Generators",
+}
+#: Energy that is in a fuel's total, but in no end use that was reported.
+UNASSIGNED: Final = "Unassigned"
+_END_USE_BY_KEY = {key(name): shown for meter, shown in END_USES.items() for name in (meter, shown)}
+
+
+def find_fuel(name: str) -> str | None:
+    return _FUEL_BY_KEY.get(key(name))
+
+
+def parse_fuel(name: str) -> str:
+    fuel = find_fuel(name)
+    if fuel is None:
+        raise unknown(name, FUELS, "fuel")
+    return fuel
+
+
+def find_end_use(name: str) -> str | None:
+    return _END_USE_BY_KEY.get(key(name))
+
+
+def label(name: str) -> str:
+    """A fuel or building type, for people to read."""
+    return name.replace("_", " ").capitalize()

@@ -1,0 +1,54 @@
+"""Matching the names that people type."""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import TypeVar
+
+from .errors import InputError
+
+T = TypeVar("T")
+_SUBSCRIPTS = str.maketrans("₂₃₄ₓ", "234x")
+_MOST_LISTED = 30
+
+
+@lru_cache(maxsize=4096)
+def key(name: str) -> str:
+    """A name without its case, spacing and punctuation."""
+    return re.sub(r"[\W_]+", "", name.casefold().translate(_SUBSCRIPTS))
+
+
+def choose(name: str, choices: Mapping[str, T], what: str) -> T:
+    """The choice that `name` spells, or an error that gives the nearest ones."""
+    wanted = key(name)
+    for choice, value in choices.items():
+        if key(choice) == wanted:
+            return value
+    raise unknown(name, choices, what)
+
+
+def choose_name(name: str, choices: Iterable[str], what: str) -> str:
+    return choose(name, {choice: choice for choice in choices}, what)
+
+
+def unknown(name: str, choices: Iterable[str], what: str) -> InputError:
+    from difflib import get_close_matches
+
+    spelled: dict[str, str] = {}
+    for choice in choices:
+        spelled.setdefault(key(choice), choice)
+    nearest = [spelled[match] for match in get_close_matches(key(name), spelled, cutoff=0.5)]
+    advice = [f"Did you mean {' or '.join(nearest)}?"] if nearest else []
+    if len(spelled) <= _MOST_LISTED or not nearest:
+        listed = list(spelled.values())
+        more = ", ..." if len(listed) > _MOST_LISTED else "."
+        advice.append(f"Use one of: {', '.join(listed[:_MOST_LISTED])}{more}")
+    return InputError(f"Unknown {what} {name!r}.", " ".join(advice))
+
+
+def split_pair(text: str, separator: str, example: str) -> tuple[str, str]:
+    """The two halves of an option such as ``electricity=0.12/kWh``."""
+    left, _, right = (part.strip() for part in text.partition(separator))
+    if not left or not right:
+        raise InputError(f"Cannot read {text!r}.", f"Write it like {example}.")
+    return left, right

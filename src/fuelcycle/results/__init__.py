@@ -1,0 +1,1 @@
+"""EnergyPlus results and typed-in use, read into one `EnergyUse`."""

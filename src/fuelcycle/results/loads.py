@@ -1,0 +1,43 @@
+"""Peak load components from the Zone Component Load Summary."""
+
+import re
+from typing import Literal
+
+from ..names import key
+from ..units import TABLE_POWER
+from .cells import INPUTS, LOADS, Tables
+from .use import LoadComponent
+
+_COLUMNS = ("sensibleinstant", "sensibledelayed", "sensiblereturnair", "latent")
+Peak = Literal["cooling", "heating"]
+
+
+def read_loads(tables: Tables) -> tuple[LoadComponent, ...]:
+    """Each component added up over the zones, each zone at its own peak.
+
+    The report is for one zone of each multiplier, so without the Zone Summary there is no sum.
+    """
+    multipliers = {
+        key(name): cells["multipliers"].number()
+        for name, cells in tables.table(INPUTS, "zonesummary")
+        if "multipliers" in cells
+    }
+    sums: dict[tuple[Peak, str], list[float]] = {}
+    for (report, zone, table), rows in tables.rows.items():
+        if report != LOADS:
+            continue
+        if zone not in multipliers:
+            return ()
+        peak: Peak = "cooling" if "cooling" in table else "heating"
+        for name, cells in rows:
+            watts = [cells[c].converted(TABLE_POWER) if c in cells else 0.0 for c in _COLUMNS]
+            if any(watts) and key(name) != "grandtotal":
+                total = sums.setdefault((peak, _spaced(name)), [0.0] * len(_COLUMNS))
+                total[:] = [a + b * multipliers[zone] for a, b in zip(total, watts, strict=True)]
+    return tuple(LoadComponent(peak, name, *watts) for (peak, name), watts in sums.items())
+
+
+def _spaced(name: str) -> str:
+    """A row's name as HTML has it. The XML file runs the words together."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)
+    return spaced.replace("Hvac", "HVAC").replace("Doas", "DOAS").replace(" To ", " to ")
