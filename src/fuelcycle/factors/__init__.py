@@ -1,0 +1,1 @@
+"""Published tables, lookup and derivation, which all give a `FactorSet`."""
