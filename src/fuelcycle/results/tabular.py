@@ -180,13 +180,15 @@ def _delimited_rows(path: Path) -> Iterator[list[str]]:
 
 def read_delimited(path: Path) -> Tables:
     tables = Tables()
-    report = subject = ""
+    report = subject = title = ""
     rows: list[Row] | None = None
     headings: list[str] = []
     try:
         for cells in _delimited_rows(path):
             if not cells:
-                if headings:
+                # End Uses has a blank row of its own, before the total.
+                before_total = key(title) == "enduses" and rows and rows[-1].name == "Generators"
+                if headings and not before_total:
                     rows, headings = None, []
             elif cells[0] == "REPORT:":
                 report = "".join(cells[1:])
@@ -194,7 +196,8 @@ def read_delimited(path: Path) -> Tables:
                 subject = "".join(cells[1:])
             elif cells[0]:
                 tables.note(",".join(cells))
-                rows, headings = tables.open(report, subject, cells[0]), []
+                title = cells[0]
+                rows, headings = tables.open(report, subject, title), []
             elif rows is not None and headings:
                 # A value such as the program's version holds commas of its own.
                 last = len(headings)

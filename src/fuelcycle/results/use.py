@@ -122,6 +122,14 @@ class EnergyUse:
             )
         return energy
 
+    def renewable_credit(self, exports: Exports) -> float:
+        """The renewable electricity that `counted` takes off. Exports are shared by output."""
+        made = self.generation
+        if made is None or not made.renewable:
+            return 0.0
+        saved = self.by_fuel.get(ELECTRICITY, 0.0) - self.counted(exports)[ELECTRICITY]
+        return saved * made.renewable / made.produced
+
     def require_year(self, purpose: str) -> None:
         """Refuse anything but one whole year. Typed-in use has no hours, and is taken as one."""
         if self.basis == "typed" or self.hours in YEAR_HOURS:

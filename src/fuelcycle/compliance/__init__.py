@@ -1,0 +1,1 @@
+"""Baseline and proposed `EnergyUse`, with a standard's tables, give an `Assessment`."""

@@ -1,0 +1,1 @@
+"""`EnergyUse` and `FactorSet` together give an `Inventory`."""
