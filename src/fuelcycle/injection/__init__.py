@@ -1,0 +1,1 @@
+"""A `FactorSet` becomes EnergyPlus objects, in IDF, epJSON, OSM, eppy or OpenStudio."""
