@@ -24,6 +24,8 @@ class Entry:
 
     fuel: str
     end_use: str
+    #: The joules that the factors apply to, which generation makes negative.
+    counted: float
     amounts: Amounts
     combustion: Amounts = field(default_factory=dict)
 
@@ -35,7 +37,7 @@ def entry(fuel: str, end_use: str, site: float, counted: float, factor: Factor) 
     if factor.biomass:
         amounts[BIOMASS], amounts[CO2E] = amounts[CO2E], 0.0
         combustion[CO2E] = 0.0
-    return Entry(fuel, end_use, amounts, combustion)
+    return Entry(fuel, end_use, counted, amounts, combustion)
 
 
 def entries_of(use: EnergyUse, factors: FactorSet, exports: Exports) -> list[Entry]:

@@ -1,6 +1,6 @@
 """Green power, by the method of ENERGY STAR Portfolio Manager's Greenhouse Gas Emissions, 2018."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..factors.factor import Factor
@@ -11,6 +11,7 @@ from ..units import KWH
 from .entries import Entry, entry
 
 Recs = Literal["kept", "sold"]
+SOLD_RECS = "On-site power, RECs sold"
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +38,6 @@ class GreenPower:
 
 def sold_recs_entry(used_on_site: float, electricity: Factor) -> Entry:
     """Without its RECs, on-site power emits as the grid does. It still needs no source energy."""
-    emitted = entry(ELECTRICITY, "On-site power, RECs sold", 0.0, used_on_site, electricity)
+    emitted = entry(ELECTRICITY, SOLD_RECS, 0.0, used_on_site, electricity)
     amounts = {q: 0.0 if q == SOURCE else amount for q, amount in emitted.amounts.items()}
-    return Entry(emitted.fuel, emitted.end_use, amounts, emitted.combustion)
+    return replace(emitted, amounts=amounts)

@@ -15,7 +15,7 @@ from ..results.use import EnergyUse, Exports
 from ..units import KWH
 from ..version import SCHEMA
 from .entries import BIOMASS, SITE, Amounts, Entry, add, amounts_dict, by_fuel, difference
-from .green_power import GreenPower
+from .green_power import SOLD_RECS, GreenPower
 from .hourly import HourlyEmissions
 from .lifetime import Lifetime
 
@@ -121,7 +121,8 @@ class Inventory:
     def avoided_onsite(self) -> float | None:
         """None where on-site renewables were not valued at the non-baseload rate."""
         valued = [power.avoided for power in self.green_power if power.onsite]
-        return sum(valued) if valued or not self.use.renewable else None
+        sold = any(entry.end_use == SOLD_RECS for entry in self.entries)
+        return sum(valued) if valued or sold or not self.use.renewable else None
 
     def _amounts_dict(self, fuel: str | None) -> dict[str, object]:
         amounts = self.by_fuel[fuel] if fuel else self.total

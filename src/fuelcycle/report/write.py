@@ -1,0 +1,88 @@
+"""Writing a result as the kind of file that its name asks for."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..compliance.assessment import Assessment
+from ..errors import InputError
+from ..files import write_atomically
+from ..inventory.inventory import Inventory
+from ..results.use import EnergyUse
+from . import equations, inventory_sections
+from .blocks import UNITS, Section
+from .check_sections import check_sections
+from .shared_sections import inputs_section
+
+_SUFFIXES = (".html", ".htm", ".xlsx", ".json")
+Result = Assessment | Inventory
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """How a result was asked for: the command, and the input files beside the runs."""
+
+    command: str
+    files: Sequence[Path] = ()
+
+
+def json_text(document: object) -> str:
+    return json.dumps(document, indent=2, allow_nan=False)
+
+
+def require_report_name(path: Path) -> None:
+    if path.suffix.lower() not in _SUFFIXES:
+        raise InputError("This is no kind of report.", "End it in .html, .xlsx or .json.", path)
+
+
+def runs_of(result: Result) -> list[tuple[str, EnergyUse]]:
+    if isinstance(result, Inventory):
+        return [("Results", result.use), *([("Versus", result.versus)] if result.versus else [])]
+    case = result.case
+    runs = [(f"Baseline {number}", use) for number, use in enumerate(case.baselines, start=1)]
+    without = [("Without renewables", case.without_renewables)] if case.without_renewables else []
+    return [*runs, ("Proposed", case.proposed), *without]
+
+
+def sections_of(result: Result, units: str, origin: Origin) -> list[Section]:
+    inputs = inputs_section(runs_of(result), origin.files, origin.command)
+    if isinstance(result, Assessment):
+        return [*check_sections(result, UNITS[units]), inputs]
+    return [*inventory_sections.inventory_sections(result, UNITS[units]), inputs]
+
+
+def headline_of(result: Result, units: str) -> str:
+    if isinstance(result, Assessment):
+        return equations.headline(result)
+    return inventory_sections.headline(result, UNITS[units])
+
+
+def write_reports(result: Result, paths: Sequence[Path], units: str, origin: Origin) -> None:
+    inputs = [*origin.files, *(use.path for _, use in runs_of(result) if use.path)]
+    for path in paths:
+        if path.exists() and any(file.exists() and path.samefile(file) for file in inputs):
+            raise InputError("The report would replace an input.", "Give it another name.", path)
+    for path in paths:
+        _write(result, path, units, origin)
+
+
+def _write(result: Result, path: Path, units: str, origin: Origin) -> None:
+    suffix = path.suffix.lower()
+    if suffix == ".json":
+        write_atomically(path, f"{json_text(result.to_dict())}\n".encode())
+        return
+    sections = sections_of(result, units, origin)
+    if suffix != ".xlsx":
+        from .html import page
+
+        status = result.verdict if isinstance(result, Assessment) else ""
+        write_atomically(path, page(headline_of(result, units), status, sections))
+    elif isinstance(result, Assessment):
+        from .check_workbook import write_check_workbook
+
+        write_check_workbook(path, result, UNITS[units], sections)
+    else:
+        from .inventory_workbook import write_inventory_workbook
+
+        write_inventory_workbook(path, result, UNITS[units], sections)
