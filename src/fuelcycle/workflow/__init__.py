@@ -1,0 +1,1 @@
+"""What the OpenStudio measures do, and installing them. It needs only jinja2."""
