@@ -76,3 +76,7 @@ def locate(name: str, codes: Collection[str], holder: str) -> tuple[Region, tupl
         f"{holder} has no factors for {region}.",
         f"Give a region like {' or '.join(examples)}, or choose another set with --factors.",
     )
+
+
+def all_regions() -> list[Region]:
+    return list(dict.fromkeys(_by_spelling().values()))

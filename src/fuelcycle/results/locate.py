@@ -52,11 +52,16 @@ def runs_in(folder: Path, depth: int = 2) -> list[list[Path]]:
     return [run for subfolder in subfolders for run in runs_in(subfolder, depth - 1)]
 
 
+def logs_of(file: Path) -> list[Path]:
+    """Where the .end and .err files of a result's run would be."""
+    stem, name = _parts(file)[0], _run_name(file)
+    stems = dict.fromkeys((stem, f"{name}out", name) if name else ())
+    return [file.with_name(f"{stem}{suffix}") for suffix in (".end", ".err") for stem in stems]
+
+
 def require_success(file: Path) -> None:
     """Refuse a result whose .end or .err file shows that the run failed or did not finish."""
-    stem, name = _parts(file)[0], _run_name(file)
-    stems = (stem, f"{name}out", name) if name else ()
-    for log in (file.with_name(f"{s}{suffix}") for suffix in (".end", ".err") for s in stems):
+    for log in logs_of(file):
         try:
             with log.open("rb") as stream:
                 stream.seek(max(0, log.stat().st_size - _TAIL))

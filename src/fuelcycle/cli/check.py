@@ -1,0 +1,44 @@
+"""fuelcycle check"""
+
+import click
+
+from ..compliance.assessment import Assessment
+from ..runs.checking import run_check
+from ..runs.project import CHECK, with_project
+from ..runs.settings import Settings, settle
+from .flags import EXIT_STATUS, flags, json_flag, print_json
+
+
+def show_assessment(assessment: Assessment, settings: Settings) -> None:
+    from ..report import check_sections as sections
+    from ..report.blocks import UNITS, findings_section
+    from ..report.equations import headline
+    from .terminal import show
+
+    units = UNITS[settings.get("units", "si")]
+    shown = [
+        sections.verdict_section(assessment, units),
+        sections.equations_section(assessment, units),
+        sections.classification_section(assessment.case, units),
+        sections.read_section(assessment.case),
+        findings_section(assessment.findings),
+    ]
+    show(headline(assessment), shown, assessment.verdict)
+
+
+@click.command("check")
+@click.argument("project", required=False, type=click.Path(readable=False))
+@flags(CHECK)
+@json_flag
+def command(project: str | None, as_json: bool, **options: object) -> None:
+    """Check a proposed building against its baseline.
+
+    PROJECT is a TOML file of these options, as fuelcycle init writes. Options given here win.
+    """
+    settings = with_project(project, settle(options, CHECK), CHECK)
+    assessment = run_check(settings)
+    if as_json:
+        print_json(assessment.to_dict())
+    else:
+        show_assessment(assessment, settings)
+    click.get_current_context().exit(EXIT_STATUS[assessment.verdict])

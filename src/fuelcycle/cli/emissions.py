@@ -1,0 +1,40 @@
+"""fuelcycle emissions"""
+
+import click
+
+from ..quantities import GASES
+from ..runs.counting import emissions_settings, follows_portfolio_manager, run_emissions
+from ..runs.options import EmissionsOptions, table_of
+from .flags import flags, json_flag, print_json
+
+
+@click.command("emissions")
+@click.argument("path", required=False, type=click.Path(readable=False))
+@flags(table_of(EmissionsOptions))
+@json_flag
+def command(path: str | None, as_json: bool, **options: object) -> None:
+    """Source energy and emissions of one building.
+
+    PATH is a result file, a folder that holds one run, a table of energy use, or a project file.
+    """
+    settings = emissions_settings(path, options)
+    inventory = run_emissions(settings)
+    if as_json:
+        print_json(inventory.to_dict())
+        return
+    from ..report.blocks import UNITS
+    from ..report.inventory_sections import headline, inventory_sections
+    from .terminal import show
+
+    green = settings.keys() & {"green_power", "onsite_recs"} or inventory.scopes["biomass"]
+    wanted = {
+        "totals": True,
+        "pollutants": settings.get("pollutants") or set(inventory.pollutants) - set(GASES),
+        "pollutant-uses": settings.get("pollutants"),
+        "scopes": green or follows_portfolio_manager(settings),
+        **dict.fromkeys(("savings", "lifetime", "hourly"), True),
+        "findings": inventory.findings,
+    }
+    units = UNITS[settings.get("units", "si")]
+    sections = {section.key: section for section in inventory_sections(inventory, units)}
+    show(headline(inventory, units), [sections[key] for key, shown in wanted.items() if shown])

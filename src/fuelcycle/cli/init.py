@@ -1,0 +1,20 @@
+"""fuelcycle init"""
+
+from pathlib import Path
+
+import click
+
+from ..errors import InputError
+from ..files import write_atomically
+from ..runs.project import TEMPLATE
+
+
+@click.command("init")
+@click.argument("file", default="fuelcycle.toml", type=click.Path(readable=False, path_type=Path))
+def command(file: Path) -> None:
+    """Write a commented project file (default: fuelcycle.toml)."""
+    path = file / "fuelcycle.toml" if file.is_dir() else file
+    if path.exists():
+        raise InputError("The file exists, and is left as it is.", "Give another name.", path)
+    write_atomically(path, TEMPLATE.encode())
+    click.echo(f"Wrote {path}. Fill it in, and give it to fuelcycle check.")

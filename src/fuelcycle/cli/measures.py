@@ -1,0 +1,20 @@
+"""fuelcycle measures"""
+
+from pathlib import Path
+
+import click
+
+
+@click.group("measures")
+def command() -> None:
+    """The OpenStudio measures."""
+
+
+@command.command()
+@click.argument("folder", metavar="DIR", type=click.Path(readable=False, path_type=Path))
+def install(folder: Path) -> None:
+    """Write both measures into DIR, each with the package inside it."""
+    from ..workflow.install import install_measures
+
+    for path in install_measures(folder):
+        click.echo(f"Wrote {path}")

@@ -1,0 +1,34 @@
+"""fuelcycle simulate"""
+
+import click
+
+from ..runs.project import SIMULATE
+from ..runs.simulating import run_simulation, simulate_settings
+from .check import show_assessment
+from .flags import EXIT_STATUS, flags, json_flag, print_json
+from .terminal import plain, progress_bar
+
+
+@click.command("simulate")
+@click.argument("project", required=False, type=click.Path(readable=False))
+@flags(SIMULATE)
+@json_flag
+def command(project: str | None, as_json: bool, **options: object) -> None:
+    """Simulate two models, and check them.
+
+    It works on copies, under -o (default: fuelcycle-runs), and repeats no run that is unchanged.
+    PROJECT is a TOML file of these options.
+    """
+    settings = simulate_settings(project, options)
+    with progress_bar("Simulating") as progress:
+        simulation = run_simulation(settings, progress)
+    if as_json:
+        print_json(simulation.to_dict())
+    else:
+        show_assessment(simulation.assessment, settings)
+        for side, changes in simulation.changes.items():
+            click.echo(f"\nChanges to the copy of the {side} model")
+            click.echo("\n".join(f"  - {plain(change)}" for change in changes))
+        counts = f"{len(simulation.simulated)} simulated, {len(simulation.reused)} unchanged"
+        click.echo(f"\nRuns in {simulation.folder}: {counts}.")
+    click.get_current_context().exit(EXIT_STATUS[simulation.assessment.verdict])

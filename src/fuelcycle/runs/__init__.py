@@ -1,0 +1,1 @@
+"""The commands, as functions: their options, project files, simulation and batches."""
