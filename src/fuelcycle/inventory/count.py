@@ -69,8 +69,11 @@ def compared(
         way = method
         # Hourly factors and a trajectory stand in for the inventory's own rate only.
         if factors.marginal != inventory.factors.marginal:
-            study = replace(method.study, trajectory=None) if method.study else None
+            study = method.study if method.study and not method.study.trajectory else None
             way = replace(method, hourly=None, study=study)
+            if method.hourly:
+                message = f"The savings on {rate} factors use the annual ones of {factors.name}."
+                findings.append(Finding("hourly-factors", message))
         pair = [take_inventory(use, factors, way) for use in (base, own)]
         savings[rate] = Savings(*pair)
         findings += (finding for side in pair for finding in side.findings)

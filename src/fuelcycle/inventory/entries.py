@@ -6,7 +6,7 @@ from typing import Final
 
 from ..factors.factor import Factor
 from ..factors.factor_set import FactorSet
-from ..fuels import ELECTRICITY
+from ..fuels import ELECTRICITY, FUELS
 from ..quantities import CO2E, LABELS, POLLUTANTS, SOURCE, VOLUME_UNITS
 from ..results.use import EnergyUse, Exports
 from ..units import KWH
@@ -47,7 +47,7 @@ def entries_of(use: EnergyUse, factors: FactorSet, exports: Exports) -> list[Ent
         joules[line.fuel, line.end_use] = joules.get((line.fuel, line.end_use), 0.0) + line.joules
     found = [
         entry(fuel, end_use, used, used, factors.factor(fuel))
-        for (fuel, end_use), used in joules.items()
+        for (fuel, end_use), used in sorted(joules.items(), key=lambda i: FUELS.index(i[0][0]))
         if used
     ]
     if use.generation:

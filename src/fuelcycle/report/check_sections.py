@@ -88,7 +88,8 @@ def equations_section(assessment: Assessment, units: Units) -> Section:
         if index.avoided and index.onsite_rate:
             bought = " + ".join(f"{o.joules / MWH:,.6g} MWh x {o.factor:g}" for o in case.offsite)
             rate = f"{index.onsite_rate * MWH:.5g} kg/MWh"
-            blocks.append(Text(f"AE = ({bought}) x {rate} = {index.avoided:,.1f} kg", "item"))
+            avoided = f"{units.mass(index.avoided, 1)} {units.mass.name}"
+            blocks.append(Text(f"AE = ({bought}) x {rate} = {avoided}", "item"))
     if case.factors:
         blocks.append(factor_table(case.factors, case.energy, units))
     return Section("equations", "Equations", blocks)
@@ -113,6 +114,8 @@ def _comparison(assessment: Assessment, units: Units) -> Iterator[Block]:
             yield _waterfall(
                 index, units, estimated=case.costs.estimated and index.metric == "cost"
             )
+    if case.proposed.generation:
+        yield Text("By fuel, the proposed building is shown after on-site generation.")
     for metric in metrics:
         listed = {label(fuel): account for fuel, account in metric.accounts.items()}
         rows: list[list[Cell]] = [
@@ -140,7 +143,7 @@ def _priced_by(case: Case, fuel: str, units: Units) -> str:
 
 def _by_end_use(case: Case, metric: _Metric) -> dict[str, tuple[float, float]]:
     """Each fuel's amount, shared as its consumption is. Renewables have a row of their own."""
-    sums: dict[str, list[float]] = {}
+    sums = {row.end_use: [0.0, 0.0] for row in case.rows}
     for fuel, account in metric.accounts.items():
         rows = [row for row in case.rows if row.fuel == fuel]
         for side, amount in enumerate((account.baseline, account.proposed + account.renewables)):

@@ -1,5 +1,7 @@
 """An index in words and in its own numbers."""
 
+import math
+
 from ..compliance.assessment import Assessment
 from ..compliance.index import Index
 from ..fuels import label
@@ -38,12 +40,17 @@ def summary_table(assessment: Assessment) -> Table:
                 Figure(number, places(index))
                 for number in (index.value, index.target, index.margin)
             ),
-            "unknown" if index.improvement is None else f"{index.improvement:+.1f}%",
+            Figure(index.improvement, 1),
             result,
         ]
         for index, result in listed
     ]
-    return Table("", ["Index", "Proposed", "Target", "Margin", "Of target", "Result"], rows)
+    return Table("", ["Index", "Proposed", "Target", "Margin", "% of target", "Result"], rows)
+
+
+def _at_least(amount: float, decimals: int) -> Figure:
+    """Rounded up, so that the amount shown is enough."""
+    return Figure(math.ceil(amount * 10**decimals) / 10**decimals, decimals)
 
 
 def shortfall_text(index: Index, units: Units) -> str | None:
@@ -51,16 +58,17 @@ def shortfall_text(index: Index, units: Units) -> str | None:
     if gap is None:
         return None
     unit = unit_of(index, units)
-    cut = f"{unit(gap.amount, 2)}" if unit is COST else f"{unit(gap.amount, 1)} {unit.name}"
+    cut = f"{_at_least(gap.amount / unit.size, 2)} {unit.name}".strip()
     ways = [f"cut the yearly {index.metric} by {cut}"]
     if gap.onsite is not None:
-        estimate = " (an estimate, under a tariff)" if gap.onsite_is_estimate else ""
-        ways.append(f"credit {gap.onsite / KWH:,.0f} kWh more of on-site generation{estimate}")
+        estimate = " (an estimate, for a tariff that credits it)" if gap.onsite_is_estimate else ""
+        ways.append(f"net {_at_least(gap.onsite / KWH, 0)} kWh more on-site generation{estimate}")
     if gap.offsite is not None:
         factor = f"a procurement factor of {gap.procurement_factor:.3g}"
-        ways.append(f"buy {gap.offsite / MWH:,.2f} MWh more off site at {factor}")
+        ways.append(f"buy {_at_least(gap.offsite / MWH, 2)} MWh more off site at {factor}")
     elif gap.offsite_credited is not None:
-        ways.append(f"buy {gap.offsite_credited / MWH:,.2f} MWh off site, over your factor")
+        amount = _at_least(gap.offsite_credited / MWH, 2)
+        ways.append(f"buy {amount} MWh off site, divided by your procurement factor")
     capped = gap.onsite is None and index.renewables_cap is not None
     note = " The cap keeps on-site renewables alone from doing it." if capped else ""
     return f"For {index.label} to pass, {', or '.join(ways)}.{note}"

@@ -52,19 +52,23 @@ def _heading(quantity: str, units: Units) -> str:
     return f"{_NAMES[quantity]}, {units.of(quantity).name}"
 
 
-def _figures(amounts: Amounts, quantities: Sequence[str], units: Units) -> list[Cell]:
-    return [units.of(quantity)(amounts.get(quantity)) for quantity in quantities]
-
-
 def _totals(inventory: Inventory, units: Units) -> list[Block]:
     use = inventory.use
+    # A column has one number of decimals: what a tenth of its total needs.
+    places = {
+        q: units.of(q)(inventory.total.get(q, inventory.total[SITE]) / 10).places for q in _MAIN
+    }
+
+    def figures(amounts: Amounts) -> list[Cell]:
+        return [units.of(q)(amounts.get(q), places[q]) for q in _MAIN]
+
     rows: list[list[Cell]] = []
     for fuel, amounts in inventory.by_fuel.items():
         own = [entry for entry in inventory.entries if entry.fuel == fuel]
-        rows += [[label(fuel), e.end_use, *_figures(e.amounts, _MAIN, units)] for e in own]
+        rows += [[label(fuel), entry.end_use, *figures(entry.amounts)] for entry in own]
         if len(own) > 1:
-            rows.append([label(fuel), "All", *_figures(amounts, _MAIN, units)])
-    rows.append(["Total", "", *_figures(inventory.total, _MAIN, units)])
+            rows.append([label(fuel), "All", *figures(amounts)])
+    rows.append(["Total", "", *figures(inventory.total)])
     headers = ["Fuel", "End use", *(_heading(quantity, units) for quantity in _MAIN)]
     period = f", run period {use.run_period}" if use.run_period else ""
     blocks: list[Block] = [
@@ -75,7 +79,7 @@ def _totals(inventory: Inventory, units: Units) -> list[Block]:
         each = {
             q: amount * units.area.size / use.floor_area for q, amount in inventory.total.items()
         }
-        site, source, co2e = _figures(each, _MAIN, units)
+        site, source, co2e = (units.of(q)(each.get(q)) for q in _MAIN)
         energy, mass = units.energy.name, units.mass.name
         text = f"site {site} {energy}, source {source} {energy}, CO2e {co2e} {mass}"
         blocks.append(Text(f"For each {units.area.name}: {text}."))
@@ -83,7 +87,7 @@ def _totals(inventory: Inventory, units: Units) -> list[Block]:
         BarRow(name, str(units.mass(amounts[CO2E])), [Bar(0, amounts[CO2E])])
         for name, amounts in _end_uses(inventory).items()
     ]
-    return [*blocks, Bars(f"CO2e by end use, {units.mass.name}", bars)]
+    return [*blocks, *[Bars(f"CO2e by end use, {units.mass.name}", bars)] * (len(bars) > 1)]
 
 
 def _end_uses(inventory: Inventory) -> dict[str, dict[str, float]]:
@@ -134,8 +138,8 @@ def _pollutants(inventory: Inventory, units: Units) -> list[Block]:
 
 
 def _by_end_use(inventory: Inventory, units: Units) -> list[Block]:
-    quantities = inventory.pollutants
-    return [*_across("", _end_uses(inventory), quantities, units)] if quantities else []
+    quantities, end_uses = inventory.pollutants, _end_uses(inventory)
+    return [*_across("", end_uses, quantities, units)] if quantities and len(end_uses) > 1 else []
 
 
 def _scopes(inventory: Inventory, units: Units) -> list[Block]:

@@ -55,6 +55,7 @@ def loads_section(
         sides = [_mean_loads(uses, peak) for uses in (base, [other])]
         parts = sorted({*sides[0], *sides[1]}, key=lambda c: -abs(sum(sides[0].get(c, [0.0]))))
         watts = {part: [side.get(part, [0.0] * 4) for side in sides] for part in parts}
+        watts = {p: w for p, w in watts.items() if any(round(x) for side in w for x in side)}
         bars = []
         for part, (first, second) in watts.items():
             text = f"{units.power(sum(first), 0)} → {units.power(sum(second), 0)}"
