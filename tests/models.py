@@ -31,7 +31,8 @@ PV = """
 Generator:PVWatts, Array, 5, 9000, Standard, FixedOpenRack, 0.14, TiltAzimuth, 20, 180;
 ElectricLoadCenter:Inverter:PVWatts, Inverter, 1.1, 0.96;
 ElectricLoadCenter:Generators, Arrays, Array, Generator:PVWatts, 9000, On;
-ElectricLoadCenter:Distribution, Solar, Arrays, Baseload, 0, , , DirectCurrentWithInverter, Inverter;
+ElectricLoadCenter:Distribution, Solar, Arrays, Baseload, 0, , , DirectCurrentWithInverter,
+  Inverter;
 """
 TARIFFS = """
 UtilityCost:Tariff, Power, {meter}:Facility, kWh, , , , , , , 10, , , , , {side};
@@ -44,7 +45,8 @@ UtilityCost:Charge:Simple, Cheap, Cheap gas, totalEnergy, Annual, EnergyCharges,
 NET_TARIFFS = TARIFFS.format(meter="ElectricityNet", side="NetMetering")
 GROSS_TARIFFS = TARIFFS.format(meter="Electricity", side="BuyFromUtility")
 TABLES = "Output:SQLite, SimpleAndTabular;\nOutput:Table:SummaryReports, AllSummary;\n"
-HOURLY = "Output:Meter, Electricity:Facility, Hourly;\nOutput:Meter, ElectricityPurchased:Facility, Hourly;\n"
+HOURLY = "Output:Meter, Electricity:Facility, Hourly;\n"
+HOURLY += "Output:Meter, ElectricityPurchased:Facility, Hourly;\n"
 ALL_OUTPUTS = f"""{TABLES}{HOURLY}
 OutputControl:Table:Style, All, None;
 Output:Meter, *, Monthly;
@@ -60,8 +62,8 @@ SimulationControl, No, No, No, Yes, Yes;
 Timestep, 4;
 Building, Test, 0, Suburbs, 0.5, 0.5, MinimalShadowing, 6, 1;
 Site:Location, Chicago, 41.98, -87.92, -6, 201;
-SizingPeriod:DesignDay, Cold, 1, 21, WinterDesignDay, -20, 0, , , Wetbulb, -20, , , , , 98934, 4.9, 270,
-  No, No, No, ASHRAEClearSky, , , , , 0;
+SizingPeriod:DesignDay, Cold, 1, 21, WinterDesignDay, -20, 0, , , Wetbulb, -20, , , , ,
+  98934, 4.9, 270, No, No, No, ASHRAEClearSky, , , , , 0;
 GlobalGeometryRules, UpperLeftCorner, Counterclockwise, Relative;
 ScheduleTypeLimits, Number;
 Schedule:Constant, On, Number, 1;

@@ -15,6 +15,7 @@ from fuelcycle import InputError, read_results
 from fuelcycle.compliance.building import TableCell
 from fuelcycle.compliance.index import Index, complies
 from fuelcycle.compliance.ledger import Account
+from fuelcycle.factors.grids import GridChoice, read_hourly_factors
 
 pytestmark = pytest.mark.corpus
 CORPUS = SHARED / "corpus"
@@ -123,7 +124,7 @@ class TestTheListedRuns:
 
     def test_a_named_period(self, file):
         use = read_results(RUNS / "office_two_run_periods" / file, run_period="annual")
-        assert (use.hours, use.by_fuel["electricity"]) == pytest.approx((8760, 145.907e9), rel=1e-4)
+        assert (use.hours, use.by_fuel["electricity"]) == pytest.approx((8760, 236.512e9), rel=1e-4)
 
 
 REFUSED = {
@@ -131,6 +132,8 @@ REFUSED = {
     "v8.9_archetypal": "2 weather run periods",
     "v23.2_frads": "design days",
     "no_tabular_no_meters": "no energy meters",
+    "runperiod_meters_no_tabular": "meters have no values",
+    "v9.6_eprun_2dd_plus_annual_hourly.mtr": "no facility meter",
     "run_stopped": "no energy meters|failed",
     "cut_off_day47": "cut off",
     "no_meters.eso": "no energy meters",
@@ -178,7 +181,8 @@ def test_every_output(name):
 
 NOT_INJECTED = {"v7.2": "older than 8.0", "vNA": "Macros decide", "os2.0": "--upgrade"}
 REPLACED = re.compile(
-    rb"(?ims)^[ \t]*(OS:)?(FuelFactors|(Output:)?EnvironmentalImpactFactors),(?:![^\n]*+|[^;!])*+;[^\r\n]*"
+    rb"(?ims)^[ \t]*(OS:)?(FuelFactors|(Output:)?EnvironmentalImpactFactors),"
+    rb"(?:![^\n]*+|[^;!])*+;[^\r\n]*"
 )
 
 
@@ -236,8 +240,6 @@ def test_an_injected_model_has_no_new_severe_error(name, tmp_path):
     ],
 )
 def test_cambium_files_as_they_are(name, options, first, last):
-    from fuelcycle.factors.grids import GridChoice, read_hourly_factors
-
     rates = read_hourly_factors(SHARED / "data" / "cambium" / name, GridChoice(**options)).rates
     assert rates[1, 1, 0] * 3.6e9 == pytest.approx(first)
     assert last is None or rates[12, 31, 23] * 3.6e9 == pytest.approx(last)

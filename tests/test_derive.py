@@ -117,7 +117,8 @@ def spso(mix, conversions, more=""):
 
 
 AVERAGE = spso(
-    "coal = 0.5816, oil = 0.0007, natural_gas = 0.3072, hydro = 0.0553, biomass = 0.0175, wind = 0.0378",
+    "coal = 0.5816, oil = 0.0007, natural_gas = 0.3072, hydro = 0.0553, "
+    "biomass = 0.0175, wind = 0.0378",
     {"coal": 0.322, "oil": 0.349, "natural_gas": 0.377, "biomass": 0.59},
     """unit = "lb/MMBtu"
 plants.coal.combustion = {co2 = 205.0, ch4 = 0.002, n2o = 0.003}

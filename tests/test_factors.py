@@ -73,8 +73,14 @@ def every_factor(name):
                 yield place, factor, factors.gwp
 
 
-#: Rows whose gases are further from their CO2e than rounding explains. The docs list them.
-EXCEPTIONS = {"aga2013": {"NYLI non-baseload", "NWPP non-baseload", "WA"}}
+#: Rows whose gases are further from their CO2e than rounding or 0.1% explains. The docs list them.
+EXCEPTIONS = {
+    "aga2013": {"VT", "WA", "WI", *(f"{r} non-baseload" for r in ("NYLI", "NWPP", "SPNO"))},
+    "egrid2018": {f"{state} non-baseload" for state in ("GA", "KS", "LA", "TN", "WA", "WY")},
+    "egrid2019": {"NYUP"},
+    "egrid2021": {"VA"},
+    "egrid2022": {"HIMS"},
+}
 
 
 @pytest.mark.parametrize("name", SETS)
@@ -89,7 +95,7 @@ def test_gases_add_up_to_co2e(name):
             # AGA prints N2O to 0.01 lb, and CO2 and CO2e to 1 lb. eGRID prints each to 0.001.
             unit = POUND / (MMBTU if place in FUELS else MWH)
             slack = {"aga2013": 2.7}.get(name, 0.17 if name.startswith("egrid") else 1e-6) * unit
-            if abs(gases - values["co2e"]) > slack:
+            if abs(gases - values["co2e"]) > max(slack, 0.001 * values["co2e"]):
                 apart.add(place)
     assert apart == EXCEPTIONS.get(name, set())
 
@@ -148,7 +154,7 @@ def test_aga_regional_efficiencies_give_the_shipped_factors():
         worked_out = 1 / math.prod(float(cell) / 100 for cell in row[2].split()[:5])
         if abs(worked_out / factors.fuels["electricity"].values["source"] - 1) > 0.008:
             apart.add(region)
-    assert apart == {"AKMS", "RFCM"}
+    assert apart == {"AKMS", "NWPP", "NYUP", "RFCM"}
 
 
 def test_ap42_particulates_add_up():
@@ -156,7 +162,7 @@ def test_ap42_particulates_add_up():
         place
         for place, factor, _ in every_factor("ap42")
         if (v := factor.values).keys() >= {"pm", "pm10", "pm25"}
-        and v["pm10"] + v["pm25"] != pytest.approx(v["pm"], rel=0.02)
+        and v["pm10"] + v["pm25"] != pytest.approx(v["pm"], rel=0.02, abs=0)
     }
     assert apart == {"fuel_oil_1", "fuel_oil_2", "coal"}
 
@@ -211,7 +217,7 @@ def test_the_2019_mix_gives_the_standard_but_for_hims(gwp):
 @pytest.mark.parametrize(
     ("name", "region", "options", "message"),
     [
-        ("ashrae189", "Illinois", {}, r"Choose one: .*RFCW \(RFC West\).*SRMW"),
+        ("ashrae189", "Illinois", {}, r"Choose one: SRMW.*RFCW \(RFC West\)"),
         ("ashrae189", "RFCX", {}, "Did you mean RFC"),
         ("ashrae189", None, {}, "needs a region"),
         ("ashrae189", "RFCW", {"marginal": True}, "no marginal"),

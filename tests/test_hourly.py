@@ -114,7 +114,7 @@ def test_energyplus_agrees_on_an_injected_model(tmp_path, leap_weather, leap):
     carbon = meter(run, "Carbon Equivalent:Facility")
     inventory = emissions(run, **options)
     assert carbon * 44 / 12 == pytest.approx(inventory.total["co2e"], rel=1e-3)
-    assert meter(run, "ElectricEmissions:CO2") == pytest.approx(electricity(inventory), rel=1e-3)
+    assert meter(run, "ElectricityEmissions:CO2") == pytest.approx(electricity(inventory), rel=1e-3)
     assert electricity(inventory) != pytest.approx(
         inventory.use.counted("none")["electricity"] * sum(rates) / 8760 / MWH, rel=0.02
     )

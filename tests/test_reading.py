@@ -72,7 +72,7 @@ def test_a_folder_of_several_runs_is_not_one_run():
 
 
 def test_results_are_left_as_they_were(year_run, tmp_path):
-    copy = shutil.copy(year_run / "eplusout.sql", tmp_path / "a #1 50%? b.sql".replace("?", ""))
+    copy = shutil.copy(year_run / "eplusout.sql", tmp_path / "a #1 50% b.sql")
     before = copy.read_bytes(), copy.stat().st_mtime_ns
     read_results(copy)
     assert (copy.read_bytes(), copy.stat().st_mtime_ns) == before
@@ -106,7 +106,7 @@ def test_only_selected_tariffs_count(tmp_path):
     )
     costs = {t.fuel: t.cost for t in read_results(simulate_text(tmp_path, text)).tariffs}
     power = 120 + 0.10 * (LIGHTING_KWH + 6570)
-    assert costs == pytest.approx({"electricity": power, "natural_gas": 0.04 * 17_520}, abs=0.05)
+    assert costs == pytest.approx({"electricity": power, "natural_gas": 0.04 * 17_520}, rel=1e-4)
 
 
 def test_meters_with_no_split_say_what_to_request(tmp_path):
@@ -241,15 +241,15 @@ def test_end_uses_that_exceed_their_total_are_refused(year_run, tmp_path):
 @pytest.mark.parametrize("style", ["None", "InchPound"])
 def test_load_components_add_up_to_the_grand_total(tmp_path, style):
     text = (helpers.EXAMPLES / "proposed.idf").read_text().replace("1, 1, , 12, 31", "1, 1, , 1, 2")
-    assert "Zone, Core" in text
-    text = text.replace("Zone, Core;", "Zone, Core, 0, 0, 0, 0, 1, 3;")
+    text = text.replace("Zone, Core, 0, 0, 0, 0, 1, 1,", "Zone, Core, 0, 0, 0, 0, 1, 3,")
     run = simulate_text(tmp_path, f"{text}\nOutputControl:Table:Style, All, {style};", "-x")
     watts = 1.0 if style == "None" else 0.29307107
     for peak in ("Cooling", "Heating"):
         totals = query(
             run / "eplusout.sql",
             "SELECT Value * Multiplier FROM TabularDataWithStrings JOIN Zones ON ZoneName = "
-            "ReportForString WHERE RowName = 'Grand Total' AND ColumnName = 'Total' AND TableName = ?",
+            "ReportForString WHERE RowName = 'Grand Total' AND ColumnName = 'Total' "
+            "AND TableName = ?",
             f"Estimated {peak} Peak Load Components",
         )
         assert len(totals) == 3

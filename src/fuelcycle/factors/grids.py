@@ -1,6 +1,5 @@
 """Electricity's CO2e by the hour or by the year, from Cambium files and tables like them."""
 
-import calendar
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -10,14 +9,13 @@ from typing import Final
 
 from ..errors import InputError
 from ..findings import Finding
+from ..hours import Hour, hours_of_year
 from ..names import choose_name, key
 from ..quantities import CO2E, GASES
 from ..sheets import Cells, Grid, grids
 from ..units import factor_unit
 from .factor import COMBUSTION_ONLY, FULL_FUEL_CYCLE, Boundary, Factor, Provenance
 
-#: Month, day, and the hour's beginning (0 to 23) in standard time.
-Hour = tuple[int, int, int]
 _REGION, _YEAR = ("gea", "state", "r", "region"), ("t", "year")
 _MONTH, _DAY, _HOUR = ("month", "m"), ("day", "dayofthemonth"), ("hour", "houroftheday")
 _LABELS = {*_REGION, *_YEAR, *_MONTH, *_DAY, *_HOUR, "houroftheyear", "dayoftheyear", "tz"}
@@ -26,16 +24,6 @@ _NUMBER = re.compile(r"[-+]?[\d.,]*\d([eE][-+]?\d+)?")
 _UNIT = re.compile(r"\b(kg|g|lb)s?(?: of CO2e| CO2e)?(?: per |/)([kMG]Wh|[MG]J|MMBtu)\b", re.I)
 _CAMBIUM = re.compile(r"(aer_gen|aer_load|lrmer|srmer)_(co2e?)(_[cp])?")
 _MOST_KG_PER_J: Final = 10_000 / 3.6e9
-
-
-def hours_of_year(*, leap: bool) -> list[Hour]:
-    year = 2024 if leap else 2023
-    return [
-        (month, day, hour)
-        for month in range(1, 13)
-        for day in range(1, calendar.monthrange(year, month)[1] + 1)
-        for hour in range(24)
-    ]
 
 
 @dataclass(frozen=True, slots=True)

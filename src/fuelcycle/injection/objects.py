@@ -9,10 +9,11 @@ from ..factors import ashrae189
 from ..factors.appendix_j import District
 from ..factors.factor import Factor
 from ..factors.factor_set import FactorSet
-from ..factors.grids import HourlyFactors, hours_of_year
+from ..factors.grids import HourlyFactors
 from ..factors.load import build_factor_set, find_source
 from ..findings import Finding, distinct
 from ..fuels import DISTRICT_CARRIERS, ELECTRICITY, MODEL_NAMES
+from ..hours import hours_of_year
 from ..quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE, VOLUME_UNITS
 from ..units import MJ, MWH
 from . import layouts

@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ..factors.grids import Hour, HourlyFactors
+from ..factors.grids import HourlyFactors
 from ..findings import Finding
 from ..fuels import ELECTRICITY
+from ..hours import Hour
 from ..quantities import CO2E
 from ..results.hourly import hourly_electricity
 from ..results.use import EnergyUse, Exports

@@ -7,6 +7,7 @@ from typing import Final
 from ..errors import InputError
 from ..findings import Finding
 from ..fuels import ELECTRICITY
+from ..hours import Hour
 from .database import open_database
 from .eso import ENVIRONMENT, TIME_STEP, Environment, EsoResult
 from .locate import runs_in
@@ -16,8 +17,6 @@ from .read import format_of
 from .sql import SqlResult
 from .use import EnergyUse, Exports
 
-#: Month, day, and the hour's beginning (0 to 23) in standard time.
-Hour = tuple[int, int, int]
 _FREQUENCIES: Final = ("timestep", "hourly")
 #: How far the hours may be from the run's total, beside the rounding of its tables.
 _SLACK, _TABLE_ROUNDING = 0.002, 1e7
@@ -65,7 +64,8 @@ def _sources(use: EnergyUse) -> list[Path]:
     if use.path is None or use.basis == "typed":
         return []
     run = next((files for files in runs_in(use.path.parent, 0) if use.path in files), [])
-    files = dict.fromkeys((use.path, *run))
+    others = [file for file in run if {".sql", ".eso", ".mtr"} & set(map(str.lower, file.suffixes))]
+    files = dict.fromkeys((use.path, *others))
     return [file for file in files if file.stat().st_size and format_of(file) in ("sql", "eso")]
 
 

@@ -29,7 +29,7 @@ def format_of(path: Path) -> Format:
         return "sql"
     if text.startswith("Program Version,"):
         return "eso"
-    if text.startswith("Program Version:"):
+    if text.startswith(("Program Version:", "Program Version\t")):
         return "delimited"
     if "<EnergyPlusTabularReports" in text:
         return "xml"

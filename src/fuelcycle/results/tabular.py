@@ -180,24 +180,21 @@ def _delimited_rows(path: Path) -> Iterator[list[str]]:
 
 def read_delimited(path: Path) -> Tables:
     tables = Tables()
-    report = subject = title = ""
+    report = subject = ""
     rows: list[Row] | None = None
     headings: list[str] = []
     try:
         for cells in _delimited_rows(path):
             if not cells:
-                # End Uses has a blank row of its own, before the total.
-                before_total = key(title) == "enduses" and rows and rows[-1].name == "Generators"
-                if headings and not before_total:
-                    rows, headings = None, []
-            elif cells[0] == "REPORT:":
+                # Some tables have blank rows inside, so only the next title ends one.
+                continue
+            if cells[0] == "REPORT:":
                 report = "".join(cells[1:])
             elif cells[0] == "FOR:":
                 subject = "".join(cells[1:])
             elif cells[0]:
                 tables.note(",".join(cells))
-                title = cells[0]
-                rows, headings = tables.open(report, subject, title), []
+                rows, headings = tables.open(report, subject, cells[0]), []
             elif rows is not None and headings:
                 # A value such as the program's version holds commas of its own.
                 last = len(headings)
@@ -207,6 +204,6 @@ def read_delimited(path: Path) -> Tables:
     except csv.Error as error:
         raise _cut_off(path) from error
     # Every table ends with a blank line, which is the only sign that the file is whole.
-    if rows is not None or (tables.rows and cells):
+    if tables.rows and cells:
         raise _cut_off(path)
     return tables

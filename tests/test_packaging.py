@@ -1,0 +1,88 @@
+"""Installs outside the checkout. They need the package index, as any install does."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import helpers
+import pytest
+from helpers import PROJECT, ROOT, write
+
+import fuelcycle
+
+
+def call(*command, cwd=None):
+    result = subprocess.run(command, cwd=cwd, capture_output=True, text=True, check=False)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def environment(folder, python, *packages):
+    call(python, "-m", "venv", "--without-pip", folder)
+    inside = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    call(sys.executable, "-m", "pip", "--python", inside, "install", "--no-compile", *packages)
+    return inside
+
+
+@pytest.fixture(scope="module")
+def from_wheel(tmp_path_factory):
+    """The fuelcycle command of a built wheel, installed with no extras."""
+    folder = tmp_path_factory.mktemp("from wheel")
+    call(sys.executable, "-m", "pip", "wheel", "--no-deps", "-w", folder, ROOT)
+    python = environment(folder / "venv", sys.executable, *folder.glob("*.whl"))
+    assert list((folder / "venv").rglob("fuelcycle/py.typed"))
+    return shutil.which("fuelcycle", path=python.parent)
+
+
+@pytest.mark.xdist_group("wheel")
+def test_the_wheel_does_the_work_with_no_extras(from_wheel, tmp_path):
+    reports = [word for kind in ("html", "xlsx", "json") for word in ("--report", f"r.{kind}")]
+    assert call(from_wheel, "check", PROJECT, *reports, cwd=tmp_path).startswith("PASS")
+    call(
+        from_wheel,
+        "inject",
+        helpers.EXAMPLES / "baseline.idf",
+        "--region",
+        "RFCW",
+        "-o",
+        "a.idf",
+        cwd=tmp_path,
+    )
+    assert {path.name for path in tmp_path.iterdir()} == {"r.html", "r.xlsx", "r.json", "a.idf"}
+    old = write(tmp_path / "old.osm", "OS:Version, {1}, 2.9.0;")
+    listed = write(tmp_path / "m.csv", f"project\n{PROJECT}")
+    for extra, arguments in (
+        ("openstudio", ["inject", old, "--region", "RFCW", "--dry-run", "--upgrade"]),
+        ("dask", ["batch", listed, "--scheduler", "tcp://127.0.0.1:1"]),
+    ):
+        result = subprocess.run(
+            [from_wheel, *arguments], capture_output=True, text=True, check=False
+        )
+        assert (result.returncode, f'pip install ".[{extra}]"' in result.stderr) == (2, True)
+
+
+@pytest.fixture
+def python_3_12(system_program):
+    if sys.version_info[:2] == (3, 12):
+        return sys.executable
+    root = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"))
+    return system_program(*map(str, root.glob("versions/3.12*/bin/python")), "python3.12")
+
+
+@pytest.mark.xdist_group("wheel")
+def test_installed_measures_run_on_what_openstudio_embeds(from_wheel, python_3_12, tmp_path):
+    call(from_wheel, "measures", "install", tmp_path / "my measures")
+    python = environment(tmp_path / "venv", python_3_12, "openstudio", "jinja2", "pandas==2.2.*")
+    script = shutil.copy(ROOT / "tests" / "workflow.py", tmp_path)
+    inputs = tmp_path / "my measures", helpers.ENERGYPLUS, helpers.WEATHER, helpers.BASELINE
+    result = json.loads(call(python, "-I", script, *inputs, cwd=tmp_path).splitlines()[-1])
+    assert result["errors"] == []
+    assert Path(result["package"]).is_relative_to(tmp_path / "my measures")
+    # That run had no sqlite3, and this one has.
+    expected = fuelcycle.check(PROJECT, proposed=tmp_path / "run", rate=helpers.RATES)
+    for name, index in expected.checks.items():
+        assert result["values"][name] == pytest.approx(index.value, rel=1e-12)
+    assert (tmp_path / "run" / "report.html").exists()

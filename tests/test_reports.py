@@ -1,0 +1,164 @@
+"""The page in a real browser, and the workbook in LibreOffice."""
+
+import hashlib
+import json
+import shlex
+import subprocess
+
+import helpers
+import models
+import openpyxl
+import pytest
+from helpers import PROJECT, cli, cli_json, simple_pair, use_table, write
+from playwright.sync_api import sync_playwright
+
+from fuelcycle import InputError, batch, check, emissions
+
+HOSTILE = "<script>alert(1)</script><img src=x>"
+FORMULA = "=1+1"
+
+
+def cases(folder, year_run):
+    rates = dict.fromkeys(("electricity", *models.WATTS), "0.08/kWh")
+    odd = use_table(folder / "odd.csv", ("electricity", f"Fans:{HOSTILE}", 9), ("coal", FORMULA, 9))
+    return {
+        "pass": {"project": PROJECT},
+        "fail": simple_pair(folder / "a")
+        | {"offsite": "5MWh:0.75", "units": "ip", "building": ["office=3m2", "retail=1m2"]},
+        "exporter": simple_pair(folder / "b", generation=90_000),
+        "every fuel": {"project": PROJECT, "baseline": year_run, "rate": rates},
+        "incomplete": {"project": PROJECT, "proposed": odd},
+        "capped": {"project": PROJECT, "standard": "90.1-2019"},
+        "2022": simple_pair(folder / "c", generation=9000)
+        | {"standard": "90.1-2022", "prescriptive_renewables": 300},
+    }
+
+
+#: Text that leaves the page or its chart, or that covers other text in a chart.
+LAYOUT_FAULTS = """() => {
+  const faults = [];
+  if (document.documentElement.scrollWidth > innerWidth) faults.push("the page is too wide");
+  for (const svg of document.querySelectorAll("figure svg")) {
+    const frame = svg.getBoundingClientRect();
+    const boxes = [...svg.querySelectorAll("text")].map(t => [t, t.getBoundingClientRect()]);
+    for (const [text, a] of boxes) {
+      if (a.left < frame.left - 1 || a.right > frame.right + 1) faults.push(text.textContent);
+      for (const [other, b] of boxes)
+        if (other !== text && a.left < b.right && b.left < a.right
+            && a.top + 2 < b.bottom && b.top + 2 < a.bottom) faults.push(text.textContent);
+    }
+  }
+  return faults;
+}"""
+
+
+def test_pages_load_with_no_error_no_request_and_no_overlap(tmp_path, year_run, system_program):
+    pages = {}
+    for name, options in cases(tmp_path, year_run).items():
+        pages[tmp_path / f"{name}.html"] = check(
+            **options, report=tmp_path / f"{name}.html"
+        ).verdict.upper()
+    hourly = {"hourly_factors": write(tmp_path / "h.csv", "1\n2\n" * 4380), "grid_unit": "g/MJ"}
+    everything = {
+        "fill_from": "ap42",
+        "versus": year_run,
+        "years": 9,
+        "start": 2030,
+        "scalars": "co2e=1,.5",
+    }
+    emissions(year_run, region="RFCW", report=tmp_path / "e.html", **hourly, **everything)
+    batch(write(tmp_path / "m.csv", f"name,project\n{HOSTILE},x.toml\nb,{PROJECT}"), jobs=1)
+    pages |= {tmp_path / "e.html": "kg of CO2e", tmp_path / "m-results.html": "2 projects"}
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=system_program(
+                "chromium", "chromium-browser", "google-chrome", "chrome"
+            )
+        )
+        page, events = browser.new_page(), []
+        for kind in ("console", "pageerror", "dialog"):
+            page.on(kind, lambda event: events.append(str(event)))
+        page.on("request", lambda request: events.append(request.url))
+        for path, headline in pages.items():
+            for width in (1100, 360):
+                events.clear()
+                page.set_viewport_size({"width": width, "height": 800})
+                page.goto(path.as_uri())
+                assert events == [path.as_uri()]
+                assert headline in page.inner_text("h1")
+                assert page.evaluate(LAYOUT_FAULTS) == [], (path.name, width)
+                assert page.locator("script, img").count() == 0
+        page.goto((tmp_path / "incomplete.html").as_uri())
+        assert HOSTILE in page.inner_text("body")
+        page.goto((tmp_path / "pass.html").as_uri())
+        assert page.locator("h2").all_inner_texts() == [
+            *(
+                "Findings",
+                "Equations",
+                "Baseline against proposed",
+                "Regulated and unregulated energy",
+            ),
+            *("Rotations", "What drives the loads", "Assumptions", "Inputs"),
+        ]
+        assert hashlib.sha256(helpers.PROPOSED.read_bytes()).hexdigest() in page.inner_text(
+            ".inputs"
+        )
+        page.goto((tmp_path / "fail.html").as_uri())
+        repeated = cli_json(*shlex.split(page.inner_text(".inputs pre"))[1:])
+        assert repeated == check(**cases(tmp_path, year_run)["fail"]).to_dict()
+
+
+def recalculated(paths, folder, soffice):
+    """Saving through openpyxl drops each formula's stored value, so LibreOffice must compute."""
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder, *paths]
+    subprocess.run(command, check=True, capture_output=True)
+    return {path.stem: openpyxl.load_workbook(folder / path.name, data_only=True) for path in paths}
+
+
+def test_libreoffice_gets_the_same_numbers_and_follows_a_change(tmp_path, year_run, system_program):
+    options = cases(tmp_path, year_run)
+    results = {n: check(**o, report=tmp_path / f"{n}.xlsx") for n, o in options.items()}
+    inventory = emissions(year_run, region="RFCW", units="ip", report=tmp_path / "inventory.xlsx")
+    paths = sorted(tmp_path.glob("*.xlsx"))
+    stored = {path.stem: openpyxl.load_workbook(path, data_only=True) for path in paths}
+    for path in paths:
+        openpyxl.load_workbook(path).save(path)
+    changes = {"bpf": ("Verdict", "E11", -0.2), "rate": ("Fuels", "F3", 5.0)}
+    for name, (sheet, cell, value) in changes.items():
+        book = openpyxl.load_workbook(tmp_path / "pass.xlsx")
+        book[sheet][cell] = value
+        paths.append(tmp_path / f"{name}.xlsx")
+        book.save(paths[-1])
+    books = recalculated(paths, tmp_path / "out", system_program("soffice", "libreoffice"))
+    for name, result in results.items():
+        sheet = books[name]["Verdict"]
+        assert sheet["B2"].value == result.verdict.upper()
+        for row, index in enumerate(result.checks.values(), start=6):
+            expected = [index.value, index.target] if index.amounts else ["unknown"] * 2
+            assert [sheet[f"{c}{row}"].value for c in "HI"] == pytest.approx(expected, rel=1e-9)
+    for name, book in stored.items():
+        for sheet in book:
+            for written, computed in zip(
+                sheet.values, books[name][sheet.title].values, strict=True
+            ):
+                assert computed == pytest.approx(written, rel=1e-9, abs=1e-6), (name, sheet.title)
+    *_, total = books["inventory"]["Inventory"].values
+    assert total[5] == pytest.approx(inventory.total["co2e"] / helpers.POUND)
+    assert books["bpf"]["Verdict"]["B2"].value == "FAIL"
+    at_that_rate = check(PROJECT, rate="natural_gas=5/kWh").checks["pci"]
+    assert books["rate"]["Verdict"]["H6"].value == pytest.approx(at_that_rate.value)
+    assert FORMULA in [cell.value for cell in books["incomplete"]["End uses"]["A"]]
+
+
+def test_the_json_report_is_the_printed_json(tmp_path):
+    printed = cli("check", PROJECT, "--json", "--report", tmp_path / "r.json").stdout
+    assert json.loads((tmp_path / "r.json").read_text()) == json.loads(printed)
+
+
+def test_a_report_never_replaces_an_input(tmp_path, year_run):
+    tables = tmp_path / "eplustbl.htm"
+    tables.write_bytes(data := (year_run / "eplustbl.htm").read_bytes())
+    with pytest.raises(InputError, match="would replace an input"):
+        emissions(tables, region="RFCW", report=tables)
+    assert tables.read_bytes() == data

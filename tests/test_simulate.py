@@ -1,0 +1,133 @@
+"""From models to a verdict, with real EnergyPlus."""
+
+import signal
+import subprocess
+import sys
+import time
+
+import helpers
+import models
+import psutil
+import pytest
+from helpers import OFFICE, PROJECT, RATES, WEATHER, write
+
+from fuelcycle import InputError, check, simulate
+
+
+def test_the_example_models_give_the_committed_verdict(tmp_path):
+    before = {path: path.read_bytes() for path in helpers.EXAMPLES.glob("*.idf")}
+    first = simulate(PROJECT, weather=WEATHER, output=tmp_path)
+    committed = check(PROJECT)
+    assert (first.assessment.verdict, first.assessment.findings) == (committed.verdict, ())
+    for name, index in committed.checks.items():
+        simulated = first.assessment.checks[name]
+        assert (simulated.value, simulated.target) == pytest.approx(
+            (index.value, index.target), abs=5e-4
+        )
+    assert [use.rotation for use in first.assessment.case.baselines] == [0, 90, 180, 270]
+    written = {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*.sql")}
+    second = helpers.cli_json("simulate", PROJECT, "--weather", WEATHER, "-o", tmp_path)
+    assert (len(first.simulated), second["simulation"]["simulated"]) == (5, [])
+    assert written == {path: path.stat().st_mtime_ns for path in written}
+    assert before == {path: path.read_bytes() for path in before}
+
+
+@pytest.fixture
+def pair(tmp_path):
+    text = models.building(models.WEEK, models.WEEK.replace("Week", "Again"), lights=6000)
+    return {
+        "baseline_model": write(
+            tmp_path / "my models" / "b.idf", text.replace("Yes, Yes;", "No, No;", 1)
+        ),
+        "proposed_model": write(tmp_path / "my models" / "p.idf", models.building()),
+        "weather": WEATHER,
+        "output": tmp_path / "my runs",
+        "rate": RATES,
+        **OFFICE,
+    }
+
+
+def test_copies_are_readied_and_their_files_are_found(pair, tmp_path):
+    schedule = write(tmp_path / "data" / "hours.csv", "1\n" * 8760)
+    text = models.building(
+        "Schedule:File, Filed, Number, ../data/hours.csv, 1, 0;\n",
+        "Exterior:FuelEquipment, Pump, Electricity, Filed, 1000;\n",
+        models.WEEK,
+    )
+    assert (
+        helpers.energyplus(
+            write(pair["proposed_model"], text), tmp_path / "my models", "--convert-only"
+        )
+        == 0
+    )
+    pair["proposed_model"] = pair["proposed_model"].with_suffix(".epJSON")
+    result = simulate(**pair)
+    changes = " ".join(result.changes["baseline"])
+    for change in (
+        "wrote FuelFactors",
+        "Output:SQLite",
+        "removed the RunPeriod Again",
+        "December 31",
+        "weather run",
+    ):
+        assert change in changes
+    kwh = 3 * 11.4 * 365 + 6570
+    assert result.assessment.checks["pci"].amounts.proposed == pytest.approx(
+        0.1 * (kwh + 8760), rel=1e-3
+    )
+    write(schedule, "0.5\n" * 8760)
+    result = simulate(**pair)
+    assert result.simulated == ("proposed",)
+    assert result.assessment.checks["pci"].amounts.proposed == pytest.approx(
+        0.1 * (kwh + 4380), rel=1e-3
+    )
+
+
+def test_a_failed_run_shows_its_severe_errors(pair):
+    write(pair["baseline_model"], models.building("Lights, Lost, Nowhere, On, LightingLevel, 1;"))
+    with pytest.raises(InputError, match=r"(?is)b\.idf: EnergyPlus failed.*Severe.*nowhere"):
+        simulate(**pair)
+
+
+@pytest.mark.parametrize(
+    ("options", "version", "message"),
+    [
+        ({}, "9.4", "for EnergyPlus 9.4, and only 25.2"),
+        ({"energyplus": sys.executable}, "25.2", "not EnergyPlus"),
+        ({"climate": "9Z"}, "25.2", "Unknown climate zone"),
+        ({"weather": PROJECT}, "25.2", "not a weather file"),
+    ],
+)
+def test_what_is_wrong_is_found_before_any_run(pair, options, version, message):
+    for side in ("baseline_model", "proposed_model"):
+        write(pair[side], models.building().replace("25.2", version))
+    with pytest.raises(InputError, match=message):
+        simulate(**pair | options)
+    assert not pair["output"].exists()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send one process a Ctrl-C")
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupt_leaves_no_engine_running(tmp_path, stop):
+    command = [
+        *helpers.COMMAND,
+        "simulate",
+        PROJECT,
+        "--weather",
+        WEATHER,
+        "-o",
+        tmp_path,
+        "--jobs",
+        "2",
+    ]
+    # A shell starts its background jobs with SIGINT ignored, which a child would inherit.
+    heed = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731
+    with psutil.Popen(command, stderr=subprocess.PIPE, preexec_fn=heed) as process:
+        while len(list(tmp_path.rglob("eplusout.err"))) < 2:
+            assert process.poll() is None
+            time.sleep(0.05)
+        engines = process.children(recursive=True)
+        process.send_signal(stop)
+        assert process.wait(30) == 130
+    assert len(engines) >= 2
+    assert not any(engine.is_running() for engine in engines)
