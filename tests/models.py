@@ -47,6 +47,7 @@ GROSS_TARIFFS = TARIFFS.format(meter="Electricity", side="BuyFromUtility")
 TABLES = "Output:SQLite, SimpleAndTabular;\nOutput:Table:SummaryReports, AllSummary;\n"
 HOURLY = "Output:Meter, Electricity:Facility, Hourly;\n"
 HOURLY += "Output:Meter, ElectricityPurchased:Facility, Hourly;\n"
+HOURLY += "Output:Meter, ElectricityNet:Facility, Hourly;\n"
 ALL_OUTPUTS = f"""{TABLES}{HOURLY}
 OutputControl:Table:Style, All, None;
 Output:Meter, *, Monthly;

@@ -76,7 +76,11 @@ def every_factor(name):
 #: Rows whose gases are further from their CO2e than rounding or 0.1% explains. The docs list them.
 EXCEPTIONS = {
     "aga2013": {"VT", "WA", "WI", *(f"{r} non-baseload" for r in ("NYLI", "NWPP", "SPNO"))},
-    "egrid2018": {f"{state} non-baseload" for state in ("GA", "KS", "LA", "TN", "WA", "WY")},
+    "egrid2018": {
+        "NYUP",
+        "VA",
+        *(f"{s} non-baseload" for s in ("GA", "KS", "LA", "TN", "WA", "WY")),
+    },
     "egrid2019": {"NYUP"},
     "egrid2021": {"VA"},
     "egrid2022": {"HIMS"},

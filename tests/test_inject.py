@@ -233,7 +233,7 @@ def test_a_users_text_stays_inside_its_comment(tmp_path):
     [
         ("a.idf", "Zone, A;", "--energyplus-version"),
         ("a.idf", "Version, 7.2;", "older than 8.0"),
-        ("a.idf", "Version, 9,4;", "not a version|older|cut"),
+        ("a.idf", "Version, 9,4;", "'9,4' is not a version"),
         ("a.idf", "Version, 9.4;\nVersion, 25.2;", "disagree"),
         ("a.idf", "Version, 25.2;\nZone, A,", "cut off"),
         ("a.idf", "SQLite format 3\0\1\2", "not a text file"),

@@ -41,11 +41,15 @@ def test_the_whole_workflow(tmp_path, tables):
     done, reported = workflow.report(SOURCES, model, values, tmp_path)
     assert (done, reported["errors"]) == (True, [])
     outputs = reported["values"]
-    assert outputs["co2e_kg"] == pytest.approx(
+    declared = {
+        output.name() for output in workflow.load_measure(SOURCES / "fuel_cycle_report").outputs()
+    }
+    assert {"co_2_kg", "ch_4_kg", "pci", "source_kwh"} <= declared & outputs.keys()
+    assert outputs["co_2_e_kg"] == pytest.approx(
         meter(tmp_path, "Carbon Equivalent:Facility") * 44 / 12, rel=1e-3
     )
-    assert outputs["co2e_kg"] == pytest.approx(8.76 * (1.5 * 645 + 0.4 * 277), rel=1e-3)
-    assert outputs["lifetime_co2e_kg"] == pytest.approx(2 * outputs["co2e_kg"])
+    assert outputs["co_2_e_kg"] == pytest.approx(8.76 * (1.5 * 645 + 0.4 * 277), rel=1e-3)
+    assert outputs["lifetime_co_2_e_kg"] == pytest.approx(2 * outputs["co_2_e_kg"])
     rates = [word for rate in RATES.split("; ") for word in ("--rate", rate)]
     printed = cli_json("check", helpers.PROJECT, "--proposed", tmp_path, *rates)
     assert outputs["verdict"] == printed["verdict"]

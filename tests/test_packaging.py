@@ -78,7 +78,8 @@ def test_installed_measures_run_on_what_openstudio_embeds(from_wheel, python_3_1
     python = environment(tmp_path / "venv", python_3_12, "openstudio", "jinja2", "pandas==2.2.*")
     script = shutil.copy(ROOT / "tests" / "workflow.py", tmp_path)
     inputs = tmp_path / "my measures", helpers.ENERGYPLUS, helpers.WEATHER, helpers.BASELINE
-    result = json.loads(call(python, "-I", script, *inputs, cwd=tmp_path).splitlines()[-1])
+    call(python, "-I", script, *inputs, cwd=tmp_path)
+    result = json.loads((tmp_path / "outcome.json").read_text())
     assert result["errors"] == []
     assert Path(result["package"]).is_relative_to(tmp_path / "my measures")
     # That run had no sqlite3, and this one has.

@@ -108,6 +108,12 @@ def test_pages_load_with_no_error_no_request_and_no_overlap(tmp_path, year_run, 
         assert repeated == check(**cases(tmp_path, year_run)["fail"]).to_dict()
 
 
+def about(cells):
+    return [
+        pytest.approx(c, rel=1e-9, abs=1e-9) if isinstance(c, int | float) else c for c in cells
+    ]
+
+
 def recalculated(paths, folder, soffice):
     """Saving through openpyxl drops each formula's stored value, so LibreOffice must compute."""
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
@@ -136,13 +142,13 @@ def test_libreoffice_gets_the_same_numbers_and_follows_a_change(tmp_path, year_r
         assert sheet["B2"].value == result.verdict.upper()
         for row, index in enumerate(result.checks.values(), start=6):
             expected = [index.value, index.target] if index.amounts else ["unknown"] * 2
-            assert [sheet[f"{c}{row}"].value for c in "HI"] == pytest.approx(expected, rel=1e-9)
+            assert [sheet[f"{c}{row}"].value for c in "HI"] == about(expected)
     for name, book in stored.items():
         for sheet in book:
             for written, computed in zip(
                 sheet.values, books[name][sheet.title].values, strict=True
             ):
-                assert computed == pytest.approx(written, rel=1e-9, abs=1e-6), (name, sheet.title)
+                assert list(computed) == about(written), (name, sheet.title)
     *_, total = books["inventory"]["Inventory"].values
     assert total[5] == pytest.approx(inventory.total["co2e"] / helpers.POUND)
     assert books["bpf"]["Verdict"]["B2"].value == "FAIL"

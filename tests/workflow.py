@@ -118,4 +118,5 @@ if __name__ == "__main__":
     assert apply_factors(measures, model, {"region": "RFCW"})[0]
     simulate(measures, model, values, run, energyplus, weather)
     result = report(measures, model, values, run)[1]
-    print(json.dumps(result | {"package": sys.modules["fuelcycle"].__file__}))
+    result["package"] = sys.modules["fuelcycle"].__file__
+    Path("outcome.json").write_text(json.dumps(result))

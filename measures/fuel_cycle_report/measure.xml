@@ -1196,37 +1196,37 @@
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>co2e_kg</name>
-      <display_name>co2e_kg</display_name>
-      <short_name>co2e_kg</short_name>
+      <name>co_2_e_kg</name>
+      <display_name>co_2_e_kg</display_name>
+      <short_name>co_2_e_kg</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>net_co2e_kg</name>
-      <display_name>net_co2e_kg</display_name>
-      <short_name>net_co2e_kg</short_name>
+      <name>net_co_2_e_kg</name>
+      <display_name>net_co_2_e_kg</display_name>
+      <short_name>net_co_2_e_kg</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>saved_co2e_kg</name>
-      <display_name>saved_co2e_kg</display_name>
-      <short_name>saved_co2e_kg</short_name>
+      <name>saved_co_2_e_kg</name>
+      <display_name>saved_co_2_e_kg</display_name>
+      <short_name>saved_co_2_e_kg</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>lifetime_co2e_kg</name>
-      <display_name>lifetime_co2e_kg</display_name>
-      <short_name>lifetime_co2e_kg</short_name>
+      <name>lifetime_co_2_e_kg</name>
+      <display_name>lifetime_co_2_e_kg</display_name>
+      <short_name>lifetime_co_2_e_kg</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>co2_kg</name>
-      <display_name>co2_kg</display_name>
-      <short_name>co2_kg</short_name>
+      <name>co_2_kg</name>
+      <display_name>co_2_kg</display_name>
+      <short_name>co_2_kg</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
@@ -1238,9 +1238,9 @@
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>ch4_kg</name>
-      <display_name>ch4_kg</display_name>
-      <short_name>ch4_kg</short_name>
+      <name>ch_4_kg</name>
+      <display_name>ch_4_kg</display_name>
+      <short_name>ch_4_kg</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
@@ -1252,16 +1252,16 @@
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>n2o_kg</name>
-      <display_name>n2o_kg</display_name>
-      <short_name>n2o_kg</short_name>
+      <name>n_2_o_kg</name>
+      <display_name>n_2_o_kg</display_name>
+      <short_name>n_2_o_kg</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>so2_kg</name>
-      <display_name>so2_kg</display_name>
-      <short_name>so2_kg</short_name>
+      <name>so_2_kg</name>
+      <display_name>so_2_kg</display_name>
+      <short_name>so_2_kg</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
@@ -1273,23 +1273,23 @@
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>pm10_kg</name>
-      <display_name>pm10_kg</display_name>
-      <short_name>pm10_kg</short_name>
+      <name>pm_10_kg</name>
+      <display_name>pm_10_kg</display_name>
+      <short_name>pm_10_kg</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>pm25_kg</name>
-      <display_name>pm25_kg</display_name>
-      <short_name>pm25_kg</short_name>
+      <name>pm_25_kg</name>
+      <display_name>pm_25_kg</display_name>
+      <short_name>pm_25_kg</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>nh3_kg</name>
-      <display_name>nh3_kg</display_name>
-      <short_name>nh3_kg</short_name>
+      <name>nh_3_kg</name>
+      <display_name>nh_3_kg</display_name>
+      <short_name>nh_3_kg</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
@@ -1329,9 +1329,9 @@
       <model_dependent>false</model_dependent>
     </output>
     <output>
-      <name>nuclear_low_m3</name>
-      <display_name>nuclear_low_m3</display_name>
-      <short_name>nuclear_low_m3</short_name>
+      <name>nuclear_low_m_3</name>
+      <display_name>nuclear_low_m_3</display_name>
+      <short_name>nuclear_low_m_3</short_name>
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>

@@ -72,7 +72,8 @@ class Document(ABC):
     def settle_version(self, fallback: str | None) -> None:
         """Take the model's own version, or else the one that the user gave."""
         self.version = NEWEST
-        listed = (found["Version Identifier"] for found in self.find("Version"))
+        # A decimal comma makes two fields of 22,2, and its layout is not that of 22.0.
+        listed = (",".join(filter(None, found.fields.values())) for found in self.find("Version"))
         stated = {parse_version(text) for text in listed if text}
         if len(stated) > 1:
             raise InputError("The model has Version objects that disagree.", "Keep one.")

@@ -25,7 +25,7 @@ DAYLIGHT_FIELD: Final = "Adjust Schedule for Daylight Savings"
 
 
 def parse_version(text: str) -> Version:
-    match = re.match(r"\s*[vV]?(\d{1,4})(?:[.-](\d{1,4}))?(?![\d,])", text)
+    match = re.match(r"\s*[vV]?(\d{1,4}+)(?:[.-](\d{1,4}+))?+(?![\d,])", text)
     if not match:
         raise InputError(f"{text[:40]!r} is not a version.", "Write it like 25.2.")
     return int(match[1]), int(match[2] or 0)
@@ -79,7 +79,7 @@ _FIXED = {
     SQLITE: ["Option Type"],
     METER: ["Key Name", "Reporting Frequency"],
     SUMMARY_REPORTS: [f"Report {number} Name" for number in range(1, 200)],
-    "Version": ["Version Identifier"],
+    "Version": ["Version Identifier", "Surplus"],
     "Compliance:Building": ["Building Rotation for Appendix G"],
     "SimulationControl": [
         *(f"Do {part} Sizing Calculation" for part in ("Zone", "System", "Plant")),

@@ -49,6 +49,8 @@ def find_runs(path: Path) -> list[list[Path]]:
     """The runs that a path stands for, each as its result files from best to worst."""
     runs = runs_in(path) if path.is_dir() else [[path]]
     if not runs:
+        # A run that fails on its input leaves only its logs.
+        require_success(path / "eplusout.sql")
         raise InputError(
             "The folder holds no EnergyPlus result.",
             "Name a folder with an .sql, .eso, .mtr or eplustbl file, or the file itself.",

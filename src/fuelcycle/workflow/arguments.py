@@ -1,5 +1,6 @@
 """The measures' arguments, made from the options that the commands take."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -111,7 +112,7 @@ class Measure:
         vector = api.OSOutputVector()
         for name, kind in self.outputs.items():
             maker = f"make{'Bool' if kind == 'Boolean' else kind}Output"
-            vector.append(getattr(api.OSOutput, maker)(name))
+            vector.append(getattr(api.OSOutput, maker)(output_name(name)))
         return vector
 
     def settings(self, runner: Any, user_arguments: Any) -> Settings:
@@ -125,6 +126,11 @@ class Measure:
                 is_file = option.kind == "path" or name == "factor_file"
                 given[target] = [_located(runner, part) for part in parts] if is_file else parts
         return settle(given, OPTIONS, _workflow_folder(runner))
+
+
+def output_name(name: str) -> str:
+    """As OpenStudio's runner respells it, which is how PAT must ask for it: co_2_e_kg."""
+    return re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", "_", name)
 
 
 def _text(user_arguments: Any, name: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import PurePosixPath
 from xml.etree import ElementTree
 
-from .arguments import Measure, argument
+from .arguments import Measure, argument, output_name
 
 OLDEST_OPENSTUDIO = "3.9.0"
 Fields = Mapping[str, str | None]
@@ -60,7 +60,7 @@ def measure_xml(measure: Measure, files: Mapping[str, bytes]) -> bytes:
     _add_arguments(_add(root, "arguments"), measure)
     outputs = _add(root, "outputs")
     for name, kind in measure.outputs.items():
-        names = dict.fromkeys(("name", "display_name", "short_name"), name)
+        names = dict.fromkeys(("name", "display_name", "short_name"), output_name(name))
         _add(outputs, "output", {**names, "type": kind, "model_dependent": "false"})
     _add(root, "provenances")
     _add(root, "tags", {"tag": measure.tag})
