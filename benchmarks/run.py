@@ -2,8 +2,8 @@
 
     python benchmarks/run.py [FOLDER]
 
-It needs the simulate extra, Linux or macOS, and 3 GB. The peers are installed in FOLDER, which
-also keeps the inputs for a later run.
+It needs Linux or macOS, and 3 GB. It installs this checkout and the peers under FOLDER, which also
+keeps the inputs for a later run.
 """
 
 import csv
@@ -24,7 +24,7 @@ FOLDER = Path(
     sys.argv[1] if sys.argv[1:] else tempfile.gettempdir(), "fuelcycle-benchmark"
 ).absolute()
 PEERS = ("honeybee-energy", "idfkit", "eppy", "esoreader")
-OURS, THEIRS = Path(sys.executable), FOLDER / "peers" / "bin" / "python"
+OURS, THEIRS = (FOLDER / name / "bin" / "python" for name in ("ours", "peers"))
 FUELCYCLE = OURS.with_name("fuelcycle")
 
 
@@ -147,10 +147,11 @@ def batches():
 
 
 def main():
+    # Both sides are installed as a user would install them, with their bytecode.
+    for python, packages in ((OURS, [f"{HERE.parent}[simulate]"]), (THEIRS, PEERS)):
+        subprocess.run([sys.executable, "-m", "venv", python.parents[1]], check=True)
+        subprocess.run([python, "-m", "pip", "install", "-q", *packages], check=True)
     if not (FOLDER / "10000.csv").exists():
-        FOLDER.mkdir(parents=True, exist_ok=True)
-        subprocess.run([OURS, "-m", "venv", FOLDER / "peers"], check=True)
-        subprocess.run([THEIRS, "-m", "pip", "install", "-q", *PEERS], check=True)
         subprocess.run([OURS, HERE / "inputs.py", FOLDER], check=True)
     listed = subprocess.check_output([THEIRS, "-m", "pip", "freeze"], text=True).split()
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")

@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 
 import fuelcycle
 from fuelcycle import InputError, files, read_results
+from fuelcycle.results.loads import peak_loads
 
 LIGHTING_KWH = 3 * (10 + 1.4) * 365
 FILES = ["eplusout.sql", "eplusout.eso", "eplusout.mtr"]
@@ -254,7 +255,9 @@ def test_load_components_add_up_to_the_grand_total(tmp_path, style):
         )
         assert len(totals) == 3
         for name in ("eplusout.sql", "eplustbl.htm", "eplustbl.xml", "eplustbl.csv"):
-            loads = [load for load in read_results(run / name).loads if load.peak == peak.lower()]
+            loads = [
+                load for load in peak_loads(read_results(run / name)) if load.peak == peak.lower()
+            ]
             expected = watts * sum(total for (total,) in totals)
             assert sum(load.total for load in loads) == pytest.approx(expected, rel=1e-4)
     assert query(run / "eplusout.sql", "SELECT max(Multiplier) FROM Zones") == [(3,)]

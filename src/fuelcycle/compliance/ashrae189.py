@@ -1,7 +1,5 @@
 """Section 7.5 of ASHRAE Standard 189.1-2020, Addendum m."""
 
-from statistics import fmean
-
 from ..errors import InputError
 from ..factors.ashrae189 import NAME as OWN_FACTORS
 from ..factors.factor_set import FactorSet
@@ -78,9 +76,10 @@ def _local_sets(case: Case, factors: FactorSet) -> str:
 
 def _mean_factor(case: Case) -> float | None:
     """The procurement factor of more of what the user buys, in the same mix."""
-    amounts = [bought.joules for bought in case.offsite]
-    factors = [bought.factor for bought in case.offsite]
-    return fmean(factors, amounts if any(amounts) else None) if factors else None
+    total_bought = sum(bought.joules for bought in case.offsite)
+    if total_bought:
+        return sum(bought.joules * bought.factor for bought in case.offsite) / total_bought
+    return case.offsite[-1].factor if case.offsite else None
 
 
 STANDARD = Standard(_NAME, "ASHRAE Standard 189.1-2020, Addendum m", _judge, needs_factors=True)

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from statistics import fmean
 
 from ..findings import Finding
 from ..fuels import ELECTRICITY, FUELS
@@ -67,7 +66,7 @@ def price(
         elif len(known) < len(bills):
             gaps.append(_no_price(fuel, runs[bills.index(None)]))
         elif fuel in energy or any(known):
-            baseline = fmean(known[:-1])
+            baseline = sum(known[:-1]) / len(baselines)
             # A fixed charge on a fuel that the baseline does not use counts as regulated.
             unregulated = baseline * used.unregulated / used.baseline if used.baseline else 0.0
             accounts[fuel] = Account(unregulated, baseline - unregulated, known[-1])

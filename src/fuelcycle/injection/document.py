@@ -11,7 +11,7 @@ from .layouts import NEWEST, OLDEST, Version, labels, parse_version, version_tex
 Value = str | float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class NewObject:
     """An object to write. Fields are by label, and those left out are blank."""
 

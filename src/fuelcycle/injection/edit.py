@@ -38,7 +38,7 @@ def put_factors(document: Document, plan: Plan, log: Log, *, keep_existing: bool
         name = old[layouts.FUEL_FIELD]
         existing.setdefault(find_fuel(name) or _OLD_FUELS.get(key(name), name), []).append(old)
     impacts = document.find(layouts.IMPACT_FACTORS)
-    new = {fuel: plan.fuel_factors(fuel, document.version) for fuel in plan.fuels}
+    new = plan.fuel_factors(document.version)
     if keep_existing:
         log.findings += _kept(existing, impacts)
         new = {fuel: item for fuel, item in new.items() if fuel not in existing}

@@ -26,12 +26,12 @@ class Source:
         self.newline = b"\r\n" if first > 0 and self.data[first - 1] == 13 else self.line_break
 
     def spliced(self, splices: Iterable[Splice]) -> bytes:
-        pieces: list[bytes] = []
-        done = 0
+        pieces: list[bytes | memoryview] = []
+        whole, done = memoryview(self.data), 0
         for start, end, text in sorted(splices, key=lambda splice: splice[:2]):
-            pieces += (self.data[done:start], text)
+            pieces += (whole[done:start], text)
             done = max(done, end)
-        data = b"".join((*pieces, self.data[done:]))
+        data = b"".join((*pieces, whole[done:]))
         if self._codec:
             return data.decode("utf-8", "surrogatepass").encode(self._codec, "surrogatepass")
         return data

@@ -32,6 +32,7 @@ def object_lines(kind: str, comments: Sequence[str], fields: list[tuple[str, Val
     return lines
 
 
+@lru_cache(maxsize=64)
 def object_text(new: NewObject, version: Version) -> str:
     return "\n".join(object_lines(new.kind, new.comments, new.in_order(version)))
 
@@ -45,7 +46,7 @@ class IdfDocument(TextDocument):
         self._added: list[bytes] = []
         if self._scanner.has_macros:
             self.findings += refuse_macro_choices(self._scanner, folder)
-        if b"\0" in self._source.data[: self._source.end] and not self._spans("Version"):
+        if self._source.data.find(b"\0", 0, self._source.end) >= 0 and not self._spans("Version"):
             raise InputError("This is not a text file.", "Give an IDF, IMF, epJSON or OSM model.")
         self.settle_version(fallback_version)
         if not self._scanner.ends_whole():

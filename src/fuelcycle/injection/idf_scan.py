@@ -28,7 +28,7 @@ class Scanner:
         self.source = source
         self._lower = source.data.lower()
         self._break = source.line_break
-        self.has_macros = b"##" in source.data and bool(self.directives())
+        self.has_macros = b"#" in source.data and b"##" in source.data and bool(self.directives())
         comment = rb"![^%s]*+" % self._break
         self._opening = re.compile(rb"(?:\s++|%s)*+[,;]" % comment)
         self._token = re.compile(rb"%s|[,;]|[^\s,;!](?:[^,;!\r\n]*[^\s,;!])?" % comment)

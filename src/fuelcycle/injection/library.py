@@ -15,7 +15,7 @@ def library_text(plan: Plan, version: Version) -> str:
         *(finding.message for finding in plan.findings),
     ]
     objects = [
-        *(plan.fuel_factors(fuel, version) for fuel in plan.fuels),
+        *plan.fuel_factors(version).values(),
         plan.impact_factors(version),
         NewObject(IMPACT_OUTPUT, {"Reporting Frequency": "Monthly"}),
     ]

@@ -68,7 +68,17 @@ class Plan:
         region = self.factors.region if self.factors.region in ashrae189.regions() else "other"
         return build_factor_set(find_source(ashrae189.NAME), region)
 
-    def fuel_factors(self, fuel: str, version: Version) -> NewObject:
+    @cached_property
+    def _made(self) -> dict[Version, dict[str, NewObject]]:
+        return {}
+
+    def fuel_factors(self, version: Version) -> dict[str, NewObject]:
+        """By fuel. They are kept, since many models may take them."""
+        if version not in self._made:
+            self._made[version] = {fuel: self._fuel_object(fuel, version) for fuel in self.fuels}
+        return self._made[version]
+
+    def _fuel_object(self, fuel: str, version: Version) -> NewObject:
         factor, gwp = self.fuels[fuel], self.factors.gwp
         fields: dict[str, Value] = {
             layouts.FUEL_FIELD: layouts.fuel_name(fuel, version),

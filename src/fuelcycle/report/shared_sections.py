@@ -1,13 +1,15 @@
 """The sections that a check and an inventory both have."""
 
 from collections.abc import Collection, Iterable, Sequence
+from itertools import takewhile
 from pathlib import Path
 
 from ..factors.factor_set import FactorSet
 from ..files import sha256
 from ..fuels import label
 from ..quantities import CO2E, LABELS, SOURCE
-from ..results.use import EnergyUse, LoadComponent
+from ..results.loads import LoadComponent, peak_loads
+from ..results.use import EnergyUse
 from ..units import MWH
 from .blocks import UNITS, Block, Cell, Figure, Section, Table, Text, Units
 from .charts import paired
@@ -46,13 +48,14 @@ def loads_section(
     base: Sequence[EnergyUse], other: EnergyUse, names: Sequence[str], units: Units
 ) -> Section:
     """Peak load components, where every run has them. Those of `base` are its runs' mean."""
-    if not all(use.loads for use in (*base, other)):
+    runs = list(takewhile(bool, map(peak_loads, (*base, other))))
+    if len(runs) <= len(base):
         return Section("loads", "", [])
     blocks: list[Block] = [
         Text("The zones' peaks are added up, each at its own time. Heat loss is negative.")
     ]
     for peak in ("cooling", "heating"):
-        sides = [_mean_loads(uses, peak) for uses in (base, [other])]
+        sides = [_mean_loads(side, peak) for side in (runs[:-1], runs[-1:])]
         parts = sorted({*sides[0], *sides[1]}, key=lambda c: -abs(sum(sides[0].get(c, [0.0]))))
         watts = {part: [side.get(part, [0.0] * 4) for side in sides] for part in parts}
         watts = {p: w for p, w in watts.items() if any(round(x) for side in w for x in side)}
@@ -74,14 +77,14 @@ def loads_section(
     return Section("loads", "What drives the loads", blocks)
 
 
-def _mean_loads(uses: Sequence[EnergyUse], peak: str) -> dict[str, list[float]]:
+def _mean_loads(runs: Sequence[Sequence[LoadComponent]], peak: str) -> dict[str, list[float]]:
     def kinds(load: LoadComponent) -> tuple[float, ...]:
         return load.instant, load.delayed, load.return_air, load.latent
 
     sums: dict[str, list[float]] = {}
-    for load in (load for use in uses for load in use.loads if load.peak == peak):
+    for load in (load for run in runs for load in run if load.peak == peak):
         so_far = sums.get(load.component, [0.0] * 4)
-        sums[load.component] = [a + b / len(uses) for a, b in zip(so_far, kinds(load), strict=True)]
+        sums[load.component] = [a + b / len(runs) for a, b in zip(so_far, kinds(load), strict=True)]
     return sums
 
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Final, NamedTuple
 
@@ -16,8 +16,9 @@ LEED: Final = "leedsummary"
 METERS: Final = "energymeters"
 LOADS: Final = "zonecomponentloadsummary"
 
-#: The tables that are read, by the keys of their report and their own name.
-WANTED: Final = {
+#: Tables, by the keys of their report and their own name.
+Wanted = Mapping[str, Collection[str]]
+ENERGY_TABLES: Final[Wanted] = {
     ANNUAL: {
         "enduses",
         "endusesbysubcategory",
@@ -25,10 +26,14 @@ WANTED: Final = {
         "buildingarea",
         "comfortandsetpointnotmetsummary",
     },
-    INPUTS: {"general", "zonesummary"},
+    INPUTS: {"general"},
     ECONOMICS: {"tariffsummary"},
     LEED: {"eap22advisorymessages"},
-    METERS: {"annualandpeakvaluesother"},
+}
+#: This is large, and is needed only to divide the columns of old results.
+METER_TABLES: Final[Wanted] = {METERS: {"annualandpeakvaluesother"}}
+LOAD_TABLES: Final[Wanted] = {
+    INPUTS: {"zonesummary"},
     LOADS: {"estimatedcoolingpeakloadcomponents", "estimatedheatingpeakloadcomponents"},
 }
 
@@ -83,6 +88,7 @@ def version_in(text: str) -> str | None:
 class Tables:
     """The wanted tables of one file, by report, subject ("For") and name."""
 
+    wanted: Wanted
     rows: dict[tuple[str, str, str], list[Row]] = field(default_factory=dict)
     #: From the top of an HTML, XML or CSV file.
     hours: float | None = None
@@ -90,7 +96,7 @@ class Tables:
 
     def open(self, report: str, subject: str, table: str) -> list[Row] | None:
         """The list that takes this table's rows, or None if it is not wanted."""
-        if key(table) not in WANTED.get(key(report), ()):
+        if key(table) not in self.wanted.get(key(report), ()):
             return None
         return self.rows.setdefault((key(report), key(subject), key(table)), [])
 

@@ -1,7 +1,6 @@
 """Read-only queries on an SQL result, through sqlite3 or, failing that, OpenStudio."""
 
 import os
-import shutil
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
@@ -29,9 +28,7 @@ def open_database(path: Path) -> Iterator[Query]:
         with path.open("rb") as stream:
             zipped = stream.read(len(SQLITE_MAGIC)) != SQLITE_MAGIC
         if zipped:
-            file = _scratch_file(stack)
-            with file.open("wb") as copy:
-                copy.writelines(chunks(path))
+            file = _scratch_copy(path, stack)
         _require_whole(file, path)
         try:
             import sqlite3
@@ -44,18 +41,29 @@ def open_database(path: Path) -> Iterator[Query]:
         try:
             database = sqlite3.connect(f"{uri}?mode=ro&immutable=1", uri=True)
             stack.enter_context(closing(database))
-            database.text_factory = lambda data: data.decode("utf-8", "windows-1252")
-            yield lambda columns, rest: database.execute(
-                f"SELECT {', '.join(columns)} {rest}"
-            ).fetchall()
+
+            def query(columns: Sequence[str], rest: str) -> list[Any]:
+                statement = f"SELECT {', '.join(columns)} {rest}"
+                try:
+                    return database.execute(statement).fetchall()
+                except sqlite3.OperationalError:
+                    # Names are not always UTF-8. Allowing for that is slower, so it comes second.
+                    database.text_factory = lambda data: data.decode("utf-8", "windows-1252")
+                    return database.execute(statement).fetchall()
+
+            yield query
         except sqlite3.Error as error:
             raise _damaged(path, error) from error
 
 
-def _scratch_file(stack: ExitStack) -> Path:
+def _scratch_copy(path: Path, stack: ExitStack) -> Path:
+    """Unzipped, if it is gzipped."""
     from tempfile import TemporaryDirectory
 
-    return Path(stack.enter_context(TemporaryDirectory(ignore_cleanup_errors=True)), "copy.sql")
+    copy = Path(stack.enter_context(TemporaryDirectory(ignore_cleanup_errors=True)), "copy.sql")
+    with copy.open("wb") as stream:
+        stream.writelines(chunks(path))
+    return copy
 
 
 def _require_whole(file: Path, path: Path) -> None:
@@ -73,7 +81,7 @@ def _through_openstudio(file: Path, path: Path, stack: ExitStack) -> Query:
     """For OpenStudio's embedded Python, whose sqlite3 may not load."""
     openstudio = require("openstudio", "Reading SQL where sqlite3 does not load", "openstudio")
     # OpenStudio opens a file for writing, so it gets a copy.
-    copy = shutil.copyfile(file, _scratch_file(stack))
+    copy = _scratch_copy(file, stack)
     database = openstudio.SqlFile(openstudio.path(str(copy)), False)
     if not database.connectionOpen():
         raise _damaged(path, "OpenStudio cannot open it")

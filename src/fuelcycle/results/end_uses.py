@@ -90,6 +90,11 @@ def table_lines(tables: Tables) -> tuple[list[Line], dict[str, float]]:
     return [line for line in lines if line.joules], rounding
 
 
+def has_old_columns(tables: Tables) -> bool:
+    columns = {column for row in tables.table(ANNUAL, "enduses") for column in row.cells}
+    return not columns.isdisjoint(("additionalfuel", "otherfuel", "districtheating"))
+
+
 def _meter_table(tables: Tables) -> dict[str, float]:
     """The Energy Meters report's other fuels. It lists every meter, but with design days."""
     return {

@@ -1,18 +1,51 @@
 """Peak load components from the Zone Component Load Summary."""
 
 import re
+from dataclasses import dataclass
 from typing import Literal
 
 from ..names import key
 from ..units import TABLE_POWER
-from .cells import INPUTS, LOADS, Tables
-from .use import LoadComponent
+from .cells import INPUTS, LOAD_TABLES, LOADS, Tables
+from .database import open_database
+from .read import format_of
+from .sql import SqlResult
+from .use import EnergyUse
 
 _COLUMNS = ("sensibleinstant", "sensibledelayed", "sensiblereturnair", "latent")
 Peak = Literal["cooling", "heating"]
 
 
-def read_loads(tables: Tables) -> tuple[LoadComponent, ...]:
+@dataclass(frozen=True, slots=True)
+class LoadComponent:
+    """One component's share, in W, of the zones' peak loads. Heat loss is negative."""
+
+    peak: Peak
+    component: str
+    instant: float
+    delayed: float
+    return_air: float
+    latent: float
+
+    @property
+    def total(self) -> float:
+        return self.instant + self.delayed + self.return_air + self.latent
+
+
+def peak_loads(use: EnergyUse) -> tuple[LoadComponent, ...]:
+    """Read only when they are shown, since their tables outweigh all the others."""
+    if use.path is None or use.basis == "typed" or not use.path.is_file():
+        return ()
+    kind = format_of(use.path)
+    if kind == "sql":
+        with open_database(use.path) as query:
+            return _components(SqlResult(query, use.path).tables(LOAD_TABLES))
+    from .tabular import READERS
+
+    return _components(READERS[kind](use.path, LOAD_TABLES)) if kind in READERS else ()
+
+
+def _components(tables: Tables) -> tuple[LoadComponent, ...]:
     """Each component added up over the zones, each zone at its own peak.
 
     The report is for one zone of each multiplier, so without the Zone Summary there is no sum.

@@ -9,8 +9,8 @@ from ..errors import InputError
 from ..files import MAX_RESULT_BYTES, decode, reading
 from ..findings import Finding
 from ..names import key, unknown
+from .cells import ENERGY_TABLES, METER_TABLES
 from .database import SQLITE_MAGIC
-from .eso import read_eso
 from .locate import require_success, runs_in
 from .meters import REQUEST_OUTPUTS
 from .sql import read_sql
@@ -111,6 +111,8 @@ def _read_file(path: Path, run_period: str | None, additional: str | None) -> En
         if kind == "sql":
             return read_sql(path, run_period, additional)
         if kind == "eso":
+            from .eso import read_eso
+
             return read_eso(path, run_period)
         return _read_tabular(path, kind, run_period, additional)
     except InputError as error:
@@ -120,9 +122,9 @@ def _read_file(path: Path, run_period: str | None, additional: str | None) -> En
 def _read_tabular(
     path: Path, kind: Format, run_period: str | None, additional: str | None
 ) -> EnergyUse:
-    from .tabular import read_delimited, read_html, read_xml
+    from .tabular import READERS
 
-    tables = {"html": read_html, "xml": read_xml, "delimited": read_delimited}[kind](path)
+    tables = READERS[kind](path, {**ENERGY_TABLES, **METER_TABLES})
     if not has_energy(tables):
         raise InputError("The file has no EnergyPlus End Uses table.", REQUEST_OUTPUTS)
     use = use_from_tables(tables, path, additional=additional)

@@ -8,8 +8,9 @@ from typing import Any
 
 from ..errors import InputError
 from ..names import key
-from .cells import ANNUAL, LOADS, WANTED, Cell, Row, Tables, version_in
+from .cells import ANNUAL, ENERGY_TABLES, LOADS, METER_TABLES, Cell, Row, Tables, Wanted, version_in
 from .database import Query, open_database
+from .end_uses import has_old_columns
 from .meters import (
     REQUEST_OUTPUTS,
     annual_meters_refused,
@@ -80,8 +81,8 @@ class SqlResult:
         rows = self._select("Zones", [area], "WHERE IsPartOfTotalArea")
         return rows[0][0] or None if rows else None
 
-    def tables(self) -> Tables:
-        tables = Tables()
+    def tables(self, wanted: Wanted) -> Tables:
+        tables = Tables(wanted)
         names = self._select(
             "Strings",
             ["StringIndex", "StringTypeIndex", "Value"],
@@ -89,14 +90,12 @@ class SqlResult:
         )
         keys = [(index, kind, key(str(text))) for index, kind, text in names]
         reports = {text: index for index, kind, text in keys if kind == _REPORT_NAME}
-        wanted = " OR ".join(
-            f"(ReportNameIndex = {reports[report]:d} AND TableNameIndex IN "
-            f"{_listed(i for i, kind, text in keys if kind == _TABLE_NAME and text in titles)})"
-            for report, titles in WANTED.items()
-            if report in reports
-        )
-        if not wanted:
+        titles = {title for report in wanted if report in reports for title in wanted[report]}
+        if not titles:
             return tables
+        # This lets a few cells of other reports through, but is the quickest test of each row.
+        in_reports = _listed(reports[report] for report in wanted if report in reports)
+        in_tables = _listed(i for i, kind, text in keys if kind == _TABLE_NAME and text in titles)
         columns = ["ReportNameIndex", "ReportForStringIndex", "TableNameIndex", "RowId"]
         columns += ["RowNameIndex", "ColumnNameIndex", "UnitsIndex", "trim(Value)"]
         # Most cells are zeros, which say nothing. The first column keeps each row in sight.
@@ -104,7 +103,8 @@ class SqlResult:
         cells = self._select(
             "TabularData",
             columns,
-            f"WHERE ({wanted}) AND (ColumnId < 2 OR ReportNameIndex NOT IN {zeros} "
+            f"WHERE ReportNameIndex IN {in_reports} AND TableNameIndex IN {in_tables} "
+            f"AND (ColumnId < 2 OR ReportNameIndex NOT IN {zeros} "
             "OR trim(Value) NOT IN ('0.00', ''))",
         )
         used = {index for cell in cells for index in (*cell[:3], *cell[4:7])} - {None}
@@ -172,7 +172,9 @@ def read_sql(path: Path, run_period: str | None, additional: str | None) -> Ener
     with open_database(path) as query:
         result = SqlResult(query, path)
         result.require_finished()
-        tables = result.tables()
+        tables = result.tables(ENERGY_TABLES)
+        if has_old_columns(tables):
+            tables.rows |= result.tables(METER_TABLES).rows
         periods = result.periods()
         period = None if periods is None else choose_period(periods, run_period, path)
         several = periods is not None and len(periods) > 1

@@ -9,7 +9,6 @@ from ..fuels import UNASSIGNED
 from ..units import TABLE_AREA, TABLE_ENERGY
 from .cells import ANNUAL, INPUTS, LEED, Tables, version_in
 from .end_uses import MeterTotals, resolve_old_columns, table_lines
-from .loads import read_loads
 from .meters import facility_totals
 from .periods import design_days_only
 from .tariffs import read_tariffs
@@ -84,7 +83,6 @@ def with_building(use: EnergyUse, tables: Tables) -> EnergyUse:
         rotation=None if north is None else (north + (turn or 0.0)) % 360,
         run_period=use.run_period or _text(tables, "runperiod"),
         energyplus_version=version or tables.version or use.energyplus_version,
-        loads=read_loads(tables),
     )
 
 

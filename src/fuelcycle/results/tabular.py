@@ -10,7 +10,7 @@ from typing import Any
 from ..errors import InputError, require
 from ..files import decode, line_blocks
 from ..names import key
-from .cells import Cell, Row, Tables, split_unit
+from .cells import Cell, Row, Tables, Wanted, split_unit
 
 #: In XML, a table of one column is turned on its side: the column is the "name".
 _SIDEWAYS = {"general", "buildingarea", "eap22advisorymessages", "comfortandsetpointnotmetsummary"}
@@ -39,8 +39,8 @@ def _row(headings: list[str], cells: list[str]) -> Row:
 class _HtmlTarget:
     """Takes lxml's parser events, so that no tree is built."""
 
-    def __init__(self) -> None:
-        self.tables = Tables()
+    def __init__(self, wanted: Wanted) -> None:
+        self.tables = Tables(wanted)
         self._text: list[str] = []
         self._label = self._report = self._subject = self._title = ""
         self._rows: list[Row] | None = None
@@ -87,8 +87,8 @@ class _HtmlTarget:
 class _XmlTarget:
     """Takes lxml's parser events. The levels are root, report, row and cell."""
 
-    def __init__(self) -> None:
-        self.tables = Tables()
+    def __init__(self, wanted: Wanted) -> None:
+        self.tables = Tables(wanted)
         self._tags: list[str] = []
         self._text: list[str] = []
         self._subject = self._unit = ""
@@ -134,9 +134,9 @@ class _XmlTarget:
         pass
 
 
-def read_html(path: Path) -> Tables:
+def read_html(path: Path, wanted: Wanted) -> Tables:
     etree: Any = require("lxml.etree", "Reading HTML tables")
-    target = _HtmlTarget()
+    target = _HtmlTarget(wanted)
     parser = etree.HTMLParser(target=target, no_network=True, encoding="utf-8")
     tail = b""
     for block in line_blocks(path):
@@ -148,9 +148,9 @@ def read_html(path: Path) -> Tables:
     return target.tables
 
 
-def read_xml(path: Path) -> Tables:
+def read_xml(path: Path, wanted: Wanted) -> Tables:
     etree: Any = require("lxml.etree", "Reading XML tables")
-    target = _XmlTarget()
+    target = _XmlTarget(wanted)
     parser = etree.XMLParser(
         target=target, resolve_entities=False, no_network=True, load_dtd=False, encoding="utf-8"
     )
@@ -178,8 +178,8 @@ def _delimited_rows(path: Path) -> Iterator[list[str]]:
         yield cells
 
 
-def read_delimited(path: Path) -> Tables:
-    tables = Tables()
+def read_delimited(path: Path, wanted: Wanted) -> Tables:
+    tables = Tables(wanted)
     report = subject = ""
     rows: list[Row] | None = None
     headings: list[str] = []
@@ -207,3 +207,6 @@ def read_delimited(path: Path) -> Tables:
     if tables.rows and cells:
         raise _cut_off(path)
     return tables
+
+
+READERS = {"html": read_html, "xml": read_xml, "delimited": read_delimited}

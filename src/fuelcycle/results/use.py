@@ -1,7 +1,7 @@
 """A building's energy use over one run period."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Final, Literal
@@ -51,22 +51,6 @@ class Tariff:
     meter: Literal["gross", "bought", "net", "sold"] = "gross"
 
 
-@dataclass(frozen=True, slots=True)
-class LoadComponent:
-    """One component's share, in W, of the zones' peak loads. Heat loss is negative."""
-
-    peak: Literal["cooling", "heating"]
-    component: str
-    instant: float
-    delayed: float
-    return_air: float
-    latent: float
-
-    @property
-    def total(self) -> float:
-        return self.instant + self.delayed + self.return_air + self.latent
-
-
 @dataclass(frozen=True)
 class EnergyUse:
     """What one run, or one set of bills, used. Energy is in J; None is unknown."""
@@ -85,7 +69,6 @@ class EnergyUse:
     rotation: float | None = None
     run_period: str | None = None
     energyplus_version: str | None = None
-    loads: tuple[LoadComponent, ...] = field(default=(), repr=False)
     findings: tuple[Finding, ...] = ()
 
     @property
