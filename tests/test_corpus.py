@@ -177,6 +177,8 @@ def test_every_output(name):
             assert kwh == pytest.approx({f: tabled.by_fuel[f] / KWH for f in kwh}, abs=1.5)
             assert use.hours == tabled.hours
     assert kwh["electricity"] > 0
+    if use.basis == "tables" and name.startswith("v9.2"):
+        assert "steam-in-district-heating" in helpers.codes(use)
 
 
 NOT_INJECTED = {"v7.2": "older than 8.0", "vNA": "Macros decide", "os2.0": "--upgrade"}

@@ -1,6 +1,7 @@
 """Hourly factors, in the product and in real EnergyPlus."""
 
 import random
+from calendar import month_abbr
 from datetime import datetime
 
 import helpers
@@ -82,7 +83,7 @@ def test_one_hour_picks_that_hours_energy(leap_run, tmp_path, name, year, when, 
 
 def test_labelled_rows_may_come_in_any_order_and_end_their_hours(year_run, tmp_path):
     rows = [
-        f"{hour},{month},{1000 * (hour == 9 and month == 1)}"
+        f"{hour}.0,{month_abbr[month]},{1000 * (hour == 9 and month == 1)}"
         for hour in range(1, 25)
         for month in range(1, 13)
     ]
@@ -127,12 +128,13 @@ def test_energyplus_agrees_on_an_injected_model(tmp_path, leap_weather, leap):
         ("1\n" * 8759, UNIT, "has 8,759 factors. Give 8,760"),
         ("1\n" * 8760, {"region": "RFCW"}, "--grid-unit"),
         ("1\n" * 100 + "n/a\n" + "1\n" * 8659, UNIT, "line 101"),
+        ("month,hour\n" + "1,2\n" * 288, UNIT, "no column of factors"),
         ("1,5\n" * 8760, UNIT, "decimal marks"),
         ("400\n" * 8760, {"region": "RFCW", "grid_unit": "kg/kWh"}, "beyond any real grid"),
         ("East,West\n" + "1,2\n" * 8760, UNIT, "--grid-column: East, West"),
         ("timestamp,rate\n" + "2023-07-01 00:00,2\n" * 8760, UNIT, "start at 2023-07-01"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_bad_hourly_files(year_run, tmp_path, text, options, message):
     with pytest.raises(InputError, match=message):

@@ -4,18 +4,20 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import TypeVar
+from unicodedata import normalize
 
 from .errors import InputError
 
 T = TypeVar("T")
-_SUBSCRIPTS = str.maketrans("₂₃₄ₓ", "234x")
 _MOST_LISTED = 30
 
 
 @lru_cache(maxsize=4096)
 def key(name: str) -> str:
     """A name without its case, spacing and punctuation."""
-    return re.sub(r"[\W_]+", "", name.casefold().translate(_SUBSCRIPTS))
+    plain = normalize("NFKC", name).casefold()
+    # A spreadsheet may save the whole number 20 as 20.0.
+    return re.sub(r"(?<=\d)\.0$|[\W_]+", "", plain)
 
 
 def choose(name: str, choices: Mapping[str, T], what: str) -> T:

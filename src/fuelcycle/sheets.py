@@ -18,6 +18,8 @@ from .numerals import ambiguous, decimal_mark, is_ambiguous, parse_number
 _HEADER_WITHIN = 50
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 Cells = list[str]
+#: Headings of a column that is not read. Any other unknown heading could be a misspelt one.
+NOTES = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
 
 
 class Grid:
@@ -145,7 +147,7 @@ def _check_header(
     cells: Cells, columns: Sequence[str | None], only: Collection[str] | None, path: Path, line: int
 ) -> None:
     for cell, column in zip(cells, columns, strict=True):
-        if column and columns.count(column) > 1:
+        if column not in (None, "note") and columns.count(column) > 1:
             raise InputError(f"Two columns stand for {column}.", "Keep one.", path, line)
         if cell and not column and only is not None:
             raise unknown(cell, only, "column").at(path, line)

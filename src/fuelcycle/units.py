@@ -101,7 +101,7 @@ _HEAT_CONTENTS = {
 
 
 def _size(unit: str, sizes: Mapping[str, float], what: str) -> float:
-    spelled = key(unit.replace("²", "2").replace("³", "3"))
+    spelled = key(unit)
     by_key = {key(name): size for name, size in sizes.items()}
     for form in (spelled, spelled.removesuffix("s")):
         if form in _AMBIGUOUS:

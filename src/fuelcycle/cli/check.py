@@ -3,9 +3,9 @@
 import click
 
 from ..compliance.assessment import Assessment
-from ..runs.checking import run_check
-from ..runs.project import CHECK, with_project
-from ..runs.settings import Settings, settle
+from ..runs.checking import check_with_settings
+from ..runs.project import CHECK
+from ..runs.settings import Settings
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 
 
@@ -35,8 +35,7 @@ def command(project: str | None, as_json: bool, **options: object) -> None:
 
     PROJECT is a TOML file of these options, as fuelcycle init writes. Options given here win.
     """
-    settings = with_project(project, settle(options, CHECK), CHECK)
-    assessment = run_check(settings)
+    assessment, settings = check_with_settings(project, options)
     if as_json:
         print_json(assessment.to_dict())
     else:

@@ -15,7 +15,7 @@ from ..findings import Finding
 from ..fuels import ELECTRICITY, FUELS, find_fuel
 from ..names import choose, choose_name, key, unknown
 from ..quantities import CO2E, LABELS, SOURCE, find_quantity
-from ..sheets import Record, guard, headings, parse_yes_no, records
+from ..sheets import NOTES, Record, guard, headings, parse_yes_no, records
 from ..units import factor_unit
 from .factor import TABLE_J4, Boundary, Factor, Gwp, Provenance
 from .factor_set import per_mwh, shown_unit
@@ -41,7 +41,7 @@ _COLUMNS = {
     "row": (),
     "caution": (),
 }
-_TYPED_ONLY = {"region": (), "note": ("notes", "comment", "comments")}
+_TYPED_ONLY = {"region": (), "note": NOTES}
 _named_column = headings(_COLUMNS | _TYPED_ONLY)
 _RATES = {"average": False, "marginal": True, "non-baseload": True}
 _ROWS = ("distillate_oil", "residual_oil", "other_fuels", "wood")

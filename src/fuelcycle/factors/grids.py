@@ -12,14 +12,15 @@ from ..findings import Finding
 from ..hours import Hour, hours_of_year
 from ..names import choose_name, key
 from ..quantities import CO2E, GASES
-from ..sheets import Cells, Grid, grids
+from ..sheets import NOTES, Cells, Grid, grids
 from ..units import factor_unit
 from .factor import COMBUSTION_ONLY, FULL_FUEL_CYCLE, Boundary, Factor, Provenance
 
 _REGION, _YEAR = ("gea", "state", "r", "region"), ("t", "year")
 _MONTH, _DAY, _HOUR = ("month", "m"), ("day", "dayofthemonth"), ("hour", "houroftheday")
+_MONTH_NAMES = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _LABELS = {*_REGION, *_YEAR, *_MONTH, *_DAY, *_HOUR, "houroftheyear", "dayoftheyear", "tz"}
-_LABELS |= {"scenario", "timestamp", "timestamplocal", "date", "time", "datetime"}
+_LABELS |= {"scenario", "timestamp", "timestamplocal", "date", "time", "datetime", *NOTES}
 _NUMBER = re.compile(r"[-+]?[\d.,]*\d([eE][-+]?\d+)?")
 _UNIT = re.compile(r"\b(kg|g|lb)s?(?: of CO2e| CO2e)?(?: per |/)([kMG]Wh|[MG]J|MMBtu)\b", re.I)
 _CAMBIUM = re.compile(r"(aer_gen|aer_load|lrmer|srmer)_(co2e?)(_[cp])?")
@@ -141,7 +142,10 @@ def _read(path: Path) -> _Sheet:
 
 def _rates(sheet: _Sheet, choice: GridChoice) -> tuple[list[float], Provenance, list[Finding]]:
     """The chosen column in kg/J, and where it came from."""
-    names = [name for name in sheet.names if key(name) not in _LABELS and name] or [""]
+    names = [name for name in sheet.names if key(name) not in _LABELS and name]
+    if not names and any(sheet.names):
+        raise InputError("The file has no column of factors.", "Add one, with a name.")
+    names = names or [""]
     cambium = [name for name in names if _CAMBIUM.fullmatch(name) and not name.endswith("_p")]
     if sheet.find(_REGION) is None and choice.region and not choice.column:
         name = _one_of(names, choice.region, "region")
@@ -220,10 +224,9 @@ def _labelled(sheet: _Sheet, in_order: list[Hour]) -> list[Hour]:
     parts = [list(part) for part in zip(*in_order, strict=True)]
     for index, spellings in enumerate((_MONTH, _DAY, _HOUR)):
         if (column := sheet.find(spellings)) is not None and any(parts[index]):
-            cells = ["".join(cells[column : column + 1]) for _, cells in sheet.rows]
-            labels = [int(cell) for cell in cells if cell.isdecimal()]
+            labels = [_label(sheet.names[column], cells[column:][:1]) for _, cells in sheet.rows]
             # A count through the whole year says no more than the order does.
-            if len(labels) == len(cells) and max(labels) <= 31:
+            if max(labels) <= 31:
                 hour_ending = spellings is _HOUR and min(labels) == 1
                 parts[index] = [label - hour_ending for label in labels]
     stamps = sheet.find(("timestamplocal",)) or sheet.find(("timestamp", "datetime", "date"))
@@ -232,6 +235,16 @@ def _labelled(sheet: _Sheet, in_order: list[Hour]) -> list[Hour]:
     if first and not re.fullmatch(new_year, first):
         raise InputError(f"The hours start at {first}.", "Start them on January 1 at 0:00.")
     return list(zip(*parts, strict=True))
+
+
+def _label(heading: str, cell: list[str]) -> int:
+    """A month, a day or an hour, as 3, 3.0, 3:00 or March."""
+    text = "".join(cell).lower()
+    if number := re.fullmatch(r"(\d{1,4})([.,]0+|:00)*", text):
+        return int(number[1])
+    if text[:3] in _MONTH_NAMES:
+        return 1 + _MONTH_NAMES.index(text[:3])
+    raise InputError(f"The column {heading} holds {text!r}.", "Give whole numbers.")
 
 
 def read_trajectory(path: Path, choice: GridChoice) -> Trajectory:

@@ -23,7 +23,7 @@ def region_of_zip(
 ) -> str:
     """The ZIP's subregion, or its state if `codes` has no subregion. `chosen` settles a tie."""
     # Spreadsheets and TOML numbers drop leading zeros.
-    match = re.fullmatch(r"(\d{1,5})(-\d{4})?", text.strip())
+    match = re.fullmatch(r"(\d{1,5})(-\d{4}|\.0)?", text.strip())
     if not match:
         raise InputError(f"{text!r} is not a ZIP code.", "Give five digits.")
     code = match[1].zfill(5)

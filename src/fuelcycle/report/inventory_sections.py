@@ -179,7 +179,10 @@ def _lifetime(inventory: Inventory, units: Units) -> list[Block]:
         return []
     years = lifetime.study.years
     co2e = {year: add(fuels.values())[CO2E] for year, fuels in lifetime.by_year.items()}
-    bars = [BarRow(str(year), str(units.mass(kg)), [Bar(0, kg)]) for year, kg in co2e.items()]
+    bars = [
+        BarRow(str(year), str(units.mass(kg)), [Bar(0, kg / units.mass.size)])
+        for year, kg in co2e.items()
+    ]
     tables = _by_fuel(f"{years[0]} to {years[-1]}", lifetime.by_fuel, [*_MAIN, *POLLUTANTS], units)
     varies = len(set(co2e.values())) > 1
     return [*tables, *[Bars(f"CO2e by year, {units.mass.name}", bars)] * varies]

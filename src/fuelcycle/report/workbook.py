@@ -10,6 +10,7 @@ from typing import Any
 from ..errors import require
 from ..files import write_atomically
 from .blocks import Figure, Section, Table, Text
+from .charts import Bars
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +82,10 @@ class Sheet:
             for block in section.blocks:
                 if isinstance(block, Text):
                     self.row(block.text)
+                elif isinstance(block, Bars) and not block.legend:
+                    self.row(block.caption)
+                    for drawn in block.rows:
+                        self.row(drawn.label, Figure(drawn.bars[0].end))
                 elif isinstance(block, Table):
                     if block.caption:
                         self.row(block.caption)

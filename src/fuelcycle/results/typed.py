@@ -7,7 +7,7 @@ from ..errors import InputError
 from ..findings import Finding, distinct
 from ..fuels import ELECTRICITY, UNASSIGNED, find_end_use, parse_fuel
 from ..names import key, split_pair
-from ..sheets import Record, headings, parse_yes_no, records
+from ..sheets import NOTES, Record, headings, parse_yes_no, records
 from ..units import energy_unit, parse_energy
 from .use import EnergyUse, Generation, Line, Tariff
 
@@ -19,7 +19,7 @@ _COLUMNS = {
     "unit": ("units",),
     "cost": ("annual cost",),
     "regulated": (),
-    "note": ("notes", "comment", "comments", "month", "date", "period"),
+    "note": (*NOTES, "month", "date", "period"),
 }
 #: End uses that are not consumption: renewable electricity made on site, and the part sold.
 _GENERATED, _EXPORTED = "onsitegeneration", "exported"

@@ -59,7 +59,8 @@ def _run(task: Task) -> Row:
     settings = task.settings
     try:
         result: Assessment | Inventory
-        if settings.keys() & {"baseline", "building", "climate", "standard"}:
+        # A proposed building with a type is a check, even if its baseline was forgotten.
+        if "baseline" in settings or settings.keys() >= {"proposed", "building"}:
             reader = partial(_read_baseline, task.baseline_state)
             result = run_check(for_command(settings, CHECK), reader)
             row = check_row(result)

@@ -7,7 +7,7 @@ from typing import Unpack
 
 from ..compliance.assessment import Assessment, assess
 from ..compliance.building import parse_building
-from ..compliance.case import Case, Offsite
+from ..compliance.case import Case, Offsite, Standard
 from ..compliance.regulated import Overrides
 from ..compliance.standards import DEFAULT_STANDARD, STANDARDS
 from ..errors import InputError
@@ -30,7 +30,19 @@ Judge = Callable[[Sequence[EnergyUse], EnergyUse], Assessment]
 
 def check(project: StrPath | None = None, **options: Unpack[CheckOptions]) -> Assessment:
     """Check a proposed building against its baseline. Options win over the project file's keys."""
-    return run_check(with_project(project, settle(options, CHECK), CHECK))
+    return check_with_settings(project, options)[0]
+
+
+def check_with_settings(project: StrPath | None, options: object) -> tuple[Assessment, Settings]:
+    given = settle(options, CHECK)
+    settings = with_project(project, given, CHECK)
+    try:
+        return run_check(settings), settings
+    except InputError as error:
+        # With no other options, a wrong value can only be the project file's.
+        raise (
+            error.at(project) if project and given.keys() <= {"report", "units"} else error
+        ) from None
 
 
 def run_check(settings: Settings, read_baseline: RunReader = read_best) -> Assessment:
@@ -55,7 +67,7 @@ def run_check(settings: Settings, read_baseline: RunReader = read_best) -> Asses
 def prepare_check(settings: Settings) -> Judge:
     """Read every option but the runs, so that a wrong one is found before any long work."""
     require_report_names(settings)
-    standard = choose(settings.get("standard", DEFAULT_STANDARD), STANDARDS, "standard")
+    standard = _standard(settings)
     building = parse_building(
         needed(settings, "building", "office"), needed(settings, "climate", "5A")
     )
@@ -70,7 +82,7 @@ def prepare_check(settings: Settings) -> Judge:
     case = partial(
         Case,
         building=building,
-        factors=check_factors(settings, needed=standard.needs_factors),
+        factors=check_factors(settings),
         rates=rates,
         offsite=tuple(map(_offsite, settings.get("offsite", ()))),
         exports=settings.get("exports", "credit"),
@@ -82,9 +94,13 @@ def prepare_check(settings: Settings) -> Judge:
     return lambda baselines, proposed: assess(case(tuple(baselines), proposed), standard)
 
 
-def check_factors(settings: Settings, *, needed: bool) -> FactorSet | None:
+def _standard(settings: Settings) -> Standard:
+    return choose(settings.get("standard", DEFAULT_STANDARD), STANDARDS, "standard")
+
+
+def check_factors(settings: Settings) -> FactorSet | None:
     """Standard 189.1 is on GWP20. Another standard needs no factors, but may show them."""
-    if not needed:
+    if not _standard(settings).needs_factors:
         return factors_of(settings) if settings.keys() & {"region", "zip", "factors"} else None
     given = isinstance(settings.get("factors"), FactorSet)
     return factors_of(settings if given else {**settings, "gwp": "20"})

@@ -5,11 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..sheets import Record, headings, records
+from ..sheets import NOTES, Record, headings, records
 from .options import Option
 from .settings import Settings, settle
-
-_NOTE = {"note": ("notes", "comment", "comments")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +39,7 @@ def manifest_rows(
     path: Path, table: Mapping[str, Option], extras: Mapping[str, Sequence[str]], any_of: set[str]
 ) -> Iterator[ManifestRow]:
     """The header is the first row with `any_of` these columns. An unknown column is an error."""
-    columns = {**dict.fromkeys(table, ()), **extras, **_NOTE}
+    columns = {**dict.fromkeys(table, ()), **extras, "note": NOTES}
     expected = f"a column named {' or '.join(sorted(any_of))}"
     for record in records(path, headings(columns), lambda c: bool(c & any_of), expected, columns):
         yield ManifestRow(record, table)

@@ -79,7 +79,7 @@ def run_simulation(settings: Settings, progress: Progress = lambda done, total: 
         if not decode(stream.read(64)).upper().startswith("LOCATION"):
             raise InputError("This is not a weather file.", "Give an EPW file.", weather)
     judge = prepare_check(settings)
-    factors = check_factors(settings, needed=False)
+    factors = check_factors(settings)
     texts, changes = {}, {}
     for side, path in models.items():
         texts[side], changes[side] = _ready(path, Plan(factors) if factors else None)
