@@ -30,6 +30,9 @@ def test_the_whole_workflow(tmp_path, tables):
     done, applied = workflow.apply_factors(SOURCES, model, {"region": "RFCW"})
     assert done
     assert "Dropped from Electricity: CO 0.0420616" in applied["warnings"][0]
+    # None of the 1999 values that OpenStudio starts each object with may be left.
+    left = [(f.cOEmissionFactor(), f.waterEmissionFactor()) for f in model.getFuelFactorss()]
+    assert left == [(0, 0)] * 10
     values = {
         "region": "RFCW",
         "baseline": str(helpers.BASELINE),
