@@ -136,6 +136,7 @@ def batches():
     ours = [
         process(FUELCYCLE, "batch", f"{n}.csv", "--jobs", "2", before=fresh) for n in (1000, 10_000)
     ]
+    resumed = process(FUELCYCLE, "batch", "10000.csv", "--jobs", "2")
     theirs = task(THEIRS, "honeybee_loop", processes=1)
     with (FOLDER / "10000-results.csv").open(encoding="utf-8-sig") as stream:
         for result in csv.DictReader(stream):
@@ -143,7 +144,10 @@ def batches():
     row(
         "a batch of 1,000 checks on two cores", ours[0], "a loop over honeybee-energy", theirs, "6×"
     )
-    return [("a batch of 1,000 checks, and of 10,000", *ours, "at most 10×")]
+    return [
+        ("a batch of 1,000 checks, and of 10,000", *ours, "at most 10×"),
+        ("the 10,000, and again with every row finished", ours[1], resumed, ""),
+    ]
 
 
 def main():
@@ -160,7 +164,7 @@ def main():
     checks()
     injections()
     growth = [*readers(), *batches()]
-    print("\n| Growth | Small | Large | Time | Goal |\n|---|---|---|---|---|")
+    print("\n| Growth | First | Second | Time | Goal |\n|---|---|---|---|---|")
     for work, small, large, goal in growth:
         print(f"| {work} | {small} | {large} | {large.seconds / small.seconds:.1f}× | {goal} |")
 

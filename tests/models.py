@@ -34,6 +34,13 @@ ElectricLoadCenter:Generators, Arrays, Array, Generator:PVWatts, 9000, On;
 ElectricLoadCenter:Distribution, Solar, Arrays, Baseload, 0, , , DirectCurrentWithInverter,
   Inverter;
 """
+ENGINE = """
+Curve:Quadratic, Third, 0.3, 0, 0, 0, 1;
+Generator:InternalCombustionEngine, Engine, 500, Out, 0.1, 1, 0.6, Third, Third, Third,
+  Third, Third, 0.01, 0.9, 0.001, 150, 0, , , 45000, Diesel;
+ElectricLoadCenter:Generators, Engines, Engine, Generator:InternalCombustionEngine, 500, On;
+ElectricLoadCenter:Distribution, Plant, Engines, Baseload, 0, , , AlternatingCurrent;
+"""
 TARIFFS = """
 UtilityCost:Tariff, Power, {meter}:Facility, kWh, , , , , , , 10, , , , , {side};
 UtilityCost:Charge:Simple, Energy, Power, totalEnergy, Annual, EnergyCharges, 0.10;

@@ -205,6 +205,7 @@ def test_the_value_of_renewables_under_a_tariff(tariff_runs):
     ("code", "changes"),
     [
         ("unmet-hours", {"unmet_hours": 301}),
+        ("unmet-hours", {"unmet_hours": 200, "unmet_hours_at_most": 390}),
         ("weather-differs", {"weather": "Miami"}),
         ("weather-differs", {"location": (25.8, -80.3)}),
         ("floor-area-differs", {"floor_area": 600}),

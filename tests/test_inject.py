@@ -242,6 +242,7 @@ def test_a_users_text_stays_inside_its_comment(tmp_path):
             "Version, 9.4;\n##if X[]\nFuelFactors, Coal;\n##endif\n",
             "Macros decide.*line 3",
         ),
+        ("a.imf", "##set1 A 1\nFuelFactors, A[]\nVersion, 9.4;", "Macros decide what.*line 2"),
         ("a.imf", "Version, 9.4;\n##include rates.inc\n", "Macros decide.*rates.inc"),
         (
             "a.epJSON",
@@ -252,7 +253,7 @@ def test_a_users_text_stays_inside_its_comment(tmp_path):
         ("a.epJSON", '{"Version": 3}', "does not hold objects"),
         ("a.osm", "OS:Version, {1}, 2.9.0;", "--upgrade"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_models_that_are_refused(tmp_path, name, text, message):
     write(tmp_path / "rates.inc", "FuelFactors, Coal;")
@@ -330,7 +331,7 @@ def test_a_killed_write_leaves_the_model_whole(tmp_path, event):
 
 @pytest.fixture
 def tree(tmp_path):
-    for name in ("a.idf", "deep/er/b.IDF", "deep/c.idf"):
+    for name in ("a.idf", "deep/er/b.IDF", "deep/c.idf", ".venv/d.idf"):
         write(tmp_path / "my models" / name, "Version, 25.2;")
     write(tmp_path / "my models" / "notes.txt", "not a model")
     return tmp_path / "my models"

@@ -101,6 +101,17 @@ def test_several_run_periods_need_a_name(tmp_path, name):
     assert use.by_fuel["electricity"] / KWH == pytest.approx(3 * (3 * 11.4 + 18))
 
 
+def test_a_generators_output_is_told_from_renewables(tmp_path):
+    text = models.building(models.YEAR, models.PV, models.ENGINE, models.ALL_OUTPUTS)
+    run = simulate_text(tmp_path, text)
+    for name in ("eplusout.sql", "eplusout.eso"):
+        use = read_results(run / name)
+        made = use.generation
+        assert (made.produced - made.renewable) / KWH == pytest.approx(0.5 * 8760, abs=1)
+        assert made.produced == pytest.approx(meter(run, "ElectricityProduced:Facility"), rel=1e-4)
+        assert use.by_fuel["diesel"] / KWH == pytest.approx(0.5 * 8760 / 0.3, abs=2)
+
+
 def test_only_selected_tariffs_count(tmp_path):
     text = models.building(
         models.YEAR, models.fuels("natural_gas"), models.GROSS_TARIFFS, models.TABLES

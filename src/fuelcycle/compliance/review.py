@@ -40,6 +40,9 @@ def _of_one_run(use: EnergyUse) -> Iterator[Finding]:
     if use.unmet_hours and use.unmet_hours > MOST_UNMET_HOURS:
         message = f"{use.name} has {use.unmet_hours:,.0f} unmet hours, over {MOST_UNMET_HOURS}."
         yield Finding("unmet-hours", message)
+    elif (most := use.unmet_hours_at_most or 0) > MOST_UNMET_HOURS:
+        message = f"{use.name} has up to {most:,.0f} unmet hours. Request LEEDSummary to tell."
+        yield Finding("unmet-hours", message)
     if use.basis == "typed":
         yield Finding("year-assumed", f"The energy in {use.name} is taken as one whole year.")
 

@@ -13,7 +13,7 @@ from .document import Found, NewObject, TextDocument, Value, value_text
 from .encoding import Source, Splice
 from .idf_scan import Scanner, Span, cut_off
 from .layouts import Version, labels
-from .macros import refuse_macro_choices
+from .macros import refuse_macro_choices, refuse_macros_inside
 
 
 @lru_cache(maxsize=256)
@@ -74,6 +74,12 @@ class IdfDocument(TextDocument):
     def add(self, new: NewObject) -> None:
         self._added.append(self._bytes(new))
 
+    def _editable(self, old: Found) -> Span:
+        span = cast(Span, old.place)
+        if self.has_macros:
+            refuse_macros_inside(self._scanner, span, old.kind)
+        return span
+
     def _line_end(self, span: Span) -> int | None:
         """Where the object's last line ends, unless something else is on it."""
         rest = re.compile(rb"[ \t\r]*+\n|[ \t]*+\Z" if b"\n" in self._source.newline else rb"\r|\Z")
@@ -81,17 +87,17 @@ class IdfDocument(TextDocument):
         return match.end() if match else None
 
     def replace(self, old: Found, new: NewObject) -> None:
-        span = cast(Span, old.place)
+        span = self._editable(old)
         # The new text ends in a comment, which must not swallow the next object.
         parting = self._source.newline if self._line_end(span) is None else b""
         self._splices.append((span.start, span.end, self._bytes(new, old) + parting))
 
     def remove(self, old: Found) -> None:
-        span = cast(Span, old.place)
+        span = self._editable(old)
         self._splices.append((span.start, span.end, b""))
 
     def set_fields(self, old: Found, changes: Mapping[str, Value]) -> None:
-        span = cast(Span, old.place)
+        span = self._editable(old)
         names = labels(old.kind, self.version)
         values = {names.index(name): value_text(value).encode() for name, value in changes.items()}
         count = len(span.fields)

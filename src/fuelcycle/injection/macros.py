@@ -1,5 +1,6 @@
 """EP-Macro files: whether the text alone says which factors apply."""
 
+import re
 from bisect import bisect
 from pathlib import Path
 
@@ -7,7 +8,7 @@ from ..errors import InputError
 from ..files import MAX_MODEL_BYTES, beside, decode, read_bytes
 from ..findings import Finding
 from .encoding import Source
-from .idf_scan import Scanner
+from .idf_scan import Scanner, Span
 from .layouts import FUEL_FACTORS, IMPACT_FACTORS
 
 _DEPTH = {b"if": 1, b"ifdef": 1, b"ifndef": 1, b"def": 1, b"endif": -1, b"enddef": -1}
@@ -22,8 +23,7 @@ def refuse_macro_choices(scanner: Scanner, folder: Path | None) -> list[Finding]
         depths.append(max(0, depths[-1] + _DEPTH.get(directive[1].lower(), 0)))
     for kind in (FUEL_FACTORS, IMPACT_FACTORS):
         for span in scanner.spans(kind):
-            first, last = bisect(positions, span.start), bisect(positions, span.end)
-            if depths[first - 1] or first != last:
+            if depths[bisect(positions, span.start) - 1]:
                 line = scanner.line_of(span.start)
                 raise InputError(
                     f"Macros decide which {kind} apply: the one on line {line} is under ##if "
@@ -38,6 +38,15 @@ def refuse_macro_choices(scanner: Scanner, folder: Path | None) -> list[Finding]
         "EnergyPlus will count those fuels twice."
     )
     return [Finding("macro-includes", message)] if unread else []
+
+
+def refuse_macros_inside(scanner: Scanner, span: Span, kind: str) -> None:
+    """A directive, or a call with more after it, hides where an object's fields end."""
+    text = scanner.source.data[span.start : span.semicolon]
+    code = re.sub(rb"![^%s]*" % scanner.source.line_break, b"", text)
+    if b"##" in code or re.search(rb"\]\s*[^\s,\]]", code):
+        line = scanner.line_of(span.start)
+        raise InputError(f"Macros decide what the {kind} on line {line} holds.", _REMEDY)
 
 
 def _unread_includes(scanner: Scanner, folder: Path | None, seen: set[Path]) -> list[str]:

@@ -46,10 +46,13 @@ def _verdict(sheet: Sheet, assessment: Assessment, fuels: list[str], units: Unit
     sheet.row(assessment.standard.title, bold=True)
     sheet.row("Verdict", Formula(verdict, assessment.verdict.upper()), bold=True)
     sheet.row(f"{assessment.scope} Shaded cells, on any sheet, can be changed.")
-    sheet.row()
+    sheet.row(
+        "Value = (proposed - AE + excess) / (U + R). "
+        "Target = ((U + R x BPF) x (1 - RF) - PRE) / (U + R)."
+    )
     sheet.header(
         *("Index", "Baseline U", "Baseline R", "Proposed", "AE, or renewables over the cap"),
-        *("BPF", "RF", "Value", "Target", "Result", "PRE"),
+        *("BPF", "RF", "Value", "Target", "Result", "PRE", "Margin", "Amount to cut"),
     )
     first_cell = sheet.next + len(indexes) + 2
     offsite_row = first_cell + sum(len(index.cells) for index in indexes) + 2
@@ -111,10 +114,15 @@ def _index_row(
         span = f"{column}{cells[0]}:{column}{cells[1]}"
         return Formula(f"SUMPRODUCT({shares},{span})/SUM({shares})", value, 4)
 
-    def ratio(top: str, value: float | None) -> Formula:
-        text = f'IF(COUNT(B{row}:D{row})=3,({top})/(B{row}+C{row}),"unknown")'
-        return Formula(text, "unknown" if value is None else value, 4)
+    def if_known(text: str, value: float | None, decimals: int) -> Formula:
+        guarded = f'IF(COUNT(B{row}:D{row})=3,{text},"unknown")'
+        return Formula(guarded, "unknown" if value is None else value, decimals)
 
+    def ratio(top: str, value: float | None) -> Formula:
+        return if_known(f"({top})/(B{row}+C{row})", value, 4)
+
+    gap = index.shortfall
+    cut = gap.amount / unit.size if gap else 0.0 if amounts else None
     sign = "-" if index.metric == "CO2e" else "+"
     within = f'IF(ISNUMBER(K{row}),"passes","{_NO_VERDICT}")'
     result = f'IF(ISNUMBER(H{row}),IF(H{row}<=I{row}+1E-12,{within},"fails"),"{_NO_VERDICT}")'
@@ -128,6 +136,8 @@ def _index_row(
         ratio(f"(B{row}+C{row}*F{row})*(1-G{row})-N(K{row})", index.target),
         Formula(result, outcome(index)) if decides else "informative",
         0.0 if index.deduction == 0 else Input(index.deduction),
+        if_known(f"I{row}-H{row}", index.margin, 4),
+        if_known(f"MAX(0,-L{row})*(B{row}+C{row})", cut, 2) if decides else None,
     ]
 
 

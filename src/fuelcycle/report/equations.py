@@ -45,7 +45,7 @@ def summary_table(assessment: Assessment) -> Table:
         ]
         for index, result in listed
     ]
-    return Table("", ["Index", "Proposed", "Target", "Margin", "% of target", "Result"], rows)
+    return Table("", ["Index", "Proposed", "Target", "Margin", "Better by, %", "Result"], rows)
 
 
 def _at_least(amount: float, decimals: int) -> Figure:

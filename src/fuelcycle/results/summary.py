@@ -55,6 +55,7 @@ def use_from_tables(
             )
         )
     tariffs, tariff_findings = read_tariffs(tables, path)
+    unmet = _unmet_hours(tables)
     use = EnergyUse(
         tuple(lines),
         path,
@@ -62,7 +63,8 @@ def use_from_tables(
         generation,
         tariffs,
         hours,
-        unmet_hours=_unmet_hours(tables),
+        unmet_hours=max(unmet, default=None),
+        unmet_hours_at_most=sum(unmet) if unmet else None,
         findings=(*findings, *tariff_findings),
     )
     return with_building(use, tables)
@@ -134,10 +136,10 @@ def _generation(tables: Tables) -> Generation | None:
     return Generation(produced, max(0.0, renewable), joules("electricitycomingfromutility"), sold)
 
 
-def _unmet_hours(tables: Tables) -> float | None:
+def _unmet_hours(tables: Tables) -> list[float]:
+    """The LEED summary's one figure, or else those of heating and of cooling."""
     if cell := tables.cell(LEED, "eap22advisorymessages", "numberofhoursnotmet", "data"):
-        return cell.number()
-    # Without the LEED summary, the larger of the two: their sum can count an hour twice.
+        return [cell.number()]
     cells = [
         tables.cell(ANNUAL, "comfortandsetpointnotmetsummary", row, "facility")
         for row in (
@@ -145,4 +147,4 @@ def _unmet_hours(tables: Tables) -> float | None:
             "timesetpointnotmetduringoccupiedcooling",
         )
     ]
-    return max((cell.number() for cell in cells if cell), default=None)
+    return [cell.number() for cell in cells if cell]

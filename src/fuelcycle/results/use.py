@@ -64,6 +64,8 @@ class EnergyUse:
     hours: float | None = None
     floor_area: float | None = None
     unmet_hours: float | None = None
+    #: Where only heating and cooling are known apart, their sum, which can count an hour twice.
+    unmet_hours_at_most: float | None = None
     weather: str | None = None
     location: tuple[float, float] | None = None
     rotation: float | None = None

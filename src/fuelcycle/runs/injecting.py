@@ -158,5 +158,7 @@ def _expand(names: list[str], output: Path | None) -> tuple[dict[Path, Path], li
 
 
 def _models_in(path: Path) -> list[Path]:
-    files = sorted(path.rglob("*")) if path.is_dir() else [path]
-    return [f for f in files if f.suffix.lower() in MODEL_SUFFIXES and not f.name.startswith(".")]
+    """Hidden folders, such as an environment's or a repository's own, are passed over."""
+    inside = (f for f in path.rglob("*") if "/." not in f"/{f.relative_to(path).as_posix()}")
+    files = sorted(inside) if path.is_dir() else [path]
+    return [file for file in files if file.suffix.lower() in MODEL_SUFFIXES and file.is_file()]
