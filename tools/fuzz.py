@@ -53,7 +53,26 @@ SEEDS = {
     ],
     "eso": [ESO.encode(), ESO.replace("\n", "\r\n").encode("utf-16")],
 }
+#: Whole words for the fuzzer to put in, which it would be slow to spell.
+WORDS = {
+    "idf": [
+        *IDF.replace(",", ", ").split(),
+        "##if",
+        "##endif",
+        "##def",
+        "A[]",
+        "!-",
+        "\r",
+        "\n",
+        "\x1a",
+    ],
+    "eso": [*ESO.splitlines(), "nan", "1e308", "-1", "!Annual", "!RunPeriod", "\n5,365\n"],
+}
 PLAN = Plan(load_factors(region="RFCW"))
+
+
+def escaped(byte: int) -> str:
+    return f"\\x{byte:02x}"
 
 
 def injected(raw: bytes) -> bytes:
@@ -88,6 +107,9 @@ if __name__ == "__main__":
         corpus.mkdir()
         for number, seed in enumerate(SEEDS[target]):
             (corpus / str(number)).write_bytes(seed)
+        words = (f'"{"".join(map(escaped, word.encode()[:60]))}"\n' for word in WORDS[target])
+        Path(scratch, "words").write_text("".join(words))
+        flags.append(f"-dict={scratch}/words")
         fuzz = {"idf": fuzz_idf, "eso": fuzz_eso}[target]
         atheris.Setup([sys.argv[0], str(corpus), *flags], fuzz)
         atheris.Fuzz()

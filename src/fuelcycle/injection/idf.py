@@ -76,8 +76,7 @@ class IdfDocument(TextDocument):
 
     def _editable(self, old: Found) -> Span:
         span = cast(Span, old.place)
-        if self.has_macros:
-            refuse_macros_inside(self._scanner, span, old.kind)
+        refuse_macros_inside(self._scanner, span, old.kind)
         return span
 
     def _line_end(self, span: Span) -> int | None:
@@ -94,7 +93,9 @@ class IdfDocument(TextDocument):
 
     def remove(self, old: Found) -> None:
         span = self._editable(old)
-        self._splices.append((span.start, span.end, b""))
+        # What follows must not come to look like a byte-order mark, or the rest of a line end.
+        exposed = self._source.data[span.start - 1 : span.start] in (b"", b"\r")
+        self._splices.append((span.start, span.end, b" " * exposed))
 
     def set_fields(self, old: Found, changes: Mapping[str, Value]) -> None:
         span = self._editable(old)

@@ -42,9 +42,13 @@ def refuse_macro_choices(scanner: Scanner, folder: Path | None) -> list[Finding]
 
 def refuse_macros_inside(scanner: Scanner, span: Span, kind: str) -> None:
     """A directive, or a call with more after it, hides where an object's fields end."""
-    text = scanner.source.data[span.start : span.semicolon]
-    code = re.sub(rb"![^%s]*" % scanner.source.line_break, b"", text)
-    if b"##" in code or re.search(rb"\]\s*[^\s,\]]", code):
+    data = scanner.source.data
+    # Right after the object, ## is no directive, but an edit could bring it to the start of a line.
+    unclear = re.compile(rb"[ \t\f\v]*+##").match(data, span.end) is not None
+    if scanner.has_macros:
+        code = re.sub(rb"![^%s]*" % scanner.source.line_break, b"", data[span.start : span.end])
+        unclear = unclear or b"##" in code or re.search(rb"\]\s*[^\s,;\]]", code) is not None
+    if unclear:
         line = scanner.line_of(span.start)
         raise InputError(f"Macros decide what the {kind} on line {line} holds.", _REMEDY)
 
