@@ -243,6 +243,7 @@ def test_a_users_text_stays_inside_its_comment(tmp_path):
             "Macros decide.*line 3",
         ),
         ("a.imf", "##set1 A 1\nFuelFactors, A[]\nVersion, 9.4;", "Macros decide what.*line 2"),
+        ("a.imf", "Version, 9.4;\nFuelFactors, Coal; ##def A[];", "Macros decide what"),
         ("a.imf", "Version, 9.4;\n##include rates.inc\n", "Macros decide.*rates.inc"),
         (
             "a.epJSON",
@@ -253,7 +254,7 @@ def test_a_users_text_stays_inside_its_comment(tmp_path):
         ("a.epJSON", '{"Version": 3}', "does not hold objects"),
         ("a.osm", "OS:Version, {1}, 2.9.0;", "--upgrade"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_models_that_are_refused(tmp_path, name, text, message):
     write(tmp_path / "rates.inc", "FuelFactors, Coal;")
@@ -332,9 +333,9 @@ def test_a_killed_write_leaves_the_model_whole(tmp_path, event):
 @pytest.fixture
 def tree(tmp_path):
     for name in ("a.idf", "deep/er/b.IDF", "deep/c.idf", ".venv/d.idf"):
-        write(tmp_path / "my models" / name, "Version, 25.2;")
-    write(tmp_path / "my models" / "notes.txt", "not a model")
-    return tmp_path / "my models"
+        write(tmp_path / "my [old] models" / name, "Version, 25.2;")
+    write(tmp_path / "my [old] models" / "notes.txt", "not a model")
+    return tmp_path / "my [old] models"
 
 
 def files_under(folder):

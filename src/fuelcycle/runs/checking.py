@@ -40,9 +40,9 @@ def check_with_settings(project: StrPath | None, options: object) -> tuple[Asses
         return run_check(settings), settings
     except InputError as error:
         # With no other options, a wrong value can only be the project file's.
-        raise (
-            error.at(project) if project and given.keys() <= {"report", "units"} else error
-        ) from None
+        if project and given.keys() <= {"report", "units"}:
+            raise error.at(project) from None
+        raise
 
 
 def run_check(settings: Settings, read_baseline: RunReader = read_best) -> Assessment:
@@ -75,10 +75,8 @@ def prepare_check(settings: Settings) -> Judge:
     for fuel, text in pairs(settings.get("rate", ()), "electricity=0.12/kWh", parse_fuel).items():
         rates[fuel], assumed = parse_price(text, fuel)
         findings += assumed
-    without, prescribed = (
-        settings.get("without_renewables"),
-        settings.get("prescriptive_renewables"),
-    )
+    without = settings.get("without_renewables")
+    prescribed = settings.get("prescriptive_renewables")
     case = partial(
         Case,
         building=building,

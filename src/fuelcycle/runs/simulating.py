@@ -83,7 +83,8 @@ def run_simulation(settings: Settings, progress: Progress = lambda done, total: 
     texts, changes = {}, {}
     for side, path in models.items():
         texts[side], changes[side] = _ready(path, Plan(factors) if factors else None)
-    changes["baseline"] += (f"set Compliance:Building to rotations of {ROTATIONS} degrees",)
+    angles = ", ".join(map(str, ROTATIONS))
+    changes["baseline"] += (f"set Compliance:Building to {angles} degrees, in turn",)
     versions = {_open(texts[side], path).version for side, path in models.items()}
     if len(versions) > 1:
         listed = " and ".join(map(version_text, sorted(versions)))
