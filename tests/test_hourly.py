@@ -120,6 +120,8 @@ def test_energyplus_agrees_on_an_injected_model(tmp_path, leap_weather, leap):
         inventory.use.counted("none")["electricity"] * sum(rates) / 8760 / MWH, rel=0.02
     )
     assert not inject(output, in_place=True, request_outputs=True, **options).changed
+    inject(output, in_place=True, region="RFCW")
+    assert "fuelcycle hourly" not in output.read_text()
 
 
 @pytest.mark.parametrize(

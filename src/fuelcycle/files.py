@@ -5,7 +5,7 @@ import os
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from io import BufferedIOBase
+from io import BufferedIOBase, BufferedReader
 from pathlib import Path
 from typing import Final
 
@@ -104,6 +104,10 @@ def chunks(path: Path, limit: int = MAX_RESULT_BYTES) -> Iterator[bytes]:
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    with reading(path, limit) as stream:
+        # A plain file's size is known to be within the limit, but not that of a gzipped one.
+        if isinstance(stream, BufferedReader):
+            return stream.read()
     return b"".join(chunks(path, limit))
 
 

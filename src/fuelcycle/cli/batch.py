@@ -27,9 +27,8 @@ def command(manifest: Path, as_json: bool, **options: object) -> None:
         print_json(done.to_dict())
     else:
         counts = ", ".join(f"{done.counts[s]:,} {s}" for s in EXIT_STATUS if s in done.counts)
-        click.echo(
-            f"{counts}; {done.computed:,} computed now. See {done.output} and {done.summary}."
-        )
+        click.echo(f"{counts}. Distinct rows computed now: {done.computed:,}.")
+        click.echo(f"See {done.output} and {done.summary}.")
     if errors := done.counts.get("error"):
         click.echo(f"Error: {done.output} gives the cause for {errors:,} of its rows.", err=True)
     click.get_current_context().exit(next(EXIT_STATUS[s] for s in EXIT_STATUS if s in done.counts))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from ..findings import Finding
-from ..fuels import find_fuel
+from ..fuels import ELECTRICITY, find_fuel
 from ..names import key
 from ..quantities import POLLUTANTS
 from ..results.meters import BOUGHT, NET
@@ -57,7 +57,8 @@ def put_factors(document: Document, plan: Plan, log: Log, *, keep_existing: bool
     if not document.find(layouts.IMPACT_OUTPUT):
         document.add(NewObject(layouts.IMPACT_OUTPUT, {"Reporting Frequency": "Monthly"}))
         log.changes.append(f"added {layouts.IMPACT_OUTPUT}")
-    if "electricity" in new:
+    scheduled = any(old[layouts.schedule_field("co2")] for old in existing.get(ELECTRICITY, ()))
+    if ELECTRICITY in new and (plan.hourly or scheduled):
         _put_schedule(document, plan, log)
 
 

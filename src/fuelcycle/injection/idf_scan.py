@@ -28,6 +28,7 @@ class Scanner:
         self.source = source
         self._lower = source.data.lower()
         self._break = source.line_break
+        self._endings: dict[bytes, list[int]] = {}
         self.has_macros = b"#" in source.data and b"##" in source.data and bool(self.directives())
         comment = rb"![^%s]*+" % self._break
         self._opening = re.compile(rb"(?:\s++|%s)*+[,;]" % comment)
@@ -68,11 +69,24 @@ class Scanner:
         start, code_end, _ = self._line(len(self._lower))
         return self._between_objects(code_end, start)
 
+    def _places(self, name: bytes) -> list[int]:
+        """Three of the classes end in "factors", and share one pass over the text."""
+        ending = b"factors" if name.endswith(b"factors") else name
+        if ending not in self._endings:
+            self._endings[ending], end = [], 0
+            while (found := self._lower.find(ending, end)) >= 0:
+                end = found + len(ending)
+                self._endings[ending].append(end)
+        ends = self._endings[ending]
+        return [end - len(name) for end in ends if self._lower.endswith(name, 0, end)]
+
     def spans(self, kind: str) -> Iterator[Span]:
         name = kind.lower().encode()
         line = 0, 0, -1
         position = 0
-        while (start := self._lower.find(name, position)) >= 0:
+        for start in self._places(name):
+            if start < position:
+                continue
             position = start + len(name)
             if start > line[2]:
                 line = self._line(start)

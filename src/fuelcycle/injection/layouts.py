@@ -1,6 +1,8 @@
 """The fields of the objects that are read or written, in each version of EnergyPlus."""
 
 import re
+from collections.abc import Sequence
+from functools import cache
 from typing import Final
 
 from ..errors import InputError
@@ -47,7 +49,8 @@ def schedule_field(pollutant: str) -> str:
     return f"{POLLUTANTS[pollutant]} Emission Factor Schedule Name"
 
 
-def labels(kind: str, version: Version) -> list[str]:
+@cache
+def labels(kind: str, version: Version) -> Sequence[str]:
     """A class's fields in order, as far as they are needed."""
     if kind == FUEL_FACTORS:
         unused = ["Units of Measure", "Energy per Unit Factor"] if version < (22, 2) else []

@@ -154,7 +154,7 @@ def _scopes(inventory: Inventory, units: Units) -> list[Block]:
         "Biomass, outside the total": scopes["biomass"],
     }
     rows: list[list[Cell]] = [[name, units.mass(kg)] for name, kg in amounts.items()]
-    blocks: list[Block] = [Table("", ["", _heading(CO2E, units)], rows)]
+    blocks: list[Block] = [Table("", ["Scope", _heading(CO2E, units)], rows)]
     for power in inventory.green_power:
         factor = power.marginal.factor("electricity")
         amount = f"{power.joules / MWH:,.6g} MWh {'on' if power.onsite else 'off'} site"

@@ -39,7 +39,7 @@ class Sheet:
         self._formats: dict[str, Any] = {}
         self._sheet.set_landscape()
         self._sheet.fit_to_pages(1, 0)
-        for column, width in enumerate([*widths, *[16] * 14]):
+        for column, width in enumerate([*widths, *[16] * 20]):
             self._sheet.set_column(column, column, width)
         self.next = 1
 
@@ -50,10 +50,10 @@ class Sheet:
             self._formats[str(style)] = self._book.add_format(style)
         return self._formats[str(style)]
 
-    def row(self, *cells: SheetCell, bold: bool = False, wrap: bool = False) -> int:
+    def row(self, *cells: SheetCell, bold: bool = False) -> int:
         for column, cell in enumerate(cells):
             place = self.next - 1, column
-            style = self._format(bold=bold, text_wrap=wrap)
+            style = self._format(bold=bold)
             if isinstance(cell, Formula):
                 style = self._format(cell.decimals, bold=bold)
                 self._sheet.write_formula(*place, f"={cell.text}", style, cell.value)
@@ -74,7 +74,13 @@ class Sheet:
         return self.next - 1
 
     def header(self, *cells: str) -> None:
-        self.row(*cells, bold=True, wrap=True)
+        style = self._format(
+            bold=True, text_wrap=True, align="center", bottom=1, bg_color="#EDF3F8"
+        )
+        self._sheet.set_row(self.next - 1, 15 * (1 + max(map(len, cells)) // 16))
+        for column, text in enumerate(cells):
+            self._sheet.write_string(self.next - 1, column, text, style)
+        self.next += 1
 
     def sections(self, sections: Iterable[Section]) -> None:
         for section in (section for section in sections if section.blocks):

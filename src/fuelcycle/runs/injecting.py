@@ -92,7 +92,7 @@ def run_injections(models: Sequence[StrPath], settings: Settings) -> Iterator[In
                 plans[str(row)] = plan_of(chosen)
             relative = Path(os.path.abspath(path)).relative_to(root)
             output = _output_of(path, relative, settings, alone=alone)
-            if output and found.get(output.resolve(), path) != path:
+            if output and output.exists() and found.get(output.resolve(), path) != path:
                 raise InputError(f"Its copy would replace the model {output}.", "Change -o.")
             yield inject_file(path, output, plans[str(row)], _switches(chosen))
         except InputError as error:
