@@ -153,6 +153,14 @@ def meter_total(path, name):
     return sum(map(float, re.findall(rf"(?m)^{listed[1]},([-\d.Ee+]+)", last)))
 
 
+def html_total(path):
+    """The kWh in the row Total End Uses, whose last cell is water."""
+    text = path.read_text(errors="replace")
+    row = text[text.index("Total End Uses") :].partition("</tr>")[0]
+    total = sum(map(float, re.findall(r">\s*([\d.]+)\s*<", row)[:-1]))
+    return total if "kWh" in path.name else total * 1e9 / KWH
+
+
 @pytest.mark.parametrize("name", OUTPUTS)
 def test_every_output(name):
     path = CORPUS / "outputs" / name
@@ -176,7 +184,9 @@ def test_every_output(name):
             tabled = read_results(path.with_suffix(".htm"))
             assert kwh == pytest.approx({f: tabled.by_fuel[f] / KWH for f in kwh}, abs=1.5)
             assert use.hours == tabled.hours
-    assert kwh["electricity"] > 0
+    if path.suffix == ".htm":
+        assert sum(kwh.values()) == pytest.approx(html_total(path), rel=1e-9)
+    assert listed or path.suffix != ".sql"
     if use.basis == "tables" and name.startswith("v9.2"):
         assert "steam-in-district-heating" in helpers.codes(use)
 

@@ -49,7 +49,7 @@ class Batch:
 
         suffix = self.output.suffix.lower()
         if suffix == ".csv":
-            return pandas.read_csv(self.output, dtype={"name": str}, float_precision="round_trip")
+            return pandas.read_csv(self.output, dtype={"name": str})
         if suffix == ".xlsx":
             return pandas.read_excel(self.output, engine="calamine", dtype={"name": str})
         return pandas.read_json(self.output, lines=True, dtype={"name": str}, precise_float=True)
