@@ -9,7 +9,8 @@ from helpers import KWH, OFFICE, RATES, codes, simple_pair, simulate_text, use_t
 
 import fuelcycle
 from fuelcycle import InputError, check, read_results
-from fuelcycle.results.use import Generation
+from fuelcycle.compliance.regulated import Overrides
+from fuelcycle.results.use import Generation, Line
 
 # simple_pair at RATES. Office in 5A: BPF 0.47 and 0.49, RF 0.5. RFCW is 645 kg/MWh, and gas 277.
 COST_U, COST_R, COST = 2000, 6000 + 2000, 4000 + 400
@@ -320,3 +321,19 @@ def test_options_win_over_the_project_file():
 def test_bad_project_files(tmp_path, line, message):
     with pytest.raises(InputError, match=message):
         check(write(tmp_path / "p.toml", line))
+
+
+@pytest.mark.parametrize(
+    ("subcategory", "regulated"),
+    [
+        ("Non-regulated", False),
+        ("Plug_nonregulated", False),
+        ("Non regulated", False),
+        ("Not regulated", False),
+        ("Un-regulated", False),
+        ("Run regulated", True),
+    ],
+)
+def test_ways_to_write_unregulated(subcategory, regulated):
+    line = Line("electricity", "Fans", subcategory, 1.0)
+    assert Overrides().classify(line)[0] is regulated

@@ -286,3 +286,32 @@ def test_list_and_show():
     assert "aga2013 has nothing for gasoline" in shown
     gas = cli_json("factors", "show", "--region", "RFCW")["fuels"]["natural_gas"]["co2e"]
     assert (gas["value"], gas["combustion"], gas["table"]) == (277, 184, "Table 7.5.3")
+
+
+@pytest.mark.parametrize(
+    ("unit", "ratio"),
+    [
+        ("", 10.2),
+        ("J/J", 10.2),
+        ("kg/MWh", 10.2),
+        ("kBtu/kWh", 10.2 / 3.412142),
+        ("kBtu source per kWh site", 10.2 / 3.412142),
+    ],
+)
+def test_a_source_factors_unit_counts(tmp_path, unit, ratio):
+    text = f"fuel,quantity,value,unit\nelectricity,source,10.2,{unit}\n"
+    factors = load_factors(write(tmp_path / "f.csv", text))
+    assert factors.fuels["electricity"].values["source"] == pytest.approx(ratio, rel=1e-6)
+
+
+def test_a_megagram_is_not_a_milligram(tmp_path):
+    text = "fuel,quantity,value,unit\nelectricity,co2e,0.5,Mg/MWh\n"
+    with pytest.raises(InputError, match="Write tonne or mg"):
+        load_factors(write(tmp_path / "f.csv", text))
+
+
+def test_a_fuel_on_another_horizon_than_its_set_is_flagged(tmp_path):
+    text = "fuel,co2e,unit,gwp\nelectricity,500,kg/MWh,20\nnatural_gas,230,kg/MWh,100\n"
+    path = write(tmp_path / "f.csv", text)
+    assert "mixed-gwp" in codes(fuelcycle.emissions(use="natural_gas=1MWh", factors=path))
+    assert "mixed-gwp" not in codes(fuelcycle.emissions(use="electricity=1MWh", factors=path))

@@ -7,7 +7,7 @@ from datetime import datetime
 import helpers
 import models
 import pytest
-from helpers import MWH, meter, simulate_file, simulate_text, write
+from helpers import MWH, POUND, codes, meter, simulate_file, simulate_text, write
 
 from fuelcycle import InputError, emissions, inject
 
@@ -135,8 +135,14 @@ def test_energyplus_agrees_on_an_injected_model(tmp_path, leap_weather, leap):
         ("400\n" * 8760, {"region": "RFCW", "grid_unit": "kg/kWh"}, "beyond any real grid"),
         ("East,West\n" + "1,2\n" * 8760, UNIT, "--grid-column: East, West"),
         ("timestamp,rate\n" + "2023-07-01 00:00,2\n" * 8760, UNIT, "start at 2023-07-01"),
+        ("timestamp_local,rate\n" + "2023-07-01 00:00,2\n" * 8760, UNIT, "start at 2023-07-01"),
+        (
+            "lb/MWh,t/GWh\nEast,West\n" + "1,2\n" * 8760,
+            {"region": "RFCW", "grid_column": "West"},
+            "does not give its unit",
+        ),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_bad_hourly_files(year_run, tmp_path, text, options, message):
     with pytest.raises(InputError, match=message):
@@ -147,3 +153,11 @@ def test_a_run_with_no_hourly_meter_says_what_to_request(tmp_path):
     hourly = column(tmp_path / "f.csv", [1] * 8760)
     with pytest.raises(InputError, match="Output:Meter, ElectricityPurchased:Facility, Hourly"):
         emissions(helpers.PROPOSED, hourly_factors=hourly, **UNIT)
+
+
+def test_a_cambium_column_with_no_unit(year_run, tmp_path):
+    path = write(tmp_path / "f.csv", "lrmer_co2e\n" + "400\n" * 8760)
+    assumed = emissions(year_run, region="RFCW", hourly_factors=path)
+    given = emissions(year_run, region="RFCW", hourly_factors=path, grid_unit="lb/MWh")
+    assert "unit-assumed" in codes(assumed) - codes(given)
+    assert electricity(given) == pytest.approx(electricity(assumed) * POUND)

@@ -194,3 +194,19 @@ def test_frames(year_run):
     )
     assert set(inventory.to_frame("savings")["rate"]) == {"average"}
     assert set(inventory.factors.to_frame()["fuel"]) == set(inventory.by_fuel)
+
+
+@pytest.mark.parametrize("scalars", ["0,9", "1,1", "1,0,95"])
+def test_a_decimal_comma_is_not_read_as_a_list_of_scalars(scalars):
+    with pytest.raises(InputError, match="could be decimal marks"):
+        emissions(
+            use="electricity=1MWh", region="RFCW", years=3, start=2030, scalars=f"co2e={scalars}"
+        )
+
+
+@pytest.mark.parametrize("scalars", ["1,1,0", "[1, 1, 0]", (1, 1, 0), "1.0,1,0"])
+def test_whole_scalars_that_can_only_be_a_list(scalars):
+    inventory = emissions(
+        use="electricity=1MWh", region="RFCW", years=3, start=2030, scalars=f"co2e={scalars}"
+    )
+    assert inventory.lifetime.by_fuel["electricity"]["co2e"] == pytest.approx(2 * 645)

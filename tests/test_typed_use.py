@@ -98,7 +98,11 @@ def test_a_workbook(tmp_path):
     [
         ("electricity;Fans;1.234;kWh", r"line 2: '1.234' is ambiguous"),
         ("electricity;Total;5;kWh", "could repeat the others"),
+        ("electricity;Total End Uses;5;kWh", "could repeat the others"),
+        ("electricity;Sub-total;5;kWh", "could repeat the others"),
         ("electricity;Solar PV;5;kWh", "looks like generation"),
+        ("electricity;Wind turbine;5;kWh", "looks like generation"),
+        ("electricity;Rooftop solar;5;kWh", "looks like generation"),
         ("electricity;Fans;;kWh", "amount cell is blank"),
         ("electricity;Fans;5;kWh;7", "more cells than the header"),
     ],
@@ -106,3 +110,27 @@ def test_a_workbook(tmp_path):
 def test_rows_that_are_refused(tmp_path, rows, message):
     with pytest.raises(InputError, match=message):
         read_results(write(tmp_path / "use.csv", f"fuel;end use;amount;unit\n{rows}"))
+
+
+def test_a_window_unit_is_not_wind(tmp_path):
+    table = write(tmp_path / "use.csv", "fuel,end use,amount,unit\nelectricity,Window AC,5,kWh")
+    assert read_results(table).by_fuel == {"electricity": 5 * KWH}
+
+
+def test_a_fuel_on_a_second_worksheet_is_not_dropped(tmp_path):
+    book = openpyxl.Workbook()
+    for fuel in ("electricity", "natural gas"):
+        sheet = book.create_sheet(fuel)
+        sheet.append(["Fuel", "Amount", "Unit"])
+        sheet.append([fuel, 5, "MWh"])
+    book.save(tmp_path / "use.xlsx")
+    with pytest.raises(InputError, match="2 worksheets"):
+        read_results(tmp_path / "use.xlsx")
+
+
+def test_typed_use_that_stands_for_a_year_says_so(year_run):
+    typed = {"use": "electricity=1MWh", "region": "RFCW"}
+    assert "year-assumed" not in codes(fuelcycle.emissions(**typed))
+    assert "year-assumed" in codes(fuelcycle.emissions(**typed, years=2, start=2030))
+    against_a_run = fuelcycle.emissions(year_run, region="RFCW", versus_use=typed["use"])
+    assert "year-assumed" in codes(against_a_run)

@@ -30,6 +30,10 @@ class Grid:
         self._lines = lines
         self._delimiter = delimiter
 
+    @property
+    def is_worksheet(self) -> bool:
+        return self._delimiter is None
+
     def rows(self) -> Iterator[tuple[int, Cells]]:
         """Each row that holds anything, with its line number."""
         try:
@@ -132,15 +136,36 @@ def records(
     `column_of` names the column that a heading stands for. Other headings are ignored, or are an
     error if `only` lists the ones to suggest.
     """
-    for grid in grids(path):
-        rows = grid.rows()
-        for line, cells in islice(rows, _HEADER_WITHIN):
-            columns = [column_of(cell) if cell else None for cell in cells]
-            if is_header({column for column in columns if column}):
-                _check_header(cells, columns, only, path, line)
-                yield from (_record(grid, cells, columns, *row) for row in rows if row[1] != cells)
-                return
-    raise InputError("The table has no header row that fits.", f"It needs {expected}.", path)
+
+    def tables() -> Iterator[Iterator[Record]]:
+        for grid in grids(path):
+            rows = grid.rows()
+            for line, cells in islice(rows, _HEADER_WITHIN):
+                columns = [column_of(cell) if cell else None for cell in cells]
+                if is_header({column for column in columns if column}):
+                    _check_header(cells, columns, only, path, line)
+                    yield _records(grid, cells, columns, rows)
+                    # A text file's other grids are the same table at other delimiters.
+                    if not grid.is_worksheet:
+                        return
+                    break
+
+    found = list(tables())
+    if not found:
+        raise InputError("The table has no header row that fits.", f"It needs {expected}.", path)
+    if len(found) > 1:
+        raise InputError(
+            f"{len(found)} worksheets hold such a table, and only one would be read.",
+            "Put all the rows on one sheet, or save the sheet that you mean as a file of its own.",
+            path,
+        )
+    yield from found[0]
+
+
+def _records(
+    grid: Grid, header: Cells, columns: Sequence[str | None], rows: Iterator[tuple[int, Cells]]
+) -> Iterator[Record]:
+    return (_record(grid, header, columns, *row) for row in rows if row[1] != header)
 
 
 def _check_header(

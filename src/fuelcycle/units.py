@@ -101,6 +101,11 @@ _HEAT_CONTENTS = {
 
 
 def _size(unit: str, sizes: Mapping[str, float], what: str) -> float:
+    if unit.strip() in ("Mg", "MG"):
+        raise InputError(
+            f"{unit!r} is ambiguous: it means a tonne, or a milligram in capitals.",
+            "Write tonne or mg.",
+        )
     spelled = key(unit)
     by_key = {key(name): size for name, size in sizes.items()}
     for form in (spelled, spelled.removesuffix("s")):
@@ -153,10 +158,22 @@ def parse_price(text: str, fuel: str) -> tuple[float, tuple[Finding, ...]]:
     return parse_number(price.strip("$€£ ")) / joules, findings
 
 
+def _source_ratio(unit: str) -> float:
+    """Energy over energy, such as kBtu/kWh. Any other unit is that of the emissions beside it."""
+    sides = [side.split()[:1] for side in re.split(r"/| per ", unit)]
+    if len(sides) != 2 or not all(sides):
+        return 1.0
+    (source,), (site,) = sides
+    spelled = key(source).removesuffix("s")
+    if _SPELLINGS.get(spelled, spelled) not in {*map(key, ENERGY), "mbtu"}:
+        return 1.0
+    return energy_unit(source)[0] / energy_unit(site)[0]
+
+
 def factor_unit(unit: str, quantity: str) -> float:
     """What one `unit` of a factor, such as lb/MWh, is in the quantity's base unit per joule."""
     if quantity == SOURCE:
-        return 1.0
+        return _source_ratio(unit)
     if not unit.strip():
         raise InputError(
             f"The {quantity} factor has no unit.", "Give kg/MWh, lb/MWh, g/MJ, kg/GJ or kg/MMBtu."

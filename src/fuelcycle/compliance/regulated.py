@@ -1,5 +1,6 @@
 """Which energy is regulated."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
@@ -14,6 +15,7 @@ _WORDS = {
     **dict.fromkeys(("unregulated", "exempt", "process"), False),
     **dict.fromkeys(("elevator", "escalator", "transformer", "regulated"), True),
 }
+_NOT_REGULATED = re.compile(r"(non|(?<![a-z])(un|not))[\W_]*regulated")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,8 +33,7 @@ class Overrides:
                     return regulated, f"matches your {glob}"
         if line.regulated is not None:
             return line.regulated, "stated in the use table"
-        name = line.subcategory.casefold()
-        name = name.replace("non-regulated", "unregulated").replace("nonregulated", "unregulated")
+        name = _NOT_REGULATED.sub("unregulated", line.subcategory.casefold())
         for word, regulated in _WORDS.items():
             if word in name:
                 return regulated, f"subcategory holds '{word}'"

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ..findings import Finding
 from ..fuels import DISTRICT_CARRIERS, ELECTRICITY
-from ..results.use import EnergyUse
+from ..results.use import EnergyUse, year_assumed
 from ..units import KWH
 from .case import Case
 
@@ -43,8 +43,7 @@ def _of_one_run(use: EnergyUse) -> Iterator[Finding]:
     elif (most := use.unmet_hours_at_most or 0) > MOST_UNMET_HOURS:
         message = f"{use.name} has up to {most:,.0f} unmet hours. Request LEEDSummary to tell."
         yield Finding("unmet-hours", message)
-    if use.basis == "typed":
-        yield Finding("year-assumed", f"The energy in {use.name} is taken as one whole year.")
+    yield from year_assumed(use)
 
 
 def _rotations(baselines: Sequence[EnergyUse]) -> Iterator[Finding]:

@@ -45,7 +45,7 @@ class FactorSet:
         """What a reader must know of the factors of these fuels."""
         used = {fuel: factor for fuel, factor in self.fuels.items() if fuel in fuels}
         cautions = [caution for factor in used.values() for caution in factor.cautions]
-        return distinct((*self.findings, *cautions, *self._gaps(used), *_mixtures(used)))
+        return distinct((*self.findings, *cautions, *self._gaps(used), *_mixtures(used, self.gwp)))
 
     def _gaps(self, used: Mapping[str, Factor]) -> list[Finding]:
         partial = [
@@ -114,15 +114,19 @@ def _shown(factor: Factor, quantity: str) -> dict[str, object]:
     }
 
 
-def _mixtures(used: Mapping[str, Factor]) -> list[Finding]:
+def _mixtures(used: Mapping[str, Factor], gwp: Gwp) -> list[Finding]:
     gwps: dict[str, dict[str, None]] = {}
     boundaries: dict[str, dict[str, None]] = {}
+    horizons: set[int | None] = set()
     for fuel, factor in used.items():
         for quantity, origin in factor.provenance.items():
             if quantity == CO2E:
+                horizons.add(origin.gwp.horizon if origin.gwp else None)
                 gwps.setdefault(str(origin.gwp or "an unstated GWP"), {})[fuel] = None
             if quantity != SOURCE:
                 boundaries.setdefault(origin.boundary, {})[origin.factor_set] = None
+    if horizons and horizons.isdisjoint((None, gwp.horizon)):
+        gwps[str(gwp)] = {"the set as a whole": None}
     return [
         Finding(
             code,

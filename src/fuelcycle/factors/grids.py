@@ -159,9 +159,18 @@ def _rates(sheet: _Sheet, choice: GridChoice) -> tuple[list[float], Provenance, 
         )
     above = [cells[column] for cells in sheet.titles if column < len(cells)]
     titles = " ".join(cell for cells in sheet.titles for cell in cells)
-    # A unit in the titles is the whole table's, unless each column has its own.
-    stated = _UNIT.search(" ".join((name, *above))) or _UNIT.search(titles)
-    unit = f"{stated[1]}/{stated[2]}" if stated else "kg/MWh" if cambium else choice.unit
+    # A unit in the titles is the whole table's, unless this column has its own cell in that row.
+    shared = (
+        cell for cells in sheet.titles if not any(cells[column : column + 1]) for cell in cells
+    )
+    stated = _UNIT.search(" ".join((name, *above, *shared)))
+    unit = f"{stated[1]}/{stated[2]}" if stated else choice.unit
+    file = sheet.grid.path.name
+    findings = []
+    if unit is None and cambium:
+        unit = "kg/MWh"
+        message = f"{file} gives no unit for {name}, which is taken in Cambium's kg/MWh."
+        findings.append(Finding("unit-assumed", message))
     if unit is None:
         raise InputError("The file does not give its unit.", "Give it, as in --grid-unit kg/MWh.")
     size = factor_unit(unit, CO2E)
@@ -173,8 +182,6 @@ def _rates(sheet: _Sheet, choice: GridChoice) -> tuple[list[float], Provenance, 
     boundary: Boundary = FULL_FUEL_CYCLE if cambium or "Precombustion +" in titles else "unstated"
     if cambium and name.endswith("_c"):
         boundary = COMBUSTION_ONLY
-    file = sheet.grid.path.name
-    findings = []
     if cambium and "co2e" not in name:
         findings.append(Finding("missing-gas", f"{name} of {file} is CO2 alone, taken as CO2e."))
     return rates, Provenance(file, file, name, " ".join(sheet.chosen), boundary), findings
@@ -229,7 +236,9 @@ def _labelled(sheet: _Sheet, in_order: list[Hour]) -> list[Hour]:
             if max(labels) <= 31:
                 hour_ending = spellings is _HOUR and min(labels) == 1
                 parts[index] = [label - hour_ending for label in labels]
-    stamps = sheet.find(("timestamplocal",)) or sheet.find(("timestamp", "datetime", "date"))
+    stamps = sheet.find(("timestamplocal",))
+    if stamps is None:
+        stamps = sheet.find(("timestamp", "datetime", "date"))
     first = "".join(sheet.rows[0][1][stamps : stamps + 1]) if stamps is not None else ""
     new_year = r"(\d{4}\D)?0?1\D0?1(\D\d{2,4})?([ T]+0?[01]:00.*)?"
     if first and not re.fullmatch(new_year, first):

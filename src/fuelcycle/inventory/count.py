@@ -9,7 +9,7 @@ from ..factors.grids import HourlyFactors
 from ..findings import Finding, distinct
 from ..fuels import ELECTRICITY
 from ..quantities import GASES, LABELS, SOURCE
-from ..results.use import YEAR_HOURS, EnergyUse, Exports
+from ..results.use import YEAR_HOURS, EnergyUse, Exports, year_assumed
 from ..units import KWH
 from .entries import entries_of
 from .green_power import GreenPower, Recs, sold_recs_entry
@@ -49,7 +49,7 @@ def take_inventory(
     if method.study:
         use.require_year("a lifetime")
         years = lifetime(method.study, inventory.by_fuel, grid_joules, factors.gwp)
-        findings += method.study.findings()
+        findings += (*year_assumed(use), *method.study.findings())
     return replace(inventory, findings=distinct(findings), lifetime=years)
 
 
@@ -65,6 +65,8 @@ def compared(
             "Compare runs of one period, or a whole year with a year's bills.",
         )
     savings, findings = {}, list(inventory.findings)
+    if hours:
+        findings += (*year_assumed(own), *year_assumed(base))
     for rate, factors in rates.items():
         way = method
         # Hourly factors and a trajectory stand in for the inventory's own rate only.

@@ -1,5 +1,6 @@
 """Energy from bills or from another simulator, typed in or in a table."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -24,6 +25,9 @@ _COLUMNS = {
 #: End uses that are not consumption: renewable electricity made on site, and the part sold.
 _GENERATED, _EXPORTED = "onsitegeneration", "exported"
 _GENERATION_WORDS = ("generation", "generated", "produced", "photovoltaic", "export", "sold")
+#: As whole words only, since a window unit is not wind.
+_GENERATION_NAMES = {"pv", "solar", "solarpv", "wind", "renewable", "renewables"}
+_TOTALS = {"total", "totals", "subtotal", "subtotals", "sum"}
 
 
 def use_from_amounts(amounts: Iterable[str]) -> EnergyUse:
@@ -93,20 +97,21 @@ def _line(record: Record) -> tuple[Line, tuple[Finding, ...]]:
     fuel = parse_fuel(record["fuel"])
     joules, assumed = energy_unit(record["unit"], fuel)
     name, _, subcategory = (part.strip() for part in record["end_use"].partition(":"))
+    words = {key(name), *re.findall("[a-z]+", name.lower())}
     if key(name) in (_GENERATED, _EXPORTED):
         if fuel != ELECTRICITY or record["cost"]:
             raise InputError(
                 f"A row of {name} must be electricity, and have no cost.",
                 "Put the year's net cost on the rows of consumption.",
             )
-    elif key(name) in ("pv", "solar", "solarpv") or any(w in key(name) for w in _GENERATION_WORDS):
+    elif words & _GENERATION_NAMES or any(w in key(name) for w in _GENERATION_WORDS):
         raise InputError(
             f"{name!r} looks like generation, and would be counted as consumption.",
-            "Name it On-site generation or Exported.",
+            "Name it On-site generation or Exported, or rename it if it is consumption.",
         )
-    elif key(name) == "total":
+    elif words & _TOTALS:
         raise InputError(
-            "A row named Total could repeat the others.",
+            f"A row named {name} could repeat the others.",
             "Delete it, or leave its end use blank if it is the fuel's only row.",
         )
     stated = {"regulated": "yes", "unregulated": "no"}.get(key(record["regulated"]))

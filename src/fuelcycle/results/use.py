@@ -164,3 +164,9 @@ class EnergyUse:
             }
             for line in self.lines
         )
+
+
+def year_assumed(use: EnergyUse) -> list[Finding]:
+    """What to say wherever typed-in use, which has no hours, stands for a year."""
+    message = f"The energy in {use.name} is taken as one whole year."
+    return [Finding("year-assumed", message)] if use.basis == "typed" else []

@@ -1,5 +1,6 @@
 """`emissions`: from settings to an `Inventory`."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Unpack
@@ -138,5 +139,11 @@ def _scalars(quantity: str, text: str, start: int) -> Scalars:
         return Scalars(emiss.so2_scalars(), f"{emiss.PUBLICATION}, Screen 3-7 (US, 1993 = 1)")
     if text.lower().endswith(TABLE_SUFFIXES):
         return read_scalars(Path(text))
-    listed = map(parse_number, text.strip("[]").split(","))
+    # With no point and no brackets, 0,9 may be one number. Only 1,1,0 and the like cannot be.
+    if "," in text and not re.search(r"[.\[(]|^[01](, *[01]){2,}$", text.strip()):
+        raise InputError(
+            f"The commas in the scalars {text!r} could be decimal marks.",
+            "Write decimals with a point, as in 1.0,0.9.",
+        )
+    listed = map(parse_number, text.strip("[]()").split(","))
     return Scalars(dict(enumerate(listed, start)), "your list")
