@@ -30,7 +30,7 @@ def _judge(case: Case) -> Judgement:
         "CO2e",
         cells,
         total(case.accounts(CO2E)),
-        avoided=sum(bought.joules * bought.factor for bought in case.offsite) * (grid or 0.0),
+        avoided=case.offsite_credit * (grid or 0.0),
         onsite_rate=grid,
         procurement_factor=_mean_factor(case),
     )
@@ -78,7 +78,7 @@ def _mean_factor(case: Case) -> float | None:
     """The procurement factor of more of what the user buys, in the same mix."""
     total_bought = sum(bought.joules for bought in case.offsite)
     if total_bought:
-        return sum(bought.joules * bought.factor for bought in case.offsite) / total_bought
+        return case.offsite_credit / total_bought
     return case.offsite[-1].factor if case.offsite else None
 
 

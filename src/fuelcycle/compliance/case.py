@@ -45,6 +45,11 @@ class Case:
     def runs(self) -> tuple[EnergyUse, ...]:
         return (*self.baselines, self.proposed)
 
+    @property
+    def offsite_credit(self) -> float:
+        """Joules of off-site renewables, after their procurement factors."""
+        return sum(bought.joules * bought.factor for bought in self.offsite)
+
     @cached_property
     def rows(self) -> tuple[Row, ...]:
         return ledger_rows(self.baselines, self.proposed, self.overrides)

@@ -98,7 +98,7 @@ def _renewables(case: Case) -> Iterator[Finding]:
         credit = "credited in full" if case.exports == "credit" else "not credited"
         message = f"The proposed building is a net exporter, by {-net / KWH:,.0f} kWh."
         yield Finding("net-exporter", f"{message} Its exports are {credit}.")
-    offsite = sum(bought.joules * bought.factor for bought in case.offsite)
+    offsite = case.offsite_credit
     if offsite > max(0.0, case.proposed.counted(case.exports).get(ELECTRICITY, 0.0)):
         message = f"The {offsite / KWH:,.0f} kWh of off-site credit exceed the electricity bought."
         yield Finding("offsite-exceeds-use", message)

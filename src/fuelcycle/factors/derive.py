@@ -14,7 +14,7 @@ from ..tomlfiles import known_keys, read_toml
 from ..units import factor_unit
 from . import aga, appendix_j, emiss
 from .factor import COMBUSTION_ONLY, FULL_FUEL_CYCLE, TABLE_J4, Factor, Gwp, Provenance, sourced
-from .factor_file import factor_file_text
+from .factor_file import RATES, factor_file_text
 
 #: Published mixes add up to between 0.998 and 1.004.
 _MIX_SLACK = 0.01
@@ -135,8 +135,7 @@ def _grid(top: _Table) -> appendix_j.Grid:
 
 def _aga_rows(top: _Table, title: str) -> tuple[dict[str, Factor], bool]:
     table = top.table("aga", ("mix", "rate", "renewables", "unit", "plants", "fuels"))
-    rates = {"average": False, "non-baseload": True, "marginal": True}
-    marginal = choose(str(table.values.get("rate", "average")), rates, "rate")
+    marginal = choose(str(table.values.get("rate", "average")), RATES, "rate")
     renewables = table.choice("renewables", aga.RENEWABLE_TREATMENTS, "thermodynamic")
     method = f"Derived by Appendix A of {aga.PUBLICATION}"
     origin = Provenance(title, method, "Equations 1 to 11", title, FULL_FUEL_CYCLE)

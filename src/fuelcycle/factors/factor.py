@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Final, Literal
+from typing import Any, Final, Literal
 
 from ..findings import Finding, distinct
-from ..quantities import CO2E, GASES, SOURCE
+from ..quantities import CO2E, GASES
 
 Boundary = Literal["combustion only", "full fuel cycle", "unstated"]
 COMBUSTION_ONLY: Final = "combustion only"
@@ -103,25 +103,15 @@ class Factor:
             self, provenance=provenance, combustion=combustion, worked_out=CO2E
         ).balanced()
 
-    def scaled(self, ratio: float, *, source: bool = True) -> "Factor":
+    def scaled(self, ratio: float) -> "Factor":
         def scale(values: Mapping[str, float]) -> dict[str, float]:
-            return {q: v * ratio if source or q != SOURCE else v for q, v in values.items()}
+            return {q: v * ratio for q, v in values.items()}
 
         return replace(self, values=scale(self.values), combustion=scale(self.combustion))
 
-    def cited(self, **changes: str) -> "Factor":
+    def cited(self, **changes: Any) -> "Factor":
         """This factor with another set, publication, table or row for every value."""
-        provenance = {
-            quantity: Provenance(
-                changes.get("factor_set", old.factor_set),
-                changes.get("publication", old.publication),
-                changes.get("table", old.table),
-                changes.get("row", old.row),
-                old.boundary,
-                old.gwp,
-            )
-            for quantity, old in self.provenance.items()
-        }
+        provenance = {q: replace(old, **changes) for q, old in self.provenance.items()}
         return replace(self, provenance=provenance)
 
     def noted(self, cautions: Iterable[Finding]) -> "Factor":

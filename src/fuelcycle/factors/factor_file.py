@@ -43,7 +43,8 @@ _COLUMNS = {
 }
 _TYPED_ONLY = {"region": (), "note": NOTES}
 _named_column = headings(_COLUMNS | _TYPED_ONLY)
-_RATES = {"average": False, "marginal": True, "non-baseload": True}
+#: Whether each name of a rate means the marginal one.
+RATES: Final = {"average": False, "marginal": True, "non-baseload": True}
 _ROWS = ("distillate_oil", "residual_oil", "other_fuels", "wood")
 #: Far above any real factor, and far below what a slip between g and kg gives for CO2e.
 _MOST_PER_MWH = {CO2E: 10_000.0, "co2": 10_000.0, SOURCE: 50.0}
@@ -98,7 +99,7 @@ def _entries(record: Record, path: Path) -> Iterator[_Entry]:
             f"Unknown region {record['region']!r}.",
             "Give a subregion, state or province, or leave the column out for a place of your own.",
         )
-    marginal = choose(record["rate"], _RATES, "rate") if record["rate"] else None
+    marginal = choose(record["rate"], RATES, "rate") if record["rate"] else None
     gwp = _gwp(record)
     boundary = choose_name(record["boundary"] or "unstated", get_args(Boundary), "boundary")
     origin = Provenance(

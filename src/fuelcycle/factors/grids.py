@@ -43,7 +43,6 @@ class HourlyFactors:
 
     rates: Mapping[Hour, float]
     origin: Provenance
-    path: Path
     findings: tuple[Finding, ...] = ()
 
     def in_place_of(self, annual: Factor | None, rate: float) -> Factor:
@@ -195,7 +194,7 @@ def read_hourly_factors(path: Path, choice: GridChoice) -> HourlyFactors:
         by_hour = _by_hour(sheet, rates)
     except InputError as error:
         raise error.at(path) from None
-    return HourlyFactors(by_hour, origin, path, tuple(findings))
+    return HourlyFactors(by_hour, origin, tuple(findings))
 
 
 def _by_hour(sheet: _Sheet, rates: list[float]) -> dict[Hour, float]:

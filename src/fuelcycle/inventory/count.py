@@ -68,15 +68,16 @@ def compared(
     if hours:
         findings += (*year_assumed(own), *year_assumed(base))
     for rate, factors in rates.items():
-        way = method
-        # Hourly factors and a trajectory stand in for the inventory's own rate only.
-        if factors.marginal != inventory.factors.marginal:
+        if factors.marginal == inventory.factors.marginal:
+            pair = take_inventory(base, factors, method), inventory
+        else:
+            # Hourly factors and a trajectory stand in for the inventory's own rate only.
             study = method.study if method.study and not method.study.trajectory else None
             way = replace(method, hourly=None, study=study)
             if method.hourly:
                 message = f"The savings on {rate} factors use the annual ones of {factors.name}."
                 findings.append(Finding("hourly-factors", message))
-        pair = [take_inventory(use, factors, way) for use in (base, own)]
+            pair = take_inventory(base, factors, way), take_inventory(own, factors, way)
         savings[rate] = Savings(*pair)
         findings += (finding for side in pair for finding in side.findings)
     return replace(inventory, savings=savings, findings=distinct(findings))
