@@ -1,0 +1,73 @@
+"""What each release promised still holds. Additions are allowed, and removals are not."""
+
+import json
+import shutil
+from pathlib import Path
+
+import helpers
+import pytest
+
+import fuelcycle
+from fuelcycle.cli.main import fuelcycle as program
+from promise import surface
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/surface.json"))
+pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+
+
+def broken(release, found):
+    promised = json.loads((release / "surface.json").read_text("utf-8"))
+    lost = {subject: set(promised.get(subject, ())) - facts for subject, facts in found.items()}
+    return {subject: sorted(facts) for subject, facts in lost.items() if facts}
+
+
+@pytest.fixture
+def stored(release, tmp_path):
+    return shutil.copytree(release, tmp_path / "kept files")
+
+
+def test_the_public_surface(release, tmp_path):
+    found = surface.read(helpers.ROOT, tmp_path)
+    promised = json.loads((release / "surface.json").read_text("utf-8"))
+    assert promised.keys() <= {*found, *surface.SIMULATED}
+    assert broken(release, found) == {}
+
+
+@pytest.mark.energyplus
+def test_the_json_of_simulated_runs(release, tmp_path):
+    surface.prepare(tmp_path, helpers.ROOT)
+    assert broken(release, surface.simulated_keys(tmp_path, helpers.WEATHER)) == {}
+
+
+def test_a_removed_flag_is_noticed(release, monkeypatch):
+    check = program.get_command(None, "check")
+    monkeypatch.setattr(check, "params", [p for p in check.params if p.name != "climate"])
+    lost = broken(release, {"flags": surface.flags()})
+    assert lost == {"flags": ["fuelcycle check --climate VALUE"]}
+
+
+def test_a_stored_project_and_factor_file(release, stored):
+    result = fuelcycle.check(stored / "project.toml")
+    gas = 50_000 * 3.6e6 / 1.05505585262e8 * 1.05
+    assert result.checks["pci"].value == pytest.approx(61_000 * 0.12 / (80_000 * 0.12 + gas))
+    assert result.to_dict()["offsite"] == [{"mwh": 50, "factor": 0.75}]
+    use = {"electricity": "1MWh", "natural_gas": "1MWh"}
+    total = fuelcycle.emissions(use=use, factors=stored / "factors.csv").total
+    assert total["co2e"] == pytest.approx(645 + 277)  # Table 7.5.3
+
+
+def test_a_stored_batch_resumes_from_its_journal(release, stored):
+    before = helpers.table_rows(stored / "manifest-results.csv")
+    after = helpers.table_rows(fuelcycle.batch(stored / "manifest.csv", jobs=1).output)
+    assert [float(row["co2e_kg"]) for row in after] == pytest.approx([2770, 686])
+    assert [{name: row[name] for name in before[0]} for row in after] == before
+
+
+@pytest.mark.parametrize("kind", ["idf", "epJSON", "osm"])
+def test_a_stored_model_takes_new_factors_in_place_of_its_own(release, stored, kind):
+    model = stored / f"model.{kind}"
+    fuelcycle.inject(model, region="CAMX", in_place=True)
+    text = model.read_text("utf-8")
+    assert text.lower().replace("_", " ").count("existing fuel resource name") == 10
+    assert "RFCW" not in text
+    assert not fuelcycle.inject(model, region="CAMX", in_place=True).changed
