@@ -14,7 +14,7 @@ from distributed import LocalCluster
 from helpers import PROJECT, cli, table_rows, write
 
 from fuelcycle import InputError, batch, check
-from fuelcycle.runs import workers
+from fuelcycle.batches import workers
 
 COUNT = 240
 

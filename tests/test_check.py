@@ -10,7 +10,7 @@ from helpers import KWH, OFFICE, RATES, codes, simple_pair, simulate_text, use_t
 import fuelcycle
 from fuelcycle import InputError, check, read_results
 from fuelcycle.compliance.regulated import Overrides
-from fuelcycle.results.use import Generation, Line
+from fuelcycle.results.energy_use import Generation, Line
 
 # simple_pair at RATES. Office in 5A: BPF 0.47 and 0.49, RF 0.5. RFCW is 645 kg/MWh, and gas 277.
 COST_U, COST_R, COST = 2000, 6000 + 2000, 4000 + 400

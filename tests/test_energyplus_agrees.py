@@ -6,8 +6,8 @@ import pytest
 from helpers import meter, simulate_file, write
 
 from fuelcycle import emissions, inject, load_factors
+from fuelcycle.domain.quantities import POLLUTANTS
 from fuelcycle.factors.registry import SETS
-from fuelcycle.quantities import POLLUTANTS
 
 METERS = {**POLLUTANTS, "water": "WaterEnvironmentalFactors"}
 

@@ -9,9 +9,9 @@ from helpers import MMBTU, MWH, POUND, cli, cli_json, codes, write
 
 import fuelcycle
 from fuelcycle import InputError, load_factors
+from fuelcycle.domain.fuels import FUELS
 from fuelcycle.factors.registry import SETS
-from fuelcycle.fuels import FUELS
-from fuelcycle.published import published_rows
+from fuelcycle.files.published import published_rows
 
 
 def kg_per_mwh(factors, fuel="electricity", quantity="co2e"):

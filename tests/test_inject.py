@@ -18,7 +18,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fuelcycle import InputError, inject, inject_all, load_factors
-from fuelcycle.injection.idf import IdfDocument
+from fuelcycle.injection.formats.idf import IdfDocument
 from fuelcycle.injection.models import Switches, edit
 from fuelcycle.injection.objects import Plan
 

@@ -12,7 +12,7 @@ from helpers import ENERGYPLUS, WEATHER, cli, cli_json, meter, write
 
 from fuelcycle import emissions, inject
 from fuelcycle.factors.registry import SETS
-from fuelcycle.workflow.install import MEASURES
+from fuelcycle.measures.install import MEASURES
 
 SOURCES = helpers.ROOT / "measures"
 RATES = "electricity=0.1/kWh; natural_gas=0.04/kWh"

@@ -14,8 +14,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import fuelcycle
-from fuelcycle import InputError, files, read_results
-from fuelcycle.results.loads import peak_loads
+from fuelcycle import InputError, read_results
+from fuelcycle.results.energyplus.peak_loads import peak_loads
 
 LIGHTING_KWH = 3 * (10 + 1.4) * 365
 FILES = ["eplusout.sql", "eplusout.eso", "eplusout.mtr"]
@@ -203,11 +203,11 @@ def test_xml_entities_are_not_expanded(year_run, tmp_path):
 
 
 def test_limits_on_size_and_line_length(tmp_path):
-    long_line = write(tmp_path / "a.eso", "Program Version," + "x" * (files.MAX_LINE_BYTES + 1))
+    long_line = write(tmp_path / "a.eso", "Program Version," + "x" * (MAX_LINE_BYTES + 1))
     with pytest.raises(InputError, match="line is longer than the limit"):
         read_results(long_line)
     with pytest.raises(InputError, match="larger than the limit"):
-        files.read_bytes(long_line, files.MIB)
+        read_bytes(long_line, MIB)
 
 
 def edited_copy(run, folder, *statements):

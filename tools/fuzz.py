@@ -11,11 +11,11 @@ import atheris
 
 with atheris.instrument_imports(include=["fuelcycle"]):
     from fuelcycle import InputError, load_factors
-    from fuelcycle.injection.idf import IdfDocument
+    from fuelcycle.injection.formats.idf import IdfDocument
     from fuelcycle.injection.models import Switches, edit
     from fuelcycle.injection.objects import Plan
-    from fuelcycle.results.eso import read_eso
-    from fuelcycle.results.hourly import hourly_electricity
+    from fuelcycle.results.energyplus.eso import read_eso
+    from fuelcycle.results.energyplus.hourly import hourly_electricity
 
 IDF = """Version, 9.2; ! FuelFactors, Coal;
 Zone, A; FuelFactors, Gas, kg, , 1.1, S,  !- label

@@ -7,8 +7,8 @@ from fuelcycle.factors.registry import SETS
 from fuelcycle.injection.layouts import NEWEST
 from fuelcycle.injection.library import library_text
 from fuelcycle.injection.objects import Plan
-from fuelcycle.workflow.install import MEASURES
-from fuelcycle.workflow.measure_xml import measure_xml
+from fuelcycle.measures.install import MEASURES
+from fuelcycle.measures.measure_xml import measure_xml
 
 ROOT = Path(__file__).parents[1]
 

@@ -8,7 +8,7 @@ import openstudio
 if (RESOURCES := str(Path(__file__).parent / "resources")) not in sys.path:
     sys.path.insert(0, RESOURCES)
 
-from fuelcycle.workflow import apply_factors
+from fuelcycle.measures import apply_fuel_factors as apply_factors
 
 
 class ApplyFuelFactors(openstudio.measure.ModelMeasure):

@@ -3,7 +3,7 @@
   <schema_version>3.1</schema_version>
   <name>apply_fuel_factors</name>
   <uid>f598fc6e-4668-5b37-a883-12014b58a77e</uid>
-  <version_id>078a5559-ae98-5a3a-afe2-e2adb65b4e9e</version_id>
+  <version_id>27f130a3-465a-57fd-b855-60aef2468dc3</version_id>
   <xml_checksum>5A563C01</xml_checksum>
   <class_name>ApplyFuelFactors</class_name>
   <display_name>Apply Fuel Factors</display_name>
@@ -786,7 +786,7 @@
       <filename>measure.py</filename>
       <filetype>py</filetype>
       <usage_type>script</usage_type>
-      <checksum>58CFED44</checksum>
+      <checksum>E61EDC69</checksum>
     </file>
   </files>
 </measure>

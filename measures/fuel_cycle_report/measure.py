@@ -8,7 +8,7 @@ import openstudio
 if (RESOURCES := str(Path(__file__).parent / "resources")) not in sys.path:
     sys.path.insert(0, RESOURCES)
 
-from fuelcycle.workflow import cycle_report
+from fuelcycle.measures import fuel_cycle_report as cycle_report
 
 
 class FuelCycleReport(openstudio.measure.ReportingMeasure):

@@ -3,7 +3,7 @@
   <schema_version>3.1</schema_version>
   <name>fuel_cycle_report</name>
   <uid>92b07cd6-47e4-5a38-a1e5-e56bf4b32997</uid>
-  <version_id>4192ca06-2f53-50c3-a040-c9eabbac2786</version_id>
+  <version_id>edd2551d-dbb1-5f2f-85cd-de454dafcb1f</version_id>
   <xml_checksum>1DA817AF</xml_checksum>
   <class_name>FuelCycleReport</class_name>
   <display_name>Fuel Cycle Report</display_name>
@@ -1362,7 +1362,7 @@
       <filename>measure.py</filename>
       <filetype>py</filetype>
       <usage_type>script</usage_type>
-      <checksum>D47DBB9A</checksum>
+      <checksum>8E7DD37D</checksum>
     </file>
   </files>
 </measure>

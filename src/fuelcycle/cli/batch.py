@@ -4,9 +4,8 @@ from pathlib import Path
 
 import click
 
-from ..runs.batching import run_batch
-from ..runs.options import BatchOptions, table_of
-from ..runs.settings import settle
+from ..batches import run_batch
+from ..options import BatchOptions, settle, table_of
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 from .terminal import progress_bar
 

@@ -2,25 +2,30 @@
 
 import click
 
-from ..compliance.assessment import Assessment
-from ..runs.checking import check_with_settings
-from ..runs.project import CHECK
-from ..runs.settings import Settings
+from ..api import check_with_settings
+from ..compliance import Assessment
+from ..options import CHECK, Settings
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 
 
 def show_assessment(assessment: Assessment, settings: Settings) -> None:
-    from ..report import check_sections as sections
-    from ..report.blocks import UNITS, findings_section
-    from ..report.equations import headline
+    from ..report import (
+        UNITS,
+        classification_section,
+        equations_section,
+        findings_section,
+        headline,
+        read_section,
+        verdict_section,
+    )
     from .terminal import show
 
     units = UNITS[settings.get("units", "si")]
     shown = [
-        sections.verdict_section(assessment, units),
-        sections.equations_section(assessment, units),
-        sections.classification_section(assessment.case, units),
-        sections.read_section(assessment.case),
+        verdict_section(assessment, units),
+        equations_section(assessment, units),
+        classification_section(assessment.case, units),
+        read_section(assessment.case),
         findings_section(assessment.findings),
     ]
     show(headline(assessment), shown, assessment.verdict)

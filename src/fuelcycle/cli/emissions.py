@@ -2,9 +2,9 @@
 
 import click
 
-from ..quantities import GASES
-from ..runs.counting import emissions_settings, follows_portfolio_manager, run_emissions
-from ..runs.options import EmissionsOptions, table_of
+from ..api import emissions_settings, follows_portfolio_manager, run_emissions
+from ..domain import GASES
+from ..options import EmissionsOptions, table_of
 from .flags import flags, json_flag, print_json
 
 
@@ -22,8 +22,7 @@ def command(path: str | None, as_json: bool, **options: object) -> None:
     if as_json:
         print_json(inventory.to_dict())
         return
-    from ..report.blocks import UNITS
-    from ..report.inventory_sections import headline, inventory_sections
+    from ..report import UNITS, inventory_headline, inventory_sections
     from .terminal import show
 
     green = settings.keys() & {"green_power", "onsite_recs"} or inventory.scopes["biomass"]
@@ -37,4 +36,7 @@ def command(path: str | None, as_json: bool, **options: object) -> None:
     }
     units = UNITS[settings.get("units", "si")]
     sections = {section.key: section for section in inventory_sections(inventory, units)}
-    show(headline(inventory, units), [sections[key] for key, shown in wanted.items() if shown])
+    show(
+        inventory_headline(inventory, units),
+        [sections[key] for key, shown in wanted.items() if shown],
+    )

@@ -5,13 +5,11 @@ from pathlib import Path
 
 import click
 
-from ..errors import InputError
-from ..factors.registry import DEFAULT_SET, SETS
+from ..api import factors_of
+from ..domain import SCHEMA, InputError
+from ..factors import DEFAULT_SET, SETS
 from ..files import write_atomically
-from ..runs.loading import factors_of
-from ..runs.options import ExportOptions, FactorOptions, table_of
-from ..runs.settings import settle
-from ..version import SCHEMA
+from ..options import ExportOptions, FactorOptions, settle, table_of
 from .flags import flags, json_flag, print_json
 
 _SHOW = table_of(FactorOptions)
@@ -27,7 +25,7 @@ def command() -> None:
 @json_flag
 def list_sets(as_json: bool) -> None:
     """List the published sets. --json adds each one's regions."""
-    from ..report.factor_sections import registry_section
+    from ..report import registry_section
     from .terminal import show
 
     if not as_json:
@@ -53,7 +51,7 @@ def list_sets(as_json: bool) -> None:
 @json_flag
 def show_sets(as_json: bool, **options: object) -> None:
     """Show a set's factors with their citations, or several sets side by side."""
-    from ..report.factor_sections import factor_sections
+    from ..report import factor_sections
     from .terminal import show
 
     settings = settle(options, _SHOW)
@@ -71,7 +69,7 @@ def show_sets(as_json: bool, **options: object) -> None:
 @click.option("-o", "--output", type=Path, metavar="FILE", help="Default: standard output.")
 def derive(description: Path, output: Path | None) -> None:
     """Turn a TOML description of a grid or a fuel into a CSV factor file."""
-    from ..factors.derive import derive as derived
+    from ..factors import derive as derived
 
     _write(derived(description), output, (".csv",))
 
@@ -80,10 +78,9 @@ def derive(description: Path, output: Path | None) -> None:
 @flags(table_of(ExportOptions))
 def export(**options: object) -> None:
     """Write a set as a CSV factor file, or as IDF objects if -o ends in .idf."""
-    from ..factors.factor_file import factor_file_text
-    from ..injection.layouts import NEWEST, parse_version
-    from ..injection.library import library_text
-    from ..runs.injecting import plan_of
+    from ..api import plan_of
+    from ..factors import factor_file_text
+    from ..injection import NEWEST, library_text, parse_version
 
     settings = settle(options, table_of(ExportOptions))
     plan, output = plan_of(settings), settings.get("output")

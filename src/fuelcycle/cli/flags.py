@@ -6,8 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
-from ..runs.options import Option
-from ..runs.settings import flag_of
+from ..options import Option, flag_of
 
 F = TypeVar("F", bound=Callable[..., Any])
 EXIT_STATUS = {"error": 2, "fail": 1, "incomplete": 3, "pass": 0, "done": 0}
@@ -19,7 +18,7 @@ json_flag = click.option("--json", "as_json", is_flag=True, help="Print one JSON
 
 
 def _suggestions(name: str, option: Option) -> Collection[str]:
-    from ..workflow.choices import choices_of
+    from ..options import choices_of
 
     return option.choices or choices_of(name)
 

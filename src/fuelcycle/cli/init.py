@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from ..errors import InputError
+from ..domain import InputError
 from ..files import write_atomically
-from ..runs.project import TEMPLATE
+from ..options import TEMPLATE
 
 
 @click.command("init")

@@ -2,12 +2,10 @@
 
 import click
 
-from ..findings import distinct
-from ..injection.models import Injection
-from ..runs.injecting import run_injections
-from ..runs.options import InjectAllOptions, table_of
-from ..runs.settings import settle
-from ..version import SCHEMA
+from ..api import run_injections
+from ..domain import SCHEMA, distinct
+from ..injection import Injection
+from ..options import InjectAllOptions, settle, table_of
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 
 

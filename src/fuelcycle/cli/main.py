@@ -8,8 +8,7 @@ from typing import Any
 
 import click
 
-from ..errors import InputError
-from ..version import __version__
+from ..domain import InputError, __version__
 
 BAD_INPUT, INTERRUPTED = 2, 130
 _COMMANDS = (
@@ -26,7 +25,7 @@ class _Commands(click.Group):
         if cmd_name.lower() not in _COMMANDS:
             if ctx.resilient_parsing:
                 return None
-            from ..names import unknown
+            from ..domain import unknown
 
             raise click.UsageError(str(unknown(cmd_name, _COMMANDS, "command")), ctx)
         command: click.Command = importlib.import_module(

@@ -14,7 +14,7 @@ def command() -> None:
 @click.argument("folder", metavar="DIR", type=click.Path(readable=False, path_type=Path))
 def install(folder: Path) -> None:
     """Write both measures into DIR, each with the package inside it."""
-    from ..workflow.install import install_measures
+    from ..measures import install_measures
 
     for path in install_measures(folder):
         click.echo(f"Wrote {path}")

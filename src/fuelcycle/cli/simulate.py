@@ -2,8 +2,8 @@
 
 import click
 
-from ..runs.project import SIMULATE
-from ..runs.simulating import run_simulation, simulate_settings
+from ..api import run_simulation, simulate_settings
+from ..options import SIMULATE
 from .check import show_assessment
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 from .terminal import plain, progress_bar

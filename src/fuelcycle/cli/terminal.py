@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 import click
 
-from ..report.blocks import Section, Table, Text
+from ..report import Section, Table, Text
 
 _COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
 

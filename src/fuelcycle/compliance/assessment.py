@@ -4,17 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
-from ..errors import InputError
-from ..findings import Finding, distinct
-from ..frames import frame
-from ..names import choose
-from ..quantities import CO2E, SOURCE
-from ..units import KWH, MWH
-from ..version import SCHEMA
+from ..domain import CO2E, KWH, MWH, SCHEMA, SOURCE, Finding, InputError, choose, distinct, frame
 from .case import Case, Standard
 from .index import Index
 from .ledger import Account, Row
-from .review import review
+from .run_findings import review
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -5,10 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Final
 
-from ..errors import InputError
-from ..names import choose, key, unknown
-from ..published import published_rows
-from ..units import parse_area
+from ..domain import InputError, choose, key, parse_area, unknown
+from ..files import published_rows
 
 BUILDING_TYPES: Final = (
     *("multifamily", "healthcare", "hotel", "office", "restaurant"),
@@ -81,7 +79,7 @@ def parse_climate(text: str) -> str:
 
 def table_cells(file: str, table: str, building: Building) -> tuple[TableCell, ...]:
     """The building's cells in a table under data/, whose last row may be the RF."""
-    rows = published_rows(f"compliance/data/{file}.csv")
+    rows = published_rows(f"compliance/standards/data/{file}.csv")
     zone = next(row for row in rows if building.climate in row["zone"].split("/"))
     fractions = rows[-1] if rows[-1]["zone"] == "RF" else None
     return tuple(

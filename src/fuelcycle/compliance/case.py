@@ -4,10 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ..factors.factor_set import FactorSet
-from ..findings import Finding
-from ..fuels import ELECTRICITY
-from ..results.use import EnergyUse, Exports
+from ..domain import ELECTRICITY, Finding
+from ..factors import FactorSet
+from ..results import EnergyUse, Exports
 from .building import Building, TableCell
 from .costs import Costs, price
 from .index import Index

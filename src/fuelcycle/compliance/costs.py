@@ -3,9 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from ..findings import Finding
-from ..fuels import ELECTRICITY, FUELS
-from ..results.use import EnergyUse, Exports, Tariff
+from ..domain import ELECTRICITY, FUELS, Finding
+from ..results import EnergyUse, Exports, Tariff
 from .ledger import Account, Accounts
 
 #: Two bills must be this far apart in energy for their slope to say more than their mean does.

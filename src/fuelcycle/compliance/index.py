@@ -3,8 +3,7 @@
 import math
 from dataclasses import asdict, dataclass
 
-from ..errors import InputError
-from ..units import KWH, MWH
+from ..domain import KWH, MWH, InputError
 from .building import TableCell
 from .ledger import Account
 

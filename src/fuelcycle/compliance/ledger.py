@@ -3,11 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..errors import InputError
-from ..fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED
-from ..results.meters import REQUEST_OUTPUTS
-from ..results.use import EnergyUse, Exports, Line
-from ..units import KWH
+from ..domain import ELECTRICITY, END_USES, FUELS, KWH, UNASSIGNED, InputError
+from ..results import REQUEST_OUTPUTS, EnergyUse, Exports, Line
 from .regulated import Overrides
 
 

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
-from ..findings import Finding
-from ..fuels import END_USES
-from ..results.use import Line
+from ..domain import END_USES, Finding
+from ..results import Line
 
 _UNREGULATED_END_USES = ("Interior Equipment", "Exterior Equipment", "Generators")
 #: Unregulated comes first, since it wins, and since it holds "regulated".

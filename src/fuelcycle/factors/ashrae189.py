@@ -3,19 +3,17 @@
 from dataclasses import replace
 from typing import Final
 
-from ..fuels import DISTRICT_CARRIERS, ELECTRICITY
-from ..published import published_rows
-from ..quantities import CO2E, GASES, SOURCE
-from ..units import MWH
+from ..domain import CO2E, DISTRICT_CARRIERS, ELECTRICITY, GASES, MWH, SOURCE
+from ..files import published_rows
 from .factor import FULL_FUEL_CYCLE, TABLE_J4, Factor, Provenance, sourced
 
-NAME: Final = "ashrae189"
-PUBLICATION: Final = "ASHRAE Standard 189.1-2020 Addendum m"
+STANDARD_SET: Final = "ashrae189"
+ADDENDUM: Final = "ASHRAE Standard 189.1-2020 Addendum m"
 _FILE = "factors/data/ashrae189.csv"
 _TABLES = {20: "Table 7.5.3", 100: "Table J-11"}
 
 
-def regions() -> list[str]:
+def standard_regions() -> list[str]:
     return [line["region"] for line in published_rows(_FILE) if line["region"]]
 
 
@@ -40,7 +38,7 @@ def _factor(line: dict[str, str], horizon: int, carriers: dict[str, Factor]) -> 
     values = {SOURCE: float(line["source"]), CO2E: kg(f"total_{horizon}")}
     combustion = {CO2E: kg(f"combustion_{horizon}")}
     origin = Provenance(
-        NAME, PUBLICATION, _TABLES[horizon], line["label"], FULL_FUEL_CYCLE, TABLE_J4[horizon]
+        STANDARD_SET, ADDENDUM, _TABLES[horizon], line["label"], FULL_FUEL_CYCLE, TABLE_J4[horizon]
     )
     provenance = sourced(values, origin)
     if line["row"] == ELECTRICITY:

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Final, Literal
 
-from ..findings import Finding, distinct
-from ..quantities import CO2E, GASES
+from ..domain import CO2E, GASES, Finding, distinct
 
 Boundary = Literal["combustion only", "full fuel cycle", "unstated"]
 COMBUSTION_ONLY: Final = "combustion only"

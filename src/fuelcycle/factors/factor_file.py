@@ -10,16 +10,26 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Final, cast, get_args
 
-from ..errors import InputError
-from ..findings import Finding
-from ..fuels import ELECTRICITY, FUELS, find_fuel
-from ..names import choose, choose_name, key, unknown
-from ..quantities import CO2E, LABELS, SOURCE, find_quantity
-from ..sheets import NOTES, Record, guard, headings, parse_yes_no, records
-from ..units import factor_unit
+from ..domain import (
+    CO2E,
+    ELECTRICITY,
+    FUELS,
+    LABELS,
+    SOURCE,
+    Finding,
+    InputError,
+    choose,
+    choose_name,
+    factor_unit,
+    find_fuel,
+    find_quantity,
+    key,
+    unknown,
+)
+from ..files import NOTES, Record, guard, headings, parse_yes_no, records
 from .factor import TABLE_J4, Boundary, Factor, Gwp, Provenance
 from .factor_set import per_mwh, shown_unit
-from .regions import Region, find_region
+from .places.regions import Region, find_region
 from .registry import Source
 
 FORMAT_VERSION: Final = 1

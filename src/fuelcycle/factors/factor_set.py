@@ -4,12 +4,19 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from ..errors import InputError
-from ..findings import Finding, distinct
-from ..frames import frame
-from ..quantities import CO2E, GASES, LABELS, SOURCE, base_unit
-from ..units import MWH
-from ..version import SCHEMA
+from ..domain import (
+    CO2E,
+    GASES,
+    LABELS,
+    MWH,
+    SCHEMA,
+    SOURCE,
+    Finding,
+    InputError,
+    base_unit,
+    distinct,
+    frame,
+)
 from .factor import Factor, Gwp
 
 if TYPE_CHECKING:

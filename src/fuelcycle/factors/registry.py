@@ -4,14 +4,14 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Final
 
-from ..findings import Finding
-from ..fuels import ELECTRICITY
-from . import aga, appendix_j, ashrae189, emiss
+from ..domain import ELECTRICITY, Finding
+from . import ashrae189
+from .derivation import aga, appendix_j, emiss
 from .factor import COMBUSTION_ONLY, FULL_FUEL_CYCLE, TABLE_J4, Boundary, Factor, Gwp, Provenance
-from .regions import Region
+from .places.regions import Region
 from .tables import Table
 
-DEFAULT_SET: Final = ashrae189.NAME
+DEFAULT_SET: Final = ashrae189.STANDARD_SET
 _AR4 = Gwp(100, 25, 298)
 _EGRID_GWPS = {2023: Gwp(100, 28, 265), 2022: _AR4, 2021: _AR4, 2020: _AR4, 2019: _AR4, 2018: _AR4}
 
@@ -103,11 +103,11 @@ SETS: Final = {
     source.name: source
     for source in (
         Source(
-            ashrae189.NAME,
+            ashrae189.STANDARD_SET,
             "Standard 189.1-2020 Addendum m, Tables 7.5.3 and J-11",
             FULL_FUEL_CYCLE,
             tuple(TABLE_J4.values()),
-            lambda marginal: () if marginal else ashrae189.regions(),
+            lambda marginal: () if marginal else ashrae189.standard_regions(),
             lambda region, marginal, horizon: ashrae189.rows(_code(region), horizon),
         ),
         *map(_full_fuel_cycle_egrid, _EGRID_GWPS),

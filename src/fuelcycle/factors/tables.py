@@ -6,14 +6,10 @@ Lines of one row and region add up to one factor, each with its own table and un
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ..errors import InputError
-from ..findings import Finding
-from ..fuels import ELECTRICITY
-from ..published import published_rows
-from ..quantities import LABELS
-from ..units import factor_unit
+from ..domain import ELECTRICITY, LABELS, Finding, InputError, factor_unit
+from ..files import published_rows
 from .factor import Factor, Provenance, sourced
-from .regions import Region
+from .places.regions import Region
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,8 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..errors import InputError
-from ..findings import Finding
+from ..domain import Finding, InputError
 from .layouts import NEWEST, OLDEST, Version, labels, parse_version, version_text
 
 Value = str | float

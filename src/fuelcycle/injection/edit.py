@@ -2,15 +2,12 @@
 
 from dataclasses import dataclass, field
 
-from ..findings import Finding
-from ..fuels import ELECTRICITY, find_fuel
-from ..names import key
-from ..quantities import POLLUTANTS
-from ..results.meters import BOUGHT, NET
+from ..domain import ELECTRICITY, POLLUTANTS, Finding, find_fuel, key
+from ..results import BOUGHT, NET
 from . import layouts
 from .document import Document, Found, NewObject
+from .formats.osm import OsmDocument
 from .objects import HOURLY_SCHEDULE, Plan
-from .osm import OsmDocument
 
 #: Names that FuelFactors took before 9.3.
 _OLD_FUELS = {"distillateoil": "fuel_oil_1", "residualoil": "fuel_oil_2"}

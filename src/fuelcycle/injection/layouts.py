@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Final
 
-from ..errors import InputError
-from ..fuels import MODEL_NAMES
-from ..quantities import POLLUTANTS, VOLUME_UNITS
+from ..domain import MODEL_NAMES, POLLUTANTS, VOLUME_UNITS, InputError
 
 Version = tuple[int, int]
 OLDEST: Final = (8, 0)

@@ -1,7 +1,7 @@
 """IDF text to paste into a model."""
 
 from .document import NewObject
-from .idf import comment_lines, object_text
+from .formats.idf import comment_lines, object_text
 from .layouts import IMPACT_OUTPUT, Version, version_text
 from .objects import Plan
 

@@ -5,17 +5,14 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..errors import InputError
+from ..domain import SCHEMA, Finding, InputError, distinct, frame
 from ..files import MAX_MODEL_BYTES, decode, read_bytes, write_atomically
-from ..findings import Finding, distinct
-from ..frames import frame
-from ..version import SCHEMA
 from .document import Document, TextDocument
 from .edit import Log, put_factors, request_outputs
-from .idf import IdfDocument
+from .formats.idf import IdfDocument
+from .formats.osm import OpenStudioDocument, OsmDocument, upgraded
 from .layouts import version_text
 from .objects import Plan
-from .osm import OpenStudioDocument, OsmDocument, upgraded
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -76,7 +73,7 @@ def open_model(raw: bytes, path: Path, switches: Switches) -> TextDocument:
     """The model's editor, chosen by its content."""
     head = decode(raw[:4096])
     if head.lstrip().startswith(("{", "[")) or path.suffix.lower() == ".epjson":
-        from .epjson import EpJsonDocument
+        from .formats.epjson import EpJsonDocument
 
         return EpJsonDocument(raw, switches.energyplus_version)
     if path.suffix.lower() != ".osm" and not re.search(r"(?m)^[ \t]*OS:Version,", head):
@@ -177,7 +174,7 @@ def inject_object(model: object, plan: Plan, switches: Switches) -> Injection:
         )
     document: Document
     if hasattr(model, "idfobjects"):
-        from .eppy_model import EppyDocument
+        from .formats.eppy_model import EppyDocument
 
         document = EppyDocument(model)
     elif hasattr(model, "getOutputMeters"):

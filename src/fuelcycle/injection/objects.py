@@ -5,17 +5,33 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Final, Literal
 
-from ..factors import ashrae189
-from ..factors.appendix_j import District
-from ..factors.factor import Factor
-from ..factors.factor_set import FactorSet
-from ..factors.grids import HourlyFactors
-from ..factors.load import build_factor_set, find_source
-from ..findings import Finding, distinct
-from ..fuels import DISTRICT_CARRIERS, ELECTRICITY, MODEL_NAMES
-from ..hours import hours_of_year
-from ..quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE, VOLUME_UNITS
-from ..units import MJ, MWH
+from ..domain import (
+    CARBON_PER_CO2,
+    CO2E,
+    DISTRICT_CARRIERS,
+    ELECTRICITY,
+    LABELS,
+    MJ,
+    MODEL_NAMES,
+    MWH,
+    POLLUTANTS,
+    SOURCE,
+    VOLUME_UNITS,
+    Finding,
+    distinct,
+    hours_of_year,
+)
+from ..factors import (
+    ADDENDUM,
+    STANDARD_SET,
+    District,
+    Factor,
+    FactorSet,
+    HourlyFactors,
+    build_factor_set,
+    find_source,
+    standard_regions,
+)
 from . import layouts
 from .document import NewObject, Value
 from .layouts import Version
@@ -65,8 +81,8 @@ class Plan:
 
     @cached_property
     def _standard(self) -> FactorSet:
-        region = self.factors.region if self.factors.region in ashrae189.regions() else "other"
-        return build_factor_set(find_source(ashrae189.NAME), region)
+        region = self.factors.region if self.factors.region in standard_regions() else "other"
+        return build_factor_set(find_source(STANDARD_SET), region)
 
     @cached_property
     def _made(self) -> dict[Version, dict[str, NewObject]]:
@@ -120,7 +136,7 @@ class Plan:
         for district in ("district_hot_water", "district_cooling", "district_steam"):
             efficiency = self._efficiency(district)
             values.append(efficiency or District().efficiencies()[district])
-            origin = f"has no factor, and takes Table J-9 of {ashrae189.PUBLICATION}"
+            origin = f"has no factor, and takes Table J-9 of {ADDENDUM}"
             if efficiency:
                 origin = f"is set to emit as in {self.factors.fuels[district].provenance[CO2E]}"
             comments.append(f"{district} {origin}.")

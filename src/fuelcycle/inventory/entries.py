@@ -4,12 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Final
 
-from ..factors.factor import Factor
-from ..factors.factor_set import FactorSet
-from ..fuels import ELECTRICITY, FUELS
-from ..quantities import CO2E, LABELS, POLLUTANTS, SOURCE, VOLUME_UNITS
-from ..results.use import EnergyUse, Exports
-from ..units import KWH
+from ..domain import CO2E, ELECTRICITY, FUELS, KWH, LABELS, POLLUTANTS, SOURCE, VOLUME_UNITS
+from ..factors import Factor, FactorSet
+from ..results import EnergyUse, Exports
 
 GENERATION: Final = "On-site generation"
 SITE: Final = "site"

@@ -3,11 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ..factors.factor import Factor
-from ..factors.factor_set import FactorSet
-from ..fuels import ELECTRICITY
-from ..quantities import CO2E, SOURCE
-from ..units import KWH
+from ..domain import CO2E, ELECTRICITY, KWH, SOURCE
+from ..factors import Factor, FactorSet
 from .entries import Entry, entry
 
 Recs = Literal["kept", "sold"]

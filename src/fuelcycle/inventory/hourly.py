@@ -3,14 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ..factors.grids import HourlyFactors
-from ..findings import Finding
-from ..fuels import ELECTRICITY
-from ..hours import Hour
-from ..quantities import CO2E
-from ..results.hourly import hourly_electricity
-from ..results.use import EnergyUse, Exports
-from ..units import KWH, MWH
+from ..domain import CO2E, ELECTRICITY, KWH, MWH, Finding, Hour
+from ..factors import HourlyFactors
+from ..results import EnergyUse, Exports, hourly_electricity
 from .entries import GENERATION, Entry
 
 

@@ -5,15 +5,24 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ..factors.factor_set import FactorSet
-from ..findings import Finding
-from ..frames import frame
-from ..fuels import DISTRICT_CARRIERS, ELECTRICITY, FUELS
-from ..names import choose
-from ..quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE, base_unit
-from ..results.use import EnergyUse, Exports
-from ..units import KWH
-from ..version import SCHEMA
+from ..domain import (
+    CARBON_PER_CO2,
+    CO2E,
+    DISTRICT_CARRIERS,
+    ELECTRICITY,
+    FUELS,
+    KWH,
+    LABELS,
+    POLLUTANTS,
+    SCHEMA,
+    SOURCE,
+    Finding,
+    base_unit,
+    choose,
+    frame,
+)
+from ..factors import FactorSet
+from ..results import EnergyUse, Exports
 from .entries import BIOMASS, SITE, Amounts, Entry, add, amounts_dict, by_fuel, difference
 from .green_power import SOLD_RECS, GreenPower
 from .hourly import HourlyEmissions

@@ -4,13 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..errors import InputError
-from ..factors.factor import Gwp
-from ..factors.grids import Trajectory
-from ..findings import Finding
-from ..fuels import ELECTRICITY
-from ..quantities import CO2E, GASES, LABELS
-from ..sheets import headings, records
+from ..domain import CO2E, ELECTRICITY, GASES, LABELS, Finding, InputError
+from ..factors import Gwp, Trajectory
+from ..files import headings, records
 from .entries import Amounts, add, amounts_dict
 
 

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..compliance.assessment import Assessment
-from ..errors import InputError
+from ..compliance import Assessment
+from ..domain import InputError
 from ..files import write_atomically
-from ..inventory.inventory import Inventory
-from ..results.use import EnergyUse
-from . import equations, inventory_sections
-from .blocks import UNITS, Section
-from .check_sections import check_sections
-from .shared_sections import inputs_section
+from ..inventory import Inventory
+from ..results import EnergyUse
+from .sections.blocks import UNITS, Section
+from .sections.check import check_sections
+from .sections.equations import headline
+from .sections.inventory import inventory_headline, inventory_sections
+from .sections.shared import inputs_section
 
 _SUFFIXES = (".html", ".htm", ".xlsx", ".json")
 Result = Assessment | Inventory
@@ -49,13 +50,13 @@ def sections_of(result: Result, units: str, origin: Origin) -> list[Section]:
     inputs = inputs_section(runs_of(result), origin.files, origin.command)
     if isinstance(result, Assessment):
         return [*check_sections(result, UNITS[units]), inputs]
-    return [*inventory_sections.inventory_sections(result, UNITS[units]), inputs]
+    return [*inventory_sections(result, UNITS[units]), inputs]
 
 
 def headline_of(result: Result, units: str) -> str:
     if isinstance(result, Assessment):
-        return equations.headline(result)
-    return inventory_sections.headline(result, UNITS[units])
+        return headline(result)
+    return inventory_headline(result, UNITS[units])
 
 
 def write_reports(result: Result, paths: Sequence[Path], units: str, origin: Origin) -> None:
@@ -74,15 +75,15 @@ def _write(result: Result, path: Path, units: str, origin: Origin) -> None:
         return
     sections = sections_of(result, units, origin)
     if suffix != ".xlsx":
-        from .html import page
+        from .html.page import page
 
         status = result.verdict if isinstance(result, Assessment) else ""
         write_atomically(path, page(headline_of(result, units), status, sections))
     elif isinstance(result, Assessment):
-        from .check_workbook import write_check_workbook
+        from .workbook.check import write_check_workbook
 
         write_check_workbook(path, result, UNITS[units], sections)
     else:
-        from .inventory_workbook import write_inventory_workbook
+        from .workbook.inventory import write_inventory_workbook
 
         write_inventory_workbook(path, result, UNITS[units], sections)

@@ -5,17 +5,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
-from ..errors import InputError
+from ..domain import Finding, InputError, key, unknown
 from ..files import MAX_RESULT_BYTES, decode, reading
-from ..findings import Finding
-from ..names import key, unknown
-from .cells import ENERGY_TABLES, METER_TABLES
-from .database import SQLITE_MAGIC
-from .locate import require_success, runs_in
-from .meters import REQUEST_OUTPUTS
-from .sql import read_sql
-from .summary import has_energy, use_from_tables
-from .use import YEAR_HOURS, EnergyUse
+from .energy_use import YEAR_HOURS, EnergyUse
+from .energyplus.database import SQLITE_MAGIC
+from .energyplus.meters import REQUEST_OUTPUTS
+from .energyplus.run_folders import require_success, runs_in
+from .energyplus.sql import read_sql
+from .energyplus.table_energy import has_energy, use_from_tables
+from .energyplus.tables import ENERGY_TABLES, METER_TABLES
 
 Format = Literal["sql", "eso", "html", "xml", "delimited", "typed"]
 
@@ -104,14 +102,14 @@ def _read_file(path: Path, run_period: str | None, additional: str | None) -> En
     kind = format_of(path)
     try:
         if kind == "typed":
-            from .typed import read_use_table
+            from .bills.use_table import read_use_table
 
             return read_use_table(path)
         require_success(path)
         if kind == "sql":
             return read_sql(path, run_period, additional)
         if kind == "eso":
-            from .eso import read_eso
+            from .energyplus.eso import read_eso
 
             return read_eso(path, run_period)
         return _read_tabular(path, kind, run_period, additional)
@@ -122,7 +120,7 @@ def _read_file(path: Path, run_period: str | None, additional: str | None) -> En
 def _read_tabular(
     path: Path, kind: Format, run_period: str | None, additional: str | None
 ) -> EnergyUse:
-    from .tabular import READERS
+    from .energyplus.table_files import READERS
 
     tables = READERS[kind](path, {**ENERGY_TABLES, **METER_TABLES})
     if not has_energy(tables):

@@ -1,0 +1,34 @@
+"""The public functions: settings in, a result out, and no arithmetic."""
+
+from typing import TYPE_CHECKING
+
+from ..domain import lazy_exports
+
+if TYPE_CHECKING:
+    from .check import check_with_settings, run_check
+    from .emissions import emissions_settings, follows_portfolio_manager, run_emissions
+    from .inject import inject_all, inject_one, plan_of, run_injections
+    from .inputs import factors_of, load_factors, read_results
+    from .reports import origin_of
+    from .simulate import Simulation, run_simulation, simulate_settings
+else:
+    __getattr__ = lazy_exports(__name__)
+
+__all__ = [
+    "Simulation",
+    "check_with_settings",
+    "emissions_settings",
+    "factors_of",
+    "follows_portfolio_manager",
+    "inject_all",
+    "inject_one",
+    "load_factors",
+    "origin_of",
+    "plan_of",
+    "read_results",
+    "run_check",
+    "run_emissions",
+    "run_injections",
+    "run_simulation",
+    "simulate_settings",
+]

@@ -1,0 +1,166 @@
+"""`emissions`: from settings to an `Inventory`."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import Unpack
+
+from ..domain import (
+    ELECTRICITY,
+    LABELS,
+    Finding,
+    InputError,
+    find_quantity,
+    key,
+    parse_energy,
+    parse_number,
+    unknown,
+)
+from ..factors import FactorSet, cited_so2_scalars
+from ..inventory import (
+    GreenPower,
+    Inventory,
+    Method,
+    Scalars,
+    Study,
+    compared,
+    read_scalars,
+    take_inventory,
+)
+from ..options import (
+    EMISSIONS,
+    TABLE_SUFFIXES,
+    EmissionsOptions,
+    Settings,
+    StrPath,
+    flag_of,
+    needed,
+    settle,
+    with_project,
+)
+from ..results import EnergyUse
+from .grid_factors import hourly_factors_of, trajectory_of
+from .inputs import factors_of, pairs, use_of
+from .reports import report, require_report_names
+
+_EMISS = "emiss1995"
+_LONGEST_STUDY = 200
+
+
+def emissions(
+    results: StrPath | EnergyUse | None = None, **options: Unpack[EmissionsOptions]
+) -> Inventory:
+    """Source energy and emissions of a run, a use table, a project file's run, or `use`."""
+    return run_emissions(emissions_settings(results, options))
+
+
+def emissions_settings(results: StrPath | EnergyUse | None, options: object) -> Settings:
+    given = settle(options, EMISSIONS) | settle({"results": results}, EMISSIONS)
+    path = given.get("results")
+    is_project = isinstance(path, Path) and path.suffix.lower() == ".toml"
+    return with_project(given.pop("results") if is_project else None, given, EMISSIONS)
+
+
+def run_emissions(settings: Settings) -> Inventory:
+    require_report_names(settings)
+    factors = factors_of(settings)
+    method = Method(
+        settings.get("exports", "none"),
+        settings.get("onsite_recs", "kept"),
+        hourly_factors_of(settings),
+        _study(settings, factors),
+    )
+    use = use_of(settings, "results", "use")
+    if use is None:
+        raise InputError("No energy use is given.", "Name results, or add --use electricity=1MWh.")
+    inventory = take_inventory(use, factors, method, _green_power(settings, use, factors))
+    if base := use_of(settings, "versus", "versus_use"):
+        rates, findings = _both_rates(settings, factors)
+        inventory = compared(inventory, base, rates, method)
+        inventory = replace(inventory, findings=(*inventory.findings, *findings))
+    report(inventory, "emissions", settings)
+    return inventory
+
+
+def _both_rates(settings: Settings, own: FactorSet) -> tuple[dict[str, FactorSet], list[Finding]]:
+    rates, findings = {}, []
+    for rate, marginal in (("average", False), ("marginal", True)):
+        try:
+            if marginal != own.marginal and isinstance(settings.get("factors"), FactorSet):
+                raise InputError("A FactorSet holds one rate.", "Give the set's name for both.")
+            other = {**settings, "marginal": marginal}
+            rates[rate] = own if marginal == own.marginal else factors_of(other)
+        except InputError as error:
+            findings.append(Finding("no-marginal", f"No savings on {rate} factors: {error}"))
+    return rates, findings
+
+
+def _green_power(settings: Settings, use: EnergyUse, factors: FactorSet) -> list[GreenPower]:
+    asked = sorted(settings.keys() & {"green_power", "onsite_recs"})
+    if asked and (settings.get("exports") == "credit" or factors.marginal):
+        raise InputError(
+            f"{flag_of(asked[0])} follows Portfolio Manager, whose inventory is on average "
+            "factors, and where exports offset nothing.",
+            "Leave out --marginal and --exports credit.",
+        )
+
+    def marginal(region: str = "") -> FactorSet:
+        elsewhere = {k: v for k, v in settings.items() if k != "zip"} | {"region": region}
+        return factors_of((elsewhere if region else settings) | {"marginal": True})
+
+    power = []
+    for text in settings.get("green_power", ()):
+        amount, _, region = text.partition(":")
+        power.append(GreenPower(parse_energy(amount, ELECTRICITY)[0], marginal(region.strip())))
+    kept = settings.get("onsite_recs") != "sold" and settings.get("exports") != "credit"
+    if use.renewable and kept and (asked or follows_portfolio_manager(settings)):
+        power.append(GreenPower(use.renewable_credit("none"), marginal(), onsite=True))
+    return power
+
+
+def follows_portfolio_manager(settings: Settings) -> bool:
+    """Whether the set is one whose method has scopes, and values on-site renewables."""
+    name = settings.get("factors")
+    return isinstance(name, str) and key(name).startswith("portfoliomanager")
+
+
+def _study(settings: Settings, factors: FactorSet) -> Study | None:
+    if not settings.keys() & {"years", "start", "scalars", "trajectory"}:
+        return None
+    count, start = needed(settings, "years", "20"), needed(settings, "start", "2030")
+    if count > _LONGEST_STUDY or not 1900 <= start <= 2200:
+        raise InputError(
+            f"{count} years from {start} is no study period.",
+            f"Give up to {_LONGEST_STUDY} years, and a start such as 2030.",
+        )
+    given = pairs(settings.get("scalars", ()), "so2=1,0.9,0.8", _quantity)
+    if factors.name == _EMISS and "so2" in factors.factor(ELECTRICITY).values:
+        given.setdefault("so2", _EMISS)
+    if "co2e" in given and "trajectory" in settings:
+        raise InputError("CO2e has both scalars and a trajectory.", "Keep one.")
+    scalars = {quantity: _scalars(quantity, text, start) for quantity, text in given.items()}
+    return Study(range(start, start + count), scalars, trajectory_of(settings))
+
+
+def _quantity(name: str) -> str:
+    quantity = find_quantity(name)
+    if quantity is None:
+        raise unknown(name, LABELS, "pollutant")
+    return quantity
+
+
+def _scalars(quantity: str, text: str, start: int) -> Scalars:
+    if key(text) == _EMISS:
+        if quantity != "so2":
+            raise InputError("EMISS has scalars for SO2 only.", "Give a file or a list of scalars.")
+        return Scalars(*cited_so2_scalars())
+    if text.lower().endswith(TABLE_SUFFIXES):
+        return read_scalars(Path(text))
+    # With no point and no brackets, 0,9 may be one number. Only 1,1,0 and the like cannot be.
+    if "," in text and not re.search(r"[.\[(]|^[01](, *[01]){2,}$", text.strip()):
+        raise InputError(
+            f"The commas in the scalars {text!r} could be decimal marks.",
+            "Write decimals with a point, as in 1.0,0.9.",
+        )
+    listed = map(parse_number, text.strip("[]()").split(","))
+    return Scalars(dict(enumerate(listed, start)), "your list")

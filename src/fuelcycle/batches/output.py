@@ -1,0 +1,104 @@
+"""A batch's table, and its summary page."""
+
+import csv
+import json
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from ..domain import SCHEMA, InputError, require
+from ..files import guard, replacing, write_atomically
+from ..report import Block, Figure, FlatRow, Scatter, Section, Table, Text
+from .tasks import COLUMNS
+
+_SUFFIXES = (".csv", ".xlsx", ".jsonl", ".ndjson")
+_MOST_SHEET_ROWS = 1_048_575
+_MOST_LISTED = 100
+
+
+def require_table_name(path: Path, rows: int) -> None:
+    if path.suffix.lower() not in _SUFFIXES:
+        raise InputError(
+            "This is no kind of batch output.", "End it in .csv, .xlsx or .jsonl.", path
+        )
+    if path.suffix.lower() == ".xlsx" and rows > _MOST_SHEET_ROWS:
+        raise InputError(f"A worksheet cannot hold {rows:,} rows.", "Write .csv or .jsonl.", path)
+
+
+def _whole(rows: Iterable[FlatRow]) -> Iterator[FlatRow]:
+    return ({**dict.fromkeys(COLUMNS), "schema": SCHEMA, "findings": [], **row} for row in rows)
+
+
+def _cells(row: FlatRow) -> list[object]:
+    findings = " | ".join(f"{found['code']}: {found['message']}" for found in row["findings"])
+    return [findings if column == "findings" else row[column] for column in COLUMNS]
+
+
+def write_table(path: Path, rows: Iterable[FlatRow]) -> None:
+    suffix = path.suffix.lower()
+    with replacing(path) as temporary:
+        if suffix == ".xlsx":
+            _write_workbook(temporary, _whole(rows))
+            return
+        # Excel reads a CSV file as UTF-8 only if it has the byte-order mark.
+        encoding = "utf-8-sig" if suffix == ".csv" else "utf-8"
+        with temporary.open("w", encoding=encoding, errors="replace", newline="") as stream:
+            if suffix == ".csv":
+                writer = csv.writer(stream)
+                writer.writerow(COLUMNS)
+                writer.writerows(map(guard, _cells(row)) for row in _whole(rows))
+            else:
+                stream.writelines(f"{json.dumps(row)}\n" for row in _whole(rows))
+
+
+def _write_workbook(path: Path, rows: Iterable[FlatRow]) -> None:
+    xlsxwriter = require("xlsxwriter", "Writing a workbook")
+    with path.open("wb") as stream, xlsxwriter.Workbook(stream, {"constant_memory": True}) as book:
+        sheet = book.add_worksheet("Results")
+        sheet.add_write_handler(str, lambda own, *cell: own.write_string(*cell))
+        sheet.freeze_panes(1, 3)
+        sheet.set_column(2, len(COLUMNS), 15)
+        sheet.write_row(0, 0, COLUMNS, book.add_format({"bold": True}))
+        for number, row in enumerate(rows, start=1):
+            sheet.write_row(number, 0, _cells(row))
+
+
+def write_summary(path: Path, title: str, rows: Iterable[FlatRow]) -> Counter[str]:
+    """Write the page, and return the number of rows of each status."""
+    from ..report import page
+
+    statuses, codes = Counter[str](), Counter[str]()
+    points: dict[str, set[tuple[float, float, bool | None]]] = {"pci": set(), "zcef": set()}
+    errors: list[list[str]] = []
+    for row in rows:
+        statuses[row["status"]] += 1
+        codes.update({found["code"] for found in row.get("findings", ())})
+        if row["status"] == "error" and len(errors) < _MOST_LISTED:
+            errors.append([str(row["row"]), row["name"], row["error"]])
+        for name, plotted in points.items():
+            if row.get(name) is not None:
+                target, value = round(row[f"{name}_target"], 2), round(row[name], 2)
+                plotted.add((target, value, row[f"{name}_passes"]))
+    plots: list[Block] = [
+        Scatter(f"{shown} against its target", points[name])
+        for name, shown in (("pci", "PCI"), ("zcef", "zCEF"))
+        if points[name]
+    ]
+    if plots:
+        plots.append(Text("A project under the dashed line passes. Near ones share a mark."))
+    first = f"The first {_MOST_LISTED}" if statuses["error"] > _MOST_LISTED else ""
+    sections = [
+        Section("counts", "", [_counts("Status", statuses)]),
+        Section("plots", "Indexes", plots),
+        Section("findings", "Findings", [_counts("Code", codes)] if codes else []),
+        Section(
+            "errors", "Errors", [Table(first, ["Row", "Name", "Error"], errors)] * bool(errors)
+        ),
+    ]
+    write_atomically(path, page(f"{title}: {statuses.total():,} projects", "", sections))
+    return statuses
+
+
+def _counts(heading: str, counts: Counter[str]) -> Table:
+    ordered = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
+    return Table("", [heading, "Projects"], [(name, Figure(count, 0)) for name, count in ordered])

@@ -1,0 +1,71 @@
+"""What a worker does with one row of a batch."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import Final
+
+from ..api import run_check, run_emissions
+from ..compliance import Assessment
+from ..domain import InputError
+from ..inventory import Inventory
+from ..options import CHECK, EMISSIONS, Settings, for_command
+from ..report import INDEXES, TOTALS, FlatRow, check_row, inventory_row
+from ..results import EnergyUse, read_best
+
+COLUMNS: Final = (
+    "schema",
+    "row",
+    "name",
+    "status",
+    "standard",
+    *INDEXES,
+    *TOTALS,
+    "findings",
+    "error",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Task:
+    """`key` stands for the settings and the state of their files, `baseline_state` for a part."""
+
+    key: str
+    settings: Settings
+    baseline_state: str
+
+
+def error_row(message: str) -> FlatRow:
+    return {"status": "error", "error": message}
+
+
+def run_tasks(tasks: Sequence[Task]) -> list[FlatRow]:
+    """This is all that a worker runs."""
+    return [_run(task) for task in tasks]
+
+
+@lru_cache(maxsize=256)
+def _read_baseline(
+    state: str, files: Sequence[Path], run_period: str | None, additional: str | None
+) -> EnergyUse:
+    return read_best(files, run_period, additional)
+
+
+def _run(task: Task) -> FlatRow:
+    settings = task.settings
+    try:
+        result: Assessment | Inventory
+        # A proposed building with a type is a check, even if its baseline was forgotten.
+        if "baseline" in settings or settings.keys() >= {"proposed", "building"}:
+            reader = partial(_read_baseline, task.baseline_state)
+            result = run_check(for_command(settings, CHECK), reader)
+            row = check_row(result)
+        else:
+            result = run_emissions(for_command(settings, EMISSIONS))
+            row = inventory_row(result)
+    except InputError as error:
+        return error_row(str(error))
+    except Exception as error:  # a fault in one row must not cost the others
+        return error_row(f"fuelcycle failed on this row: {error!r}. Please report it.")
+    return row | {"findings": [finding.to_dict() for finding in result.findings]}

@@ -1,0 +1,1 @@
+"""The standards: their files and tables, and the reader that users' files share."""

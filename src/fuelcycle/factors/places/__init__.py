@@ -1,0 +1,1 @@
+"""Regions, ZIP codes, and what a weather station suggests of both."""

@@ -1,0 +1,80 @@
+"""Writing the measures, each with the package inside it."""
+
+import os
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+
+from ..domain import InputError
+from ..files import write_atomically
+from . import apply_fuel_factors as apply_factors
+from . import fuel_cycle_report as cycle_report
+from .arguments import Measure
+from .measure_xml import measure_xml
+
+MEASURES = (apply_factors.MEASURE, cycle_report.MEASURE)
+_PACKAGE = Path(__file__).parents[1]
+#: A wheel holds the measures' scripts inside the package, and a checkout beside it.
+_IN_WHEEL, _IN_CHECKOUT = _PACKAGE / "measure_sources", _PACKAGE.parents[1] / "measures"
+_EXAMPLE = "example.osw"
+
+
+def install_measures(folder: Path) -> list[Path]:
+    sources = _IN_WHEEL if _IN_WHEEL.is_dir() else _IN_CHECKOUT
+    package = {
+        f"resources/fuelcycle/{path.relative_to(_PACKAGE).as_posix()}": path.read_bytes()
+        for path in _PACKAGE.rglob("*")
+        if path.suffix in (".py", ".csv", ".html", ".css")
+        and path.relative_to(_PACKAGE).parts[0] not in (_IN_WHEEL.name, "cli", "__main__.py")
+    }
+    for measure in MEASURES:
+        _require_ours(folder / measure.folder, measure, sources)
+    for measure in MEASURES:
+        files = {"measure.py": (sources / measure.folder / "measure.py").read_bytes(), **package}
+        _write(folder / measure.folder, {**files, "measure.xml": measure_xml(measure, files)})
+    written = [folder / measure.folder for measure in MEASURES]
+    if not (folder / _EXAMPLE).exists():
+        write_atomically(folder / _EXAMPLE, (sources / _EXAMPLE).read_bytes())
+        written.append(folder / _EXAMPLE)
+    return written
+
+
+def _require_ours(target: Path, measure: Measure, sources: Path) -> None:
+    if not target.exists() or (target.is_dir() and not any(target.iterdir())):
+        return
+    if (
+        target.resolve().parent == sources.resolve()
+        or not (target / "resources/fuelcycle").is_dir()
+    ):
+        raise InputError(
+            f"This is not an installed {measure.title}, so it is left as it is.",
+            "Move it away, or install into another folder.",
+            target,
+        )
+
+
+def _write(target: Path, files: Mapping[str, bytes]) -> None:
+    """The folder is swapped whole. Files that the user added outside the package are kept."""
+    token = os.urandom(4).hex()
+    new, old = (target.with_name(f".{target.name}.{token}.{age}") for age in ("new", "old"))
+    try:
+        if target.exists():
+            shutil.copytree(target, new)
+            shutil.rmtree(new / "resources/fuelcycle", ignore_errors=True)
+        for name, data in files.items():
+            (new / name).parent.mkdir(parents=True, exist_ok=True)
+            (new / name).write_bytes(data)
+        if target.exists():
+            target.rename(old)
+        new.rename(target)
+    except OSError as error:
+        if old.exists() and not target.exists():
+            old.rename(target)
+        raise InputError(
+            f"Cannot write the measure ({error.strerror or error}).",
+            "Check that the disk has room, that you may write there, and that it is not open.",
+            target,
+        ) from error
+    finally:
+        for leftover in (new, old) if target.exists() else (new,):
+            shutil.rmtree(leftover, ignore_errors=True)

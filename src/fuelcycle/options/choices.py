@@ -1,0 +1,18 @@
+"""The values that an option can take, from the registries, for choice lists and completion."""
+
+from ..compliance import BUILDING_TYPES, CLIMATE_ZONES, STANDARDS
+from ..factors import SETS, all_regions
+
+
+def choices_of(option: str) -> dict[str, str]:
+    """Each value with the words that show it. Empty if the option has no list."""
+    if option == "region":
+        return {region.code: str(region) for region in all_regions()}
+    lists = {
+        "factors": tuple(SETS),
+        "fill_from": tuple(SETS),
+        "standard": tuple(STANDARDS),
+        "building": BUILDING_TYPES,
+        "climate": CLIMATE_ZONES,
+    }
+    return {value: value for value in lists.get(option, ())}

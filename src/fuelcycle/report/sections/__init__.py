@@ -1,0 +1,1 @@
+"""What a report says, as blocks that the terminal, the page and the workbook share."""

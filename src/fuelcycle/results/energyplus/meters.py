@@ -1,0 +1,189 @@
+"""Meter names, and energy use from meter totals."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Final, TypeVar
+
+from ...domain import ELECTRICITY, END_USES, FUELS, UNASSIGNED, Finding, InputError, find_fuel, key
+from ..energy_use import EnergyUse, Generation, Line
+from .reconcile import RELATIVE_SLACK, reconcile
+
+T = TypeVar("T")
+
+CONSUMED: Final = "Electricity:Facility"
+BOUGHT: Final = "ElectricityPurchased:Facility"
+NET: Final = "ElectricityNet:Facility"
+_SOLD = "ElectricitySurplusSold:Facility"
+_PRODUCED = "ElectricityProduced:Facility"
+_FUEL_FIRED = "Cogeneration:ElectricityProduced"
+_RENEWABLE = ("Photovoltaic:ElectricityProduced", "WindTurbine:ElectricityProduced")
+_GENERATION = {BOUGHT, NET, _SOLD, _PRODUCED, _FUEL_FIRED, *_RENEWABLE}
+
+#: From the fewest rows to the most. Annual values are last, because they include design days.
+_FREQUENCIES = ("runperiod", "monthly", "daily", "hourly", "timestep", "detailed", "annual")
+_FREQUENCY_SPELLINGS = {
+    "environment": "runperiod",
+    "zonetimestep": "timestep",
+    "hvacsystemtimestep": "detailed",
+    "eachcall": "detailed",
+}
+REQUEST_OUTPUTS: Final = (
+    "Add Output:SQLite, SimpleAndTabular and the summary reports, or the meters "
+    "(fuelcycle inject --request-outputs adds them all), and simulate again."
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Meter:
+    """A whole-building meter: a fuel's total, one of its end uses, or a subcategory."""
+
+    fuel: str
+    end_use: str | None = None
+    subcategory: str | None = None
+
+
+@lru_cache(maxsize=4096)
+def parse_meter(name: str) -> Meter | None:
+    """None for zone, space-type, custom and transfer meters, which overlap the others."""
+    *head, last = name.split(":")
+    if not head or "Zone" in head[1:] or "SpaceType" in head[1:]:
+        return None
+    if last == "Facility" and len(head) == 1:
+        fuel = find_fuel(head[0])
+        return Meter(fuel) if fuel else None
+    fuel, end_use = find_fuel(last), END_USES.get(head[-1])
+    return Meter(fuel, end_use, ":".join(head[:-1]) or None) if fuel and end_use else None
+
+
+def frequency_of(text: str) -> str:
+    return _FREQUENCY_SPELLINGS.get(key(text), key(text))
+
+
+def pick_meters(listed: Iterable[tuple[T, str, str]]) -> dict[T, tuple[str, str]]:
+    """One frequency of each useful meter among (id, name, frequency), since each repeats it."""
+    best: dict[str, tuple[int, T]] = {}
+    for identifier, name, frequency in listed:
+        if frequency in _FREQUENCIES and (name in _GENERATION or parse_meter(name)):
+            rank = _FREQUENCIES.index(frequency)
+            if name not in best or rank < best[name][0]:
+                best[name] = rank, identifier
+    return {identifier: (name, _FREQUENCIES[rank]) for name, (rank, identifier) in best.items()}
+
+
+def annual_meters_refused(path: Path) -> InputError:
+    return InputError(
+        "Some meters are reported only at Annual frequency, which adds design days and other "
+        "run periods to the year.",
+        "Request them Monthly or for the RunPeriod, and simulate again.",
+        path,
+    )
+
+
+def facility_totals(totals: Mapping[str, float]) -> dict[str, float]:
+    return {
+        meter.fuel: joules
+        for name, joules in totals.items()
+        if (meter := parse_meter(name)) and meter.end_use is None
+    }
+
+
+def lines_from_meters(totals: Mapping[str, float], rounding: float = 0.0) -> list[Line]:
+    """Lines for every fuel. `rounding` is the most that one total can be off, in J."""
+    meters = {meter: joules for name, joules in totals.items() if (meter := parse_meter(name))}
+    lines: list[Line] = []
+    for fuel in FUELS:
+        parts: list[Line] = []
+        for end_use in END_USES.values():
+            subcategories = [
+                Line(fuel, end_use, meter.subcategory, joules)
+                for meter, joules in meters.items()
+                if meter.subcategory and joules and (meter.fuel, meter.end_use) == (fuel, end_use)
+            ]
+            whole = meters.get(Meter(fuel, end_use))
+            if whole is not None:
+                slack = rounding * (len(subcategories) + 1)
+                subcategories = reconcile(subcategories, Line(fuel, end_use, "", whole), slack)
+            parts += subcategories
+        if Meter(fuel) in meters:
+            total = Line(fuel, UNASSIGNED, "", meters[Meter(fuel)])
+            parts = reconcile(parts, total, rounding * (len(parts) + 1))
+        lines += [part for part in parts if part.joules]
+    return lines
+
+
+def use_from_meters(totals: Mapping[str, float], path: Path) -> EnergyUse:
+    """Energy use from the meters' totals over one run period."""
+    facility = facility_totals(totals)
+    lines = lines_from_meters(totals)
+    untotalled = sorted({line.fuel for line in lines} - set(facility))
+    if not facility or ELECTRICITY in untotalled:
+        raise InputError(
+            "The results have no energy tables, and no facility meter such as "
+            "Electricity:Facility, so the building's total is unknown.",
+            REQUEST_OUTPUTS,
+            path,
+        )
+    findings = [
+        Finding(
+            "meters-only",
+            f"{path} is read from its meters, which cover {', '.join(facility)}. A fuel or "
+            "generator whose meter was not requested is not seen, nor are tariffs and unmet hours.",
+        )
+    ]
+    if untotalled:
+        findings.append(
+            Finding(
+                "no-facility-meter",
+                f"{path} has no facility meter for {', '.join(untotalled)}. The end-use meters "
+                "that it has are added up, and may fall short of the total.",
+            )
+        )
+    if any(not line.subcategory and line.end_use != UNASSIGNED for line in lines):
+        findings.append(
+            Finding(
+                "no-subcategories",
+                f"{path} has end uses without their subcategories, so an elevator or a process "
+                "load is classed with its end use. Request the tables, or Output:Meter, *.",
+            )
+        )
+    burns_fuel = any(line.end_use == "Generators" and line.fuel != ELECTRICITY for line in lines)
+    generation = _generation(totals, burns_fuel)
+    if generation and not any(name in totals for name in (_FUEL_FIRED, *_RENEWABLE)):
+        kind = "fuel-fired, since generators burn fuel" if burns_fuel else "renewable"
+        findings.append(
+            Finding("generation-assumed", f"{path}: all on-site electricity is taken as {kind}.")
+        )
+    return EnergyUse(tuple(lines), path, "meters", generation, findings=tuple(findings))
+
+
+def _generation(totals: Mapping[str, float], burns_fuel: bool) -> Generation | None:
+    used = totals.get(CONSUMED, 0.0)
+    bought, sold = totals.get(BOUGHT), totals.get(_SOLD)
+    if NET in totals:
+        produced = used - totals[NET]
+    elif _PRODUCED in totals:
+        produced = totals[_PRODUCED]
+    elif bought is not None and (sold is not None or abs(used - bought) <= RELATIVE_SLACK * used):
+        produced = used - bought + (sold or 0.0)
+    elif bought is not None or sold or any(totals.get(name) for name in (_FUEL_FIRED, *_RENEWABLE)):
+        raise InputError(
+            "The run generates electricity, but its meters do not give the net amount.",
+            f"Request {_PRODUCED} and {BOUGHT}, and simulate again.",
+        )
+    else:
+        return None
+    if abs(produced) <= RELATIVE_SLACK * used and not sold:
+        return None
+    if bought is not None:
+        sold = max(0.0, bought - (used - produced))
+    elif sold is not None:
+        bought = used - produced + sold
+    if _FUEL_FIRED in totals:
+        renewable = produced - totals[_FUEL_FIRED]
+    elif burns_fuel:
+        renewable = min(produced, sum(totals.get(name, 0.0) for name in _RENEWABLE))
+    else:
+        renewable = produced
+    return Generation(produced, max(0.0, renewable), bought, sold)

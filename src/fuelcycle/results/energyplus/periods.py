@@ -1,0 +1,40 @@
+"""Choosing the one weather run period among a file's environments."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...domain import InputError, key, unknown
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    """A weather run period, with its place among the file's environments."""
+
+    index: int
+    name: str
+
+
+def design_days_only(path: Path) -> InputError:
+    return InputError(
+        "The run has design days only, and no weather run period (0 hours).",
+        "Set Run Simulation for Weather File Run Periods to Yes in SimulationControl, "
+        "and simulate with a weather file.",
+        path,
+    )
+
+
+def choose_period(periods: Sequence[Period], name: str | None, path: Path) -> Period:
+    if not periods:
+        raise design_days_only(path)
+    named = [period for period in periods if name is None or key(period.name) == key(name)]
+    if not named:
+        raise unknown(str(name), [period.name for period in periods], "run period").at(path)
+    if len(named) > 1:
+        names = ", ".join(repr(period.name) for period in named)
+        raise InputError(
+            f"The file holds {len(named)} weather run periods: {names}.",
+            "Choose one with --run-period NAME, or simulate just one.",
+            path,
+        )
+    return named[0]

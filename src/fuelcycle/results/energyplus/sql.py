@@ -1,0 +1,212 @@
+"""eplusout.sql: its tables where they serve, and its meters otherwise."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from ...domain import InputError, key
+from ..energy_use import EnergyUse
+from .database import Query, open_database
+from .end_uses import has_old_columns
+from .meters import (
+    REQUEST_OUTPUTS,
+    annual_meters_refused,
+    frequency_of,
+    pick_meters,
+    use_from_meters,
+)
+from .periods import Period, choose_period
+from .table_energy import has_energy, use_from_tables, with_building
+from .tables import (
+    ANNUAL,
+    ENERGY_TABLES,
+    LOADS,
+    METER_TABLES,
+    Cell,
+    Row,
+    Tables,
+    Wanted,
+    version_in,
+)
+
+_WEATHER_RUN, _FATAL = 3, 2
+_REPORT_NAME, _TABLE_NAME = 1, 3
+_NOT_WARMUP = "ifnull(t.WarmupFlag, 0) = 0"
+
+
+def _listed(numbers: Iterable[int]) -> str:
+    return f"({', '.join(str(int(number)) for number in numbers)})"
+
+
+class SqlResult:
+    """One open result, in any schema from EnergyPlus 6 on."""
+
+    def __init__(self, query: Query, path: Path) -> None:
+        self._query = query
+        self._path = path
+        self._names = {name for (name,) in query(["name"], "FROM sqlite_master")}
+        if not self._names & {"Simulations", "TabularData", "ReportData"}:
+            raise InputError(
+                "This SQLite file is not an EnergyPlus result.", "Give eplusout.sql.", path
+            )
+        self._old = "ReportData" not in self._names
+
+    def _select(self, table: str, columns: list[str], rest: str = "") -> list[tuple[Any, ...]]:
+        """No rows if the file lacks the table, as trimmed and old files do."""
+        return self._query(columns, f"FROM {table} {rest}") if table in self._names else []
+
+    def require_finished(self) -> None:
+        for (message,) in self._select("Errors", ["ErrorMessage"], f"WHERE ErrorType = {_FATAL}"):
+            raise InputError(
+                f"The simulation failed with a fatal error: {str(message).strip().rstrip('.')}.",
+                "Mend what the run's .err file reports, and simulate again.",
+                self._path,
+            )
+
+    def version(self) -> str | None:
+        rows = self._select("Simulations", ["EnergyPlusVersion"])
+        return version_in(str(rows[0][0])) if rows else None
+
+    @cached_property
+    def _environments(self) -> list[tuple[Any, ...]]:
+        columns = ["EnvironmentPeriodIndex", "EnvironmentName", "EnvironmentType"]
+        return self._select("EnvironmentPeriods", columns)
+
+    def periods(self) -> list[Period] | None:
+        """The weather run periods, or None if the file does not list its environments."""
+        rows = self._environments
+        found = [Period(index, str(name)) for index, name, kind in rows if kind == _WEATHER_RUN]
+        return found if rows else None
+
+    def hours(self, period: Period) -> float | None:
+        rest = f"t WHERE EnvironmentPeriodIndex = {period.index:d} AND {_NOT_WARMUP}"
+        rows = self._select("Time", ["max(SimulationDays)"], rest)
+        return 24.0 * rows[0][0] if rows and rows[0][0] else None
+
+    def floor_area(self) -> float | None:
+        area = "sum(FloorArea * Multiplier * ListMultiplier)"
+        rows = self._select("Zones", [area], "WHERE IsPartOfTotalArea")
+        return rows[0][0] or None if rows else None
+
+    def tables(self, wanted: Wanted) -> Tables:
+        tables = Tables(wanted)
+        names = self._select(
+            "Strings",
+            ["StringIndex", "StringTypeIndex", "Value"],
+            f"WHERE StringTypeIndex IN ({_REPORT_NAME}, {_TABLE_NAME})",
+        )
+        keys = [(index, kind, key(str(text))) for index, kind, text in names]
+        reports = {text: index for index, kind, text in keys if kind == _REPORT_NAME}
+        titles = {title for report in wanted if report in reports for title in wanted[report]}
+        if not titles:
+            return tables
+        # This lets a few cells of other reports through, but is the quickest test of each row.
+        in_reports = _listed(reports[report] for report in wanted if report in reports)
+        in_tables = _listed(i for i, kind, text in keys if kind == _TABLE_NAME and text in titles)
+        columns = ["ReportNameIndex", "ReportForStringIndex", "TableNameIndex", "RowId"]
+        columns += ["RowNameIndex", "ColumnNameIndex", "UnitsIndex", "trim(Value)"]
+        # Most cells are zeros, which say nothing. The first column keeps each row in sight.
+        zeros = _listed(reports[report] for report in (ANNUAL, LOADS) if report in reports)
+        cells = self._select(
+            "TabularData",
+            columns,
+            f"WHERE ReportNameIndex IN {in_reports} AND TableNameIndex IN {in_tables} "
+            f"AND (ColumnId < 2 OR ReportNameIndex NOT IN {zeros} "
+            "OR trim(Value) NOT IN ('0.00', ''))",
+        )
+        used = {index for cell in cells for index in (*cell[:3], *cell[4:7])} - {None}
+        rest = f"WHERE StringIndex IN {_listed(used)}"
+        text = dict(self._select("Strings", ["StringIndex", "trim(Value)"], rest))
+        rows: dict[tuple[int, int, int, int], Row] = {}
+        for report, subject, table, number, row, column, unit, value in cells:
+            place = report, subject, table, number
+            if place not in rows:
+                rows[place] = Row(text.get(row) or "", {})
+            rows[place].cells[key(text.get(column) or "")] = Cell(value or "", text.get(unit) or "")
+        for place in sorted(rows):
+            target = tables.open(*(text.get(index) or "" for index in place[:3]))
+            if target is not None:
+                target.append(rows[place])
+        return tables
+
+    def meters(self) -> list[tuple[int, str, str]]:
+        """The index, name and frequency of each energy meter that is not cumulative."""
+        if self._old:
+            table, name, rest = "ReportMeterDataDictionary", "VariableName", "VariableUnits = 'J'"
+        else:
+            table, name, rest = "ReportDataDictionary", "Name", "Units = 'J' AND IsMeter"
+        rows = self._select(
+            table,
+            [f"{table}Index", name, "ReportingFrequency"],
+            f"WHERE {rest} AND ifnull(KeyValue, '') NOT LIKE 'Cumulative%'",
+        )
+        return [(index, str(name), frequency_of(str(often))) for index, name, often in rows]
+
+    def sums(
+        self, meters: Iterable[int], period: Period, by: tuple[str, ...] = ()
+    ) -> list[tuple[Any, ...]]:
+        """Each meter's index, the columns `by` of the Time table `t`, and its sum in J."""
+        table, value = (
+            ("ReportMeterData", "VariableValue") if self._old else ("ReportData", "Value")
+        )
+        meter = f"d.{table}DictionaryIndex"
+        if "Time" not in self._names:
+            return []
+        return self._select(
+            table,
+            [meter, *by, f"total(d.{value})"],
+            f"d JOIN Time t USING (TimeIndex) WHERE {meter} IN {_listed(meters)} "
+            f"AND t.EnvironmentPeriodIndex = {period.index:d} AND {_NOT_WARMUP} "
+            f"GROUP BY {', '.join((meter, *by))}",
+        )
+
+    def totals(self, period: Period, *, strict: bool = True) -> dict[str, float]:
+        """Each useful meter's total. Unless `strict`, one that cannot be trusted is left out."""
+        picked = pick_meters(self.meters())
+        annual = [index for index, (_, frequency) in picked.items() if frequency == "annual"]
+        if annual and len(self._environments) > 1:
+            if strict:
+                raise annual_meters_refused(self._path)
+            picked = {index: meter for index, meter in picked.items() if index not in annual}
+        return (
+            {picked[index][0]: joules for index, joules in self.sums(picked, period)}
+            if picked
+            else {}
+        )
+
+
+def read_sql(path: Path, run_period: str | None, additional: str | None) -> EnergyUse:
+    with open_database(path) as query:
+        result = SqlResult(query, path)
+        result.require_finished()
+        tables = result.tables(ENERGY_TABLES)
+        if has_old_columns(tables):
+            tables.rows |= result.tables(METER_TABLES).rows
+        periods = result.periods()
+        period = None if periods is None else choose_period(periods, run_period, path)
+        several = periods is not None and len(periods) > 1
+        # The tables add up all the weather run periods, so they serve only where there is one.
+        if has_energy(tables) and not several:
+            meters = cache(lambda: result.totals(period, strict=False) if period else {})
+            use = use_from_tables(tables, path, meters, additional)
+            hours = use.hours or (result.hours(period) if period else None)
+        elif period and (totals := result.totals(period)):
+            use = with_building(use_from_meters(totals, path), tables)
+            hours = result.hours(period)
+        else:
+            raise _nothing_to_read(result, several, path)
+        return replace(
+            use,
+            hours=hours,
+            run_period=period.name if period else use.run_period,
+            floor_area=use.floor_area or result.floor_area(),
+            energyplus_version=use.energyplus_version or result.version(),
+        )
+
+
+def _nothing_to_read(result: SqlResult, several: bool, path: Path) -> InputError:
+    tables = "tables that add up all its run periods" if several else "no End Uses table"
+    meters = "its meters have no values" if pick_meters(result.meters()) else "no energy meters"
+    return InputError(f"The file has {tables}, and {meters}.", REQUEST_OUTPUTS, path)

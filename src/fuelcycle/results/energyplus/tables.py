@@ -1,0 +1,116 @@
+"""EnergyPlus's summary tables, the same whichever file they came from."""
+
+import math
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Final, NamedTuple
+
+from ...domain import InputError, key
+
+ANNUAL: Final = "annualbuildingutilityperformancesummary"
+INPUTS: Final = "inputverificationandresultssummary"
+ECONOMICS: Final = "economicsresultssummaryreport"
+LEED: Final = "leedsummary"
+METERS: Final = "energymeters"
+LOADS: Final = "zonecomponentloadsummary"
+
+#: Tables, by the keys of their report and their own name.
+Wanted = Mapping[str, Collection[str]]
+ENERGY_TABLES: Final[Wanted] = {
+    ANNUAL: {
+        "enduses",
+        "endusesbysubcategory",
+        "electricloadssatisfied",
+        "buildingarea",
+        "comfortandsetpointnotmetsummary",
+    },
+    INPUTS: {"general"},
+    ECONOMICS: {"tariffsummary"},
+    LEED: {"eap22advisorymessages"},
+}
+#: This is large, and is needed only to divide the columns of old results.
+METER_TABLES: Final[Wanted] = {METERS: {"annualandpeakvaluesother"}}
+LOAD_TABLES: Final[Wanted] = {
+    INPUTS: {"zonesummary"},
+    LOADS: {"estimatedcoolingpeakloadcomponents", "estimatedheatingpeakloadcomponents"},
+}
+
+
+class Cell(NamedTuple):
+    text: str
+    unit: str
+
+    def number(self) -> float:
+        try:
+            number = float(self.text or 0)
+        except ValueError:
+            number = math.nan
+        if not math.isfinite(number):
+            raise InputError(
+                f"A table holds {self.text!r} where a number should be.",
+                "The run failed or the file was edited: simulate again.",
+            )
+        return number
+
+    def size(self, sizes: Mapping[str, float]) -> float:
+        """What one of this cell's unit is in base units."""
+        if self.unit not in sizes:
+            raise InputError(
+                f"A table is in {self.unit or 'no unit'!r}, and not in {', '.join(sizes)}.",
+                "Give the file as EnergyPlus wrote it.",
+            )
+        return sizes[self.unit]
+
+    def converted(self, sizes: Mapping[str, float]) -> float:
+        number = self.number()
+        return number * self.size(sizes) if number else 0.0
+
+
+class Row(NamedTuple):
+    name: str
+    cells: dict[str, Cell]  # by the key of the column's name
+
+
+def split_unit(heading: str) -> tuple[str, str]:
+    """The name and the unit of a heading such as ``Electricity [GJ]``."""
+    name, bracket, unit = heading.strip().rpartition("[")
+    return (name.strip(), unit[:-1]) if bracket and unit.endswith("]") else (heading.strip(), "")
+
+
+def version_in(text: str) -> str | None:
+    match = re.search(r"\d+\.\d+\.\d+", text)
+    return match[0] if match else None
+
+
+@dataclass
+class Tables:
+    """The wanted tables of one file, by report, subject ("For") and name."""
+
+    wanted: Wanted
+    rows: dict[tuple[str, str, str], list[Row]] = field(default_factory=dict)
+    #: From the top of an HTML, XML or CSV file.
+    hours: float | None = None
+    version: str | None = None
+
+    def open(self, report: str, subject: str, table: str) -> list[Row] | None:
+        """The list that takes this table's rows, or None if it is not wanted."""
+        if key(table) not in self.wanted.get(key(report), ()):
+            return None
+        return self.rows.setdefault((key(report), key(subject), key(table)), [])
+
+    def table(self, report: str, table: str) -> list[Row]:
+        return self.rows.get((report, "entirefacility", table), [])
+
+    def cell(self, report: str, table: str, row: str, column: str) -> Cell | None:
+        for name, cells in self.table(report, table):
+            if key(name) == row:
+                return cells.get(column)
+        return None
+
+    def note(self, text: str) -> None:
+        """Take the hours and the version from a line outside the tables."""
+        if match := re.search(r"Values gathered over\s+(\d+(\.\d+)?) hours", text):
+            self.hours = float(match[1])
+        elif self.version is None and re.search(r"EnergyPlus.*YMD=", text[:200]):
+            self.version = version_in(text)

@@ -1,1 +1,0 @@
-"""The commands, as functions: their options, project files, simulation and batches."""

@@ -1,1 +1,0 @@
-"""What the OpenStudio measures do, and installing them. It needs only jinja2."""
