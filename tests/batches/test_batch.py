@@ -6,12 +6,13 @@ import sys
 import time
 from concurrent.futures import Future
 
-import helpers
 import openpyxl
 import psutil
 import pytest
 from distributed import LocalCluster
-from helpers import PROJECT, cli, table_rows, write
+from support.commands import COMMAND, cli
+from support.inputs import table_rows, write
+from support.paths import BASELINE, PROJECT, PROPOSED
 
 from fuelcycle import InputError, batch, check
 from fuelcycle.batches import workers
@@ -48,6 +49,7 @@ def test_the_rows(serial):
     assert "Unknown region 'Mars'" in rows[-1]["error"]
 
 
+@pytest.mark.slow
 def test_the_pool_gives_the_same_rows(serial, tmp_path):
     result = cli("batch", serial[0], "-o", tmp_path / "out.csv", "--jobs", 2)
     assert result.exit_code == 2
@@ -64,7 +66,7 @@ def when_partly_done(process):
 
 
 def start(path, output, *flags):
-    command = [*helpers.COMMAND, "batch", path, "-o", output, *flags]
+    command = [*COMMAND, "batch", path, "-o", output, *flags]
     return psutil.Popen(command, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True)
 
 
@@ -72,6 +74,7 @@ def pool_workers(process):
     return [child for child in process.children() if "spawn_main" in " ".join(child.cmdline())]
 
 
+@pytest.mark.slow
 def test_a_killed_batch_resumes(serial, tmp_path):
     with start(serial[0], tmp_path / "out.csv", "--jobs", "2") as process:
         when_partly_done(process)
@@ -88,6 +91,7 @@ def test_a_killed_batch_resumes(serial, tmp_path):
     assert resumed.output.read_bytes() == serial[1]
 
 
+@pytest.mark.slow
 def test_a_pool_worker_that_dies_costs_no_row(serial, tmp_path):
     with start(serial[0], tmp_path / "out.csv", "--jobs", "2") as process:
         when_partly_done(process)
@@ -96,6 +100,7 @@ def test_a_pool_worker_that_dies_costs_no_row(serial, tmp_path):
     assert (tmp_path / "out.csv").read_bytes() == serial[1]
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_same_rows_though_a_worker_dies(serial, tmp_path):
     options = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": tmp_path}
     with LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster:
@@ -131,15 +136,15 @@ def test_only_the_row_that_kills_its_workers_is_lost():
 
 def test_only_rows_whose_inputs_changed_are_redone(tmp_path):
     for name in "ab":
-        shutil.copyfile(helpers.PROPOSED, tmp_path / f"{name}.sql")
-    shutil.copytree(helpers.BASELINE, tmp_path / "base")
+        shutil.copyfile(PROPOSED, tmp_path / f"{name}.sql")
+    shutil.copytree(BASELINE, tmp_path / "base")
     rows = "".join(f"base,{name}.sql,office,5A,RFCW\n" for name in "ab")
     path = write(tmp_path / "m.csv", f"Baseline,Proposed,Building,Climate,Region\n{rows}")
     assert [batch(path, jobs=1).computed for _ in range(2)] == [2, 0]
-    shutil.copyfile(helpers.BASELINE / "000" / "eplusout.sql", tmp_path / "b.sql")
+    shutil.copyfile(BASELINE / "000" / "eplusout.sql", tmp_path / "b.sql")
     again = batch(path, jobs=1)
     assert (again.computed, again.counts) == (1, {"pass": 1, "fail": 1})
-    shutil.copyfile(helpers.PROPOSED, tmp_path / "base" / "090" / "eplusout.sql")
+    shutil.copyfile(PROPOSED, tmp_path / "base" / "090" / "eplusout.sql")
     again = batch(path, jobs=1)
     assert again.computed == 2
     assert "same-run" in again.to_frame()["findings"][0]

@@ -3,17 +3,19 @@
 import os
 import subprocess
 
-import helpers
-import models
 import pytest
-from helpers import COMMAND, PROJECT, cli, cli_json, use_table, write
+from support import models
+from support.commands import COMMAND, cli, cli_json
+from support.engine import energyplus, simulate_text
+from support.inputs import use_table, write
+from support.paths import BASELINE, PROJECT, PROPOSED
 
 import fuelcycle
 
 
 def test_exit_statuses(tmp_path):
     assert cli("check", PROJECT).exit_code == 0
-    assert cli("check", PROJECT, "--proposed", helpers.BASELINE / "000").exit_code == 1
+    assert cli("check", PROJECT, "--proposed", BASELINE / "000").exit_code == 1
     unpriced = cli("check", PROJECT, "--use", "electricity=1MWh")
     assert (unpriced.exit_code, unpriced.stdout.split(":")[0]) == (3, "INCOMPLETE")
 
@@ -49,7 +51,7 @@ def test_the_fixed_json_keys():
     assert (checked["schema"], list(checked["checks"])) == (1, ["pci", "zcef"])
     assert keys <= checked["checks"]["pci"].keys()
     assert keys | {"avoided"} <= checked["checks"]["zcef"].keys()
-    counted = cli_json("emissions", helpers.PROPOSED, "--region", "RFCW")
+    counted = cli_json("emissions", PROPOSED, "--region", "RFCW")
     assert (counted["schema"], counted["hours"], counted["findings"]) == (1, 8760, [])
     assert {"site_kwh", "source_kwh", "co2e_kg", "pollutants_kg"} <= counted["fuels"][
         "electricity"
@@ -67,17 +69,16 @@ def bad(tmp_path_factory):
     folder = tmp_path_factory.mktemp("bad")
     write(folder / "empty.sql", "")
     write(folder / "foreign.sql", "SELECT 1;")
-    (folder / "cut.sql").write_bytes(helpers.PROPOSED.read_bytes()[:300_000])
+    (folder / "cut.sql").write_bytes(PROPOSED.read_bytes()[:300_000])
     use_table(folder / "zero.csv", ("electricity", "Fans", 0))
-    helpers.simulate_text(folder, models.building(models.WEEK, models.TABLES)).rename(
-        folder / "week"
-    )
-    helpers.energyplus(
+    simulate_text(folder, models.building(models.WEEK, models.TABLES)).rename(folder / "week")
+    energyplus(
         write(folder / "x.idf", models.building(models.TABLES, "Nonsense;")), folder / "failed"
     )
     return folder
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize(
     ("flag", "value", "message"),
     [
@@ -131,7 +132,7 @@ def test_init_writes_a_project_whose_every_line_is_valid(tmp_path):
         line.removeprefix("# ") if " = " in line else line for line in path.read_text().splitlines()
     ]
     write(path, "\n".join(lines))
-    result = cli("check", path, "--baseline", helpers.BASELINE, "--proposed", helpers.PROPOSED)
+    result = cli("check", path, "--baseline", BASELINE, "--proposed", PROPOSED)
     assert result.exit_code == 0
     assert (tmp_path / "report.xlsx").exists()
 

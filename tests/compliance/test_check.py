@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
-import helpers
-import models
 import pytest
-from helpers import KWH, OFFICE, RATES, codes, simple_pair, simulate_text, use_table, write
+from support import models
+from support.commands import codes
+from support.engine import meter, query, simulate_text
+from support.inputs import KWH, OFFICE, simple_pair, use_table
+from support.paths import BASELINE, PROJECT, PROPOSED
 
 import fuelcycle
 from fuelcycle import InputError, check, read_results
@@ -125,10 +127,10 @@ def test_the_baseline_is_the_mean_of_its_rotations():
     statement = f"SELECT Value + 0 FROM TabularDataWithStrings WHERE {end_uses} "
     statement += "AND RowName = 'Total End Uses' AND ColumnName = ?"
     kg = 0
-    for sql in helpers.BASELINE.glob("*/eplusout.sql"):
+    for sql in BASELINE.glob("*/eplusout.sql"):
         for column, factor in (("Electricity", 645), ("Natural Gas", 277)):
-            kg += helpers.query(sql, statement, column)[0][0] / 3.6 * factor / 4
-    result = check(helpers.PROJECT)
+            kg += query(sql, statement, column)[0][0] / 3.6 * factor / 4
+    result = check(PROJECT)
     assert result.checks["zcef"].amounts.baseline == pytest.approx(kg)
     assert (result.verdict, result.findings) == ("pass", ())
 
@@ -148,6 +150,7 @@ def tariff_runs(tmp_path_factory):
     }
 
 
+@pytest.mark.energyplus
 def test_tariff_cost_is_split_as_its_energy_is(tariff_runs):
     pci = check(baseline=tariff_runs["baseline"], proposed=tariff_runs["plain"], **OFFICE).checks[
         "pci"
@@ -160,22 +163,25 @@ def test_tariff_cost_is_split_as_its_energy_is(tariff_runs):
     assert pci.amounts.baseline == pytest.approx(power + 700.8, rel=1e-4)
 
 
+@pytest.mark.energyplus
 def test_exports_are_netted_unless_asked_not_to(tariff_runs):
     run = tariff_runs["net"]
     options = {"baseline": tariff_runs["baseline"], "proposed": run, **OFFICE}
     for exports, name in (("credit", "ElectricityNet"), ("none", "ElectricityPurchased")):
         result = check(**options, exports=exports)
-        kg = helpers.meter(run, f"{name}:Facility") / 3.6e9 * 645 + 17.52 * 277
+        kg = meter(run, f"{name}:Facility") / 3.6e9 * 645 + 17.52 * 277
         assert result.checks["zcef"].amounts.proposed == pytest.approx(kg, rel=5e-4)
         assert ("net-meter-tariff" in codes(result)) == (exports == "none")
 
 
+@pytest.mark.energyplus
 def test_pv_beside_a_gross_tariff_is_a_finding(tariff_runs):
     result = check(baseline=tariff_runs["baseline"], proposed=tariff_runs["gross"], **OFFICE)
     assert "gross-meter-tariff" in codes(result)
     assert result.checks["pci"].shortfall.onsite_is_estimate
 
 
+@pytest.mark.energyplus
 def test_the_baseline_gets_no_credit_for_renewables(tariff_runs):
     runs = {"proposed": tariff_runs["baseline"], **OFFICE}
     with_pv = check(baseline=tariff_runs["net"], **runs)
@@ -192,11 +198,12 @@ def test_a_generator_in_the_baseline_lowers_its_electricity(tmp_path):
     assert check(**options).checks["zcef"].amounts.baseline == pytest.approx(72 * 645 + 50 * 277)
 
 
+@pytest.mark.energyplus
 def test_the_value_of_renewables_under_a_tariff(tariff_runs):
     options = {"baseline": tariff_runs["baseline"], "proposed": tariff_runs["net"], **OFFICE}
     options["standard"] = "90.1-2019"
     estimated, exact = check(**options), check(**options, without_renewables=tariff_runs["plain"])
-    worth = 0.1 * helpers.meter(tariff_runs["net"], "ElectricityProduced:Facility") / KWH
+    worth = 0.1 * meter(tariff_runs["net"], "ElectricityProduced:Facility") / KWH
     for result in (estimated, exact):
         assert result.checks["pci"].amounts.renewables == pytest.approx(worth, rel=1e-3)
     assert "renewables-estimated" in codes(estimated) - codes(exact)
@@ -214,18 +221,17 @@ def test_the_value_of_renewables_under_a_tariff(tariff_runs):
     ],
 )
 def test_findings_on_the_proposed_run(code, changes):
-    proposed = replace(read_results(helpers.PROPOSED), **changes)
-    assert codes(check(helpers.PROJECT, proposed=proposed)) == {code}
+    proposed = replace(read_results(PROPOSED), **changes)
+    assert codes(check(PROJECT, proposed=proposed)) == {code}
 
 
+@pytest.mark.energyplus
 def test_findings_on_the_pair(year_run):
-    first = helpers.BASELINE / "000"
-    assert codes(check(helpers.PROJECT, baseline=[first] * 4)) == {"rotations"}
-    assert codes(check(helpers.PROJECT, proposed=first)) == {"same-run"}
-    assert codes(check(helpers.PROJECT, regulated="Lift*")) == {"glob-unmatched"}
-    assert {"ideal-loads", "unregulated-differs"} <= codes(
-        check(helpers.PROJECT, proposed=year_run)
-    )
+    first = BASELINE / "000"
+    assert codes(check(PROJECT, baseline=[first] * 4)) == {"rotations"}
+    assert codes(check(PROJECT, proposed=first)) == {"same-run"}
+    assert codes(check(PROJECT, regulated="Lift*")) == {"glob-unmatched"}
+    assert {"ideal-loads", "unregulated-differs"} <= codes(check(PROJECT, proposed=year_run))
 
 
 def test_other_factors_count_as_locally_derived(tmp_path):
@@ -282,45 +288,6 @@ def test_2022_cannot_pass_without_its_prescriptive_renewables(tmp_path):
 
 def test_pv_is_not_offered_past_its_cap(tmp_path):
     assert pci_90(tmp_path, 290_000, 0, standard="90.1-2019").checks["pci"].shortfall.onsite is None
-
-
-PROJECT = """# Café
-baseline = 'runs\\baseline.csv'
-proposed = "runs/proposed.csv"
-building = { office = "300m2" }
-climate = "5A"
-region = "RFCW"
-rate = { electricity = "0.10/kWh", natural_gas = "0,04/kWh" }
-"""
-SAVED = {**helpers.as_people_save_it(PROJECT), "case": PROJECT.replace("region", "Region").encode()}
-
-
-@pytest.mark.parametrize("way", SAVED)
-def test_a_project_file_as_people_save_it(tmp_path, way):
-    simple_pair(tmp_path / "runs")
-    (tmp_path / "my project.toml").write_bytes(SAVED[way])
-    assert check(tmp_path / "my project.toml").checks["pci"].value == pytest.approx(0.44)
-
-
-def test_options_win_over_the_project_file():
-    assert check(helpers.PROJECT, rate=RATES, building="school").checks["pci"].bpf == 0.36
-
-
-@pytest.mark.parametrize(
-    ("line", "message"),
-    [
-        ("regoin = 'RFCW'", r"p\.toml: Unknown key 'regoin'\. Did you mean region"),
-        ("climate = '5A'", r"p\.toml: baseline is not given"),
-        ("gwp = 100", "option of emissions"),
-        ("climate = ['5A', '4A']", "has 2 values"),
-        ('baseline = "C:\\new"', "single quotes"),
-        ("schema = 2", "later fuelcycle"),
-        ("My office", "not valid TOML"),
-    ],
-)
-def test_bad_project_files(tmp_path, line, message):
-    with pytest.raises(InputError, match=message):
-        check(write(tmp_path / "p.toml", line))
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,10 @@
 """Factors of one's own, against the publications' worked examples."""
 
-import helpers
 import openpyxl
 import pytest
-from helpers import MWH, POUND, cli, codes, write
+from support.commands import cli, codes
+from support.inputs import MWH, POUND, write
+from support.paths import ROOT
 
 import fuelcycle
 from fuelcycle import InputError, load_factors
@@ -254,5 +255,5 @@ def test_an_export_reads_back_the_same(tmp_path, name):
 
 
 def test_factor_file_format_1_still_opens():
-    factors = load_factors(helpers.ROOT / "tests" / "data" / "factors-format-1.csv", gwp=100)
+    factors = load_factors(ROOT / "tests" / "data" / "factors-format-1.csv", gwp=100)
     assert factors.fuels["electricity"].values["co2e"] * MWH == pytest.approx(213, abs=0.5)

@@ -4,10 +4,12 @@ import random
 from calendar import month_abbr
 from datetime import datetime
 
-import helpers
-import models
 import pytest
-from helpers import MWH, POUND, codes, meter, simulate_file, simulate_text, write
+from support import models
+from support.commands import codes
+from support.engine import WEATHER, meter, simulate_file, simulate_text
+from support.inputs import MWH, POUND, write
+from support.paths import PROPOSED
 
 from fuelcycle import InputError, emissions, inject
 
@@ -26,7 +28,7 @@ def electricity(inventory):
 @pytest.fixture(scope="module")
 def leap_weather(tmp_path_factory):
     """Chicago's weather with a February 29."""
-    lines = helpers.WEATHER.read_text(encoding="latin-1").splitlines()
+    lines = WEATHER.read_text(encoding="latin-1").splitlines()
     lines[4] = "HOLIDAYS/DAYLIGHT SAVINGS,Yes,0,0,0"
     end = 8 + 59 * 24
     lines[end:end] = [line.replace(",2,28,", ",2,29,", 1) for line in lines[end - 24 : end]]
@@ -44,6 +46,7 @@ def leap_run(request, tmp_path_factory, leap_weather):
     return simulate_text(tmp_path_factory.mktemp("leap run"), text, weather=leap_weather)
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("name", ["eplusout.sql", "eplusout.eso", "eplustbl.htm"])
 @pytest.mark.parametrize("exports", ["none", "credit"])
 @pytest.mark.parametrize("count", [8760, 8784, 288])
@@ -55,6 +58,7 @@ def test_a_constant_file_gives_the_annual_result(year_run, tmp_path, name, expor
 
 
 # The lights draw 3,000 W from 8:00 to 18:00 by the clock, and 300 W otherwise, over 750 W.
+@pytest.mark.energyplus
 @pytest.mark.parametrize("name", ["eplusout.sql", "eplusout.eso"])
 @pytest.mark.parametrize(
     ("year", "when", "watts"),
@@ -81,6 +85,7 @@ def test_one_hour_picks_that_hours_energy(leap_run, tmp_path, name, year, when, 
     assert electricity(inventory) == pytest.approx(watts / 1000, rel=1e-4)
 
 
+@pytest.mark.energyplus
 def test_labelled_rows_may_come_in_any_order_and_end_their_hours(year_run, tmp_path):
     rows = [
         f"{hour}.0,{month_abbr[month]},{1000 * (hour == 9 and month == 1)}"
@@ -96,6 +101,7 @@ def test_labelled_rows_may_come_in_any_order_and_end_their_hours(year_run, tmp_p
     )
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("leap", [False, True])
 def test_energyplus_agrees_on_an_injected_model(tmp_path, leap_weather, leap):
     numbers = random.Random(1)
@@ -111,7 +117,7 @@ def test_energyplus_agrees_on_an_injected_model(tmp_path, leap_weather, leap):
     )
     output = tmp_path / "a, b" / "in.idf"
     inject(write(tmp_path / "in.idf", text), output=output, request_outputs=True, **options)
-    run = simulate_file(output, weather=leap_weather if leap else helpers.WEATHER)
+    run = simulate_file(output, weather=leap_weather if leap else WEATHER)
     carbon = meter(run, "Carbon Equivalent:Facility")
     inventory = emissions(run, **options)
     assert carbon * 44 / 12 == pytest.approx(inventory.total["co2e"], rel=1e-3)
@@ -124,6 +130,7 @@ def test_energyplus_agrees_on_an_injected_model(tmp_path, leap_weather, leap):
     assert "fuelcycle hourly" not in output.read_text()
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
@@ -152,9 +159,10 @@ def test_bad_hourly_files(year_run, tmp_path, text, options, message):
 def test_a_run_with_no_hourly_meter_says_what_to_request(tmp_path):
     hourly = column(tmp_path / "f.csv", [1] * 8760)
     with pytest.raises(InputError, match="Output:Meter, ElectricityPurchased:Facility, Hourly"):
-        emissions(helpers.PROPOSED, hourly_factors=hourly, **UNIT)
+        emissions(PROPOSED, hourly_factors=hourly, **UNIT)
 
 
+@pytest.mark.energyplus
 def test_a_cambium_column_with_no_unit(year_run, tmp_path):
     path = write(tmp_path / "f.csv", "lrmer_co2e\n" + "400\n" * 8760)
     assumed = emissions(year_run, region="RFCW", hourly_factors=path)

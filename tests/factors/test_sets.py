@@ -3,9 +3,10 @@
 import math
 import re
 
-import helpers
 import pytest
-from helpers import MMBTU, MWH, POUND, cli, cli_json, codes, write
+from support.commands import cli, cli_json, codes
+from support.inputs import MMBTU, MWH, POUND, write
+from support.paths import SHARED
 
 import fuelcycle
 from fuelcycle import InputError, load_factors
@@ -144,7 +145,7 @@ def test_aga_efficiencies_give_its_factors():
 def test_aga_regional_efficiencies_give_the_shipped_factors():
     """Tables 7, 8, 9 and 11 print five efficiencies beside each factor, and are not shipped."""
 
-    text = (helpers.SHARED / "sources" / "aga-2013-full-fuel-cycle.txt").read_text("utf-8")
+    text = (SHARED / "sources" / "aga-2013-full-fuel-cycle.txt").read_text("utf-8")
     text = text[
         text.rindex("Table 7 Electricity Generation") : text.rindex("Table 12 Non-Baseload")
     ]

@@ -1,9 +1,11 @@
 """Real EnergyPlus, on injected models, reports what the product does."""
 
-import helpers
-import models
 import pytest
-from helpers import meter, simulate_file, write
+from support import models
+from support.commands import cli_json
+from support.engine import energyplus, meter, simulate_file, simulate_text
+from support.inputs import write
+from support.paths import ROOT
 
 from fuelcycle import emissions, inject, load_factors
 from fuelcycle.domain.quantities import POLLUTANTS
@@ -17,6 +19,7 @@ def run_injected(folder, text, **options):
     return simulate_file(folder / "in.idf")
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("gwp", [20, 100])
 @pytest.mark.parametrize(
     "parts",
@@ -26,12 +29,13 @@ def run_injected(folder, text, **options):
 def test_the_carbon_meter(tmp_path, parts, gwp):
     old = "FuelFactors, Electricity, 3, , 300;\n" * 2
     run = run_injected(tmp_path, models.building(models.WEEK, parts, old), region="RFCW", gwp=gwp)
-    result = helpers.cli_json("emissions", run, "--region", "RFCW", "--gwp", gwp)
+    result = cli_json("emissions", run, "--region", "RFCW", "--gwp", gwp)
     assert len(result["fuels"]) == (3 if "PVWatts" in parts else 13)
     carbon = meter(run, "Carbon Equivalent:Facility")
     assert carbon * 44 / 12 == pytest.approx(result["total"]["co2e_kg"], rel=1e-3)
 
 
+@pytest.mark.energyplus
 def test_the_meter_can_be_in_co2e(tmp_path):
     text = models.building(models.WEEK, models.fuels("district_hot_water"))
     run = run_injected(tmp_path, text, region="RFCW", meter_basis="co2e")
@@ -41,6 +45,7 @@ def test_the_meter_can_be_in_co2e(tmp_path):
     )
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("name", SETS)
 def test_every_pollutant_of_every_set(tmp_path, name):
     options = {"factors": name, "region": "US"}
@@ -59,6 +64,7 @@ def test_every_pollutant_of_every_set(tmp_path, name):
     assert carbon * 44 / 12 == pytest.approx(inventory.total["co2e"], rel=tolerance)
 
 
+@pytest.mark.energyplus
 def test_all_16_pollutants_reach_their_meters(tmp_path):
     units = {"water": "L/MWh", "nuclear_low": "m3/MWh"}
     rows = [f"electricity,{q},{n},{units.get(q, 'kg/MWh')}" for n, q in enumerate(POLLUTANTS, 1)]
@@ -71,9 +77,10 @@ def test_all_16_pollutants_reach_their_meters(tmp_path):
         assert total[pollutant] == expected
 
 
+@pytest.mark.energyplus
 def test_epjson_gives_the_same_meters_as_its_idf(tmp_path):
     idf = write(tmp_path / "in.idf", models.building(models.WEEK, models.EVERY_FUEL))
-    assert helpers.energyplus(idf, tmp_path, "--convert-only") == 0
+    assert energyplus(idf, tmp_path, "--convert-only") == 0
     runs = []
     for model in (idf, tmp_path / "in.epJSON"):
         inject(model, in_place=True, request_outputs=True, region="CAMX", fill_from="ap42")
@@ -82,12 +89,13 @@ def test_epjson_gives_the_same_meters_as_its_idf(tmp_path):
         assert meter(runs[0], f"{name}:Facility") == meter(runs[1], f"{name}:Facility") > 0
 
 
+@pytest.mark.energyplus
 def test_the_templates_run_as_they_are_pasted(tmp_path):
-    folder = helpers.ROOT / "idf_templates"
+    folder = ROOT / "idf_templates"
     pasted = [
         (folder / n).read_text() for n in ("ashrae189/RFCW.idf", "outputs.idf", "tariffs.idf")
     ]
-    run = helpers.simulate_text(
+    run = simulate_text(
         tmp_path, models.building(models.YEAR, models.fuels("natural_gas"), *pasted)
     )
     inventory = emissions(run, region="RFCW")

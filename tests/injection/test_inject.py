@@ -10,12 +10,13 @@ from io import StringIO
 from pathlib import Path
 
 import eppy
-import helpers
 import pytest
 from eppy.modeleditor import IDF
-from helpers import cli, codes, write
 from hypothesis import given
 from hypothesis import strategies as st
+from support.commands import COMMAND, cli, codes
+from support.engine import ENERGYPLUS
+from support.inputs import as_people_save_it, write
 
 from fuelcycle import InputError, inject, inject_all, load_factors
 from fuelcycle.injection.formats.idf import IdfDocument
@@ -53,7 +54,7 @@ def eppy_model(text, idd):
     [
         ("8.0", IDDS / "Energy+V8_0_0.idd", "FuelOil#2"),
         ("9.2", IDDS / "Energy+V9_2_0.idd", "FuelOil#2"),
-        ("25.2", helpers.ENERGYPLUS.with_name("Energy+.idd"), "FuelOilNo2"),
+        ("25.2", ENERGYPLUS.with_name("Energy+.idd"), "FuelOilNo2"),
     ],
 )
 def test_eppy_finds_each_value_in_the_field_of_its_name(tmp_path, version, idd, oil):
@@ -113,9 +114,9 @@ def test_existing_objects_are_replaced_and_the_rest_is_kept(tmp_path):
     assert "Table 7.5.3, RFCW" in text
 
 
-@pytest.mark.parametrize("way", helpers.as_people_save_it(OLD))
+@pytest.mark.parametrize("way", as_people_save_it(OLD))
 def test_a_model_as_people_save_it(tmp_path, way):
-    saved = helpers.as_people_save_it(OLD)[way]
+    saved = as_people_save_it(OLD)[way]
     path = tmp_path / "my model.idf"
     path.write_bytes(saved)
     result = inject(path, region="RFCW", in_place=True)
@@ -305,7 +306,7 @@ def test_a_full_disk_leaves_the_model_whole(tmp_path):
     resource = pytest.importorskip("resource", reason="Windows has no limit on file size")
     model = write(tmp_path / "in.idf", OLD)
     result = subprocess.run(
-        [*helpers.COMMAND, "inject", model, "--region", "RFCW", "--in-place"],
+        [*COMMAND, "inject", model, "--region", "RFCW", "--in-place"],
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)),
         capture_output=True,
         text=True,

@@ -1,12 +1,14 @@
 """Inventories, against AGA's and NIST's examples and arithmetic done here."""
 
-import helpers
 import pytest
-from helpers import KWH, MMBTU, MWH, POUND, codes, table_rows, write
+from support.commands import codes
+from support.engine import meter
+from support.inputs import KWH, MMBTU, MWH, POUND, table_rows, write
+from support.paths import PROPOSED, ROOT
 
 from fuelcycle import InputError, emissions
 
-HEATERS = table_rows(helpers.ROOT / "tests" / "data" / "aga_water_heaters.csv")
+HEATERS = table_rows(ROOT / "tests" / "data" / "aga_water_heaters.csv")
 # AGA's Section 5: a load of 10.8 MMBtu, at energy factors of 0.95 and 0.62.
 ELECTRIC, GAS = f"electricity={10.8 / 0.95}MMBtu", f"natural_gas={10.8 / 0.62}MMBtu"
 #: Half of each factor's last printed digit, for 3.33 MWh and for 17.4 MMBtu.
@@ -69,9 +71,10 @@ def test_emiss_tables_1_1_and_1_2():
     assert figures == pytest.approx([15_843.0, 316_860, 13_202.5, 2640.5, 52_810.0], rel=1.6e-4)
 
 
+@pytest.mark.energyplus
 def test_fuels_end_uses_and_intensity(year_run):
     result = emissions(year_run, region="RFCW").to_dict()
-    bought = helpers.meter(year_run, "ElectricityPurchased:Facility") / MWH
+    bought = meter(year_run, "ElectricityPurchased:Facility") / MWH
     electricity, steam = result["fuels"]["electricity"], result["fuels"]["district_steam"]
     assert electricity["site_kwh"] == pytest.approx(19_053, abs=2)
     assert electricity["co2e_kg"] == pytest.approx(bought * 645, rel=2e-4)
@@ -184,8 +187,9 @@ def test_a_trajectory_is_interpolated(tmp_path):
         emissions(**options, years=5, start=2029)
 
 
+@pytest.mark.energyplus
 def test_frames(year_run):
-    inventory = emissions(year_run, region="RFCW", years=2, start=2030, versus=helpers.PROPOSED)
+    inventory = emissions(year_run, region="RFCW", years=2, start=2030, versus=PROPOSED)
     total = inventory.total["co2e"]
     for table, times in (("end_uses", 1), ("fuels", 1), ("lifetime", 2)):
         assert inventory.to_frame(table)["co2e_kg"].sum() == pytest.approx(times * total)

@@ -4,17 +4,19 @@ import json
 import shutil
 from pathlib import Path
 
-import helpers
 import openstudio
 import pytest
-import workflow
-from helpers import ENERGYPLUS, WEATHER, cli, cli_json, meter, write
+from support import workflow
+from support.commands import cli, cli_json
+from support.engine import ENERGYPLUS, WEATHER, meter, simulate_text
+from support.inputs import write
+from support.paths import BASELINE, PROJECT, ROOT, SHARED
 
 from fuelcycle import emissions, inject
 from fuelcycle.factors.registry import SETS
 from fuelcycle.measures.install import MEASURES
 
-SOURCES = helpers.ROOT / "measures"
+SOURCES = ROOT / "measures"
 RATES = "electricity=0.1/kWh; natural_gas=0.04/kWh"
 
 
@@ -22,6 +24,7 @@ def load(path):
     return openstudio.osversion.VersionTranslator().loadModel(openstudio.path(str(path))).get()
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("tables", ["None", "InchPound"])
 def test_the_whole_workflow(tmp_path, tables):
     model = workflow.office()
@@ -35,7 +38,7 @@ def test_the_whole_workflow(tmp_path, tables):
     assert left == [(0, 0)] * 10
     values = {
         "region": "RFCW",
-        "baseline": str(helpers.BASELINE),
+        "baseline": str(BASELINE),
         "rate": RATES,
         "years": 2,
         "start": 2030,
@@ -54,7 +57,7 @@ def test_the_whole_workflow(tmp_path, tables):
     assert outputs["co_2_e_kg"] == pytest.approx(8.76 * (1.5 * 645 + 0.4 * 277), rel=1e-3)
     assert outputs["lifetime_co_2_e_kg"] == pytest.approx(2 * outputs["co_2_e_kg"])
     rates = [word for rate in RATES.split("; ") for word in ("--rate", rate)]
-    printed = cli_json("check", helpers.PROJECT, "--proposed", tmp_path, *rates)
+    printed = cli_json("check", PROJECT, "--proposed", tmp_path, *rates)
     assert outputs["verdict"] == printed["verdict"]
     for name, index in printed["checks"].items():
         assert (outputs[name], outputs[f"{name}_target"]) == pytest.approx(
@@ -93,6 +96,7 @@ def test_the_choices_come_from_the_registry():
     assert all(argument.description().get() for argument in arguments.values())
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("hourly", [False, True])
 def test_an_osm_file_translates_and_simulates(tmp_path, hourly):
     path = tmp_path / "my model.osm"
@@ -109,7 +113,7 @@ def test_an_osm_file_translates_and_simulates(tmp_path, hourly):
     model = load(path)
     assert len(model.getFuelFactorss()) == 10
     workspace = openstudio.energyplus.ForwardTranslator().translateModel(model)
-    run = helpers.simulate_text(tmp_path, str(workspace))
+    run = simulate_text(tmp_path, str(workspace))
     carbon = meter(run, "Carbon Equivalent:Facility")
     assert carbon * 44 / 12 == pytest.approx(emissions(run, **options).total["co2e"], rel=1e-3)
 
@@ -125,7 +129,7 @@ def test_an_osm_file_translates_and_simulates(tmp_path, hourly):
 )
 def test_an_older_model_keeps_its_version_unless_asked(tmp_path, name, upgrade, version):
     output = tmp_path / "out.osm"
-    source = helpers.SHARED / "corpus" / "models" / f"{name}.osm"
+    source = SHARED / "corpus" / "models" / f"{name}.osm"
     inject(source, region="RFCW", output=output, upgrade=upgrade, request_outputs=True)
     assert openstudio.IdfFile.loadVersionOnly(openstudio.path(str(output))).get().str() == version
     model = load(output)

@@ -6,9 +6,11 @@ import shlex
 import shutil
 from dataclasses import replace
 
-import helpers
 import pytest
-from helpers import KWH, RUNS, SHARED, cli_json, table_rows
+from support.commands import cli_json, codes
+from support.engine import energyplus
+from support.inputs import KWH, OFFICE, table_rows
+from support.paths import RUNS, SHARED
 
 import fuelcycle
 from fuelcycle import InputError, read_results
@@ -42,7 +44,7 @@ def test_the_expected_checks(number):
 
 def test_standard_90_1_on_the_offices():
     rates = {"electricity": "0.12/kWh", "natural_gas": "0.06/kWh"}
-    options = {"standard": "90.1-2019", "rate": rates, **helpers.OFFICE}
+    options = {"standard": "90.1-2019", "rate": rates, **OFFICE}
     pci = fuelcycle.check(baseline=ROTATIONS, proposed=RUNS / "office_proposed", **options).checks[
         "pci"
     ]
@@ -102,11 +104,11 @@ class TestTheListedRuns:
 
     def test_every_fuel(self, file):
         run = RUNS / "office_every_fuel" / file
-        result = fuelcycle.check(baseline=run, proposed=RUNS / "office_proposed", **helpers.OFFICE)
+        result = fuelcycle.check(baseline=run, proposed=RUNS / "office_proposed", **OFFICE)
         assert len(result.case.energy) == 12
         assert result.checks["zcef"].amounts.baseline == pytest.approx(35405.9 + 32826.9, rel=5e-4)
         lifts = [row.regulated for row in result.case.rows if "elevator" in row.subcategory.lower()]
-        assert lifts == [True] or (not lifts and "no-subcategories" in helpers.codes(result))
+        assert lifts == [True] or (not lifts and "no-subcategories" in codes(result))
 
     @pytest.mark.parametrize(
         ("run", "cause"),
@@ -118,9 +120,7 @@ class TestTheListedRuns:
     )
     def test_refusals(self, file, run, cause):
         with pytest.raises(InputError, match=cause):
-            fuelcycle.check(
-                baseline=ROTATIONS, proposed=RUNS / f"office_{run}" / file, **helpers.OFFICE
-            )
+            fuelcycle.check(baseline=ROTATIONS, proposed=RUNS / f"office_{run}" / file, **OFFICE)
 
     def test_a_named_period(self, file):
         use = read_results(RUNS / "office_two_run_periods" / file, run_period="annual")
@@ -188,7 +188,7 @@ def test_every_output(name):
         assert sum(kwh.values()) == pytest.approx(html_total(path), rel=1e-9)
     assert listed or path.suffix != ".sql"
     if use.basis == "tables" and name.startswith("v9.2"):
-        assert "steam-in-district-heating" in helpers.codes(use)
+        assert "steam-in-district-heating" in codes(use)
 
 
 NOT_INJECTED = {"v7.2": "older than 8.0", "vNA": "Macros decide", "os2.0": "--upgrade"}
@@ -218,11 +218,12 @@ def test_every_model(name, tmp_path):
     assert not fuelcycle.inject(output, region="RFCW", in_place=True).changed
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("name", [name for name in MODELS if name.startswith("v25.2")])
 def test_an_injected_model_has_no_new_severe_error(name, tmp_path):
     def severe(model):
         run = tmp_path / model.stem
-        status = helpers.energyplus(model, run, "--design-day")
+        status = energyplus(model, run, "--design-day")
         lines = (run / "eplusout.err").read_text(errors="replace").splitlines()
         return status, {line for line in lines if "** Severe" in line}
 

@@ -4,9 +4,11 @@ import re
 import shlex
 import shutil
 
-import helpers
 import pytest
-from helpers import ROOT, cli, write
+from support.commands import cli
+from support.engine import WEATHER
+from support.inputs import write
+from support.paths import EXAMPLES, PROJECT, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
@@ -21,11 +23,12 @@ RUNNABLE = [
 ]
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("page", RUNNABLE, ids=lambda page: page.name)
 def test_a_pages_commands_and_examples(page, tmp_path, monkeypatch, year_run):
-    shutil.copytree(helpers.EXAMPLES, tmp_path / "examples")
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
     shutil.copytree(year_run, tmp_path / "my-run")
-    shutil.copyfile(helpers.WEATHER, tmp_path / "my-weather.epw")
+    shutil.copyfile(WEATHER, tmp_path / "my-weather.epw")
     write(tmp_path / "my-hours.csv", "400\n500\n" * 4380)
     write(tmp_path / "my-cambium-annual.csv", "gea,t,aer_load_co2e\nRFCWc,2030,300\nRFCWc,2050,100")
     monkeypatch.chdir(tmp_path)
@@ -44,7 +47,7 @@ def test_a_pages_commands_and_examples(page, tmp_path, monkeypatch, year_run):
 
 def test_the_readme_shows_the_real_verdict():
     (shown,) = (text for _, kind, text in blocks(PAGES[0]) if kind == "text")
-    assert cli("check", helpers.PROJECT).stdout.startswith(shown)
+    assert cli("check", PROJECT).stdout.startswith(shown)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -7,11 +7,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-import helpers
 import pytest
-from helpers import PROJECT, ROOT, write
+from support.engine import ENERGYPLUS, WEATHER
+from support.inputs import RATES, write
+from support.paths import BASELINE, EXAMPLES, PROJECT, ROOT
 
 import fuelcycle
+
+pytestmark = pytest.mark.slow
 
 
 def call(*command, cwd=None):
@@ -44,7 +47,7 @@ def test_the_wheel_does_the_work_with_no_extras(from_wheel, tmp_path):
     call(
         from_wheel,
         "inject",
-        helpers.EXAMPLES / "baseline.idf",
+        EXAMPLES / "baseline.idf",
         "--region",
         "RFCW",
         "-o",
@@ -72,18 +75,19 @@ def python_3_12(system_program):
     return system_program(*map(str, root.glob("versions/3.12*/bin/python")), "python3.12")
 
 
+@pytest.mark.energyplus
 @pytest.mark.xdist_group("wheel")
 def test_installed_measures_run_on_what_openstudio_embeds(from_wheel, python_3_12, tmp_path):
     call(from_wheel, "measures", "install", tmp_path / "my measures")
     python = environment(tmp_path / "venv", python_3_12, "openstudio", "jinja2", "pandas==2.2.*")
-    script = shutil.copy(ROOT / "tests" / "workflow.py", tmp_path)
-    inputs = tmp_path / "my measures", helpers.ENERGYPLUS, helpers.WEATHER, helpers.BASELINE
+    script = shutil.copy(ROOT / "tests" / "support" / "workflow.py", tmp_path)
+    inputs = tmp_path / "my measures", ENERGYPLUS, WEATHER, BASELINE
     call(python, "-I", script, *inputs, cwd=tmp_path)
     result = json.loads((tmp_path / "outcome.json").read_text())
     assert result["errors"] == []
     assert Path(result["package"]).is_relative_to(tmp_path / "my measures")
     # That run had no sqlite3, and this one has.
-    expected = fuelcycle.check(PROJECT, proposed=tmp_path / "run", rate=helpers.RATES)
+    expected = fuelcycle.check(PROJECT, proposed=tmp_path / "run", rate=RATES)
     for name, index in expected.checks.items():
         assert result["values"][name] == pytest.approx(index.value, rel=1e-12)
     assert (tmp_path / "run" / "report.html").exists()

@@ -4,8 +4,10 @@ import json
 import shutil
 from pathlib import Path
 
-import helpers
 import pytest
+from support.engine import WEATHER
+from support.inputs import table_rows
+from support.paths import ROOT
 
 import fuelcycle
 from fuelcycle.cli.main import fuelcycle as program
@@ -27,7 +29,7 @@ def stored(release, tmp_path):
 
 
 def test_the_public_surface(release, tmp_path):
-    found = surface.read(helpers.ROOT, tmp_path)
+    found = surface.read(ROOT, tmp_path)
     promised = json.loads((release / "surface.json").read_text("utf-8"))
     assert promised.keys() <= {*found, *surface.SIMULATED}
     assert broken(release, found) == {}
@@ -35,8 +37,8 @@ def test_the_public_surface(release, tmp_path):
 
 @pytest.mark.energyplus
 def test_the_json_of_simulated_runs(release, tmp_path):
-    surface.prepare(tmp_path, helpers.ROOT)
-    assert broken(release, surface.simulated_keys(tmp_path, helpers.WEATHER)) == {}
+    surface.prepare(tmp_path, ROOT)
+    assert broken(release, surface.simulated_keys(tmp_path, WEATHER)) == {}
 
 
 def test_a_removed_flag_is_noticed(release, monkeypatch):
@@ -57,8 +59,8 @@ def test_a_stored_project_and_factor_file(release, stored):
 
 
 def test_a_stored_batch_resumes_from_its_journal(release, stored):
-    before = helpers.table_rows(stored / "manifest-results.csv")
-    after = helpers.table_rows(fuelcycle.batch(stored / "manifest.csv", jobs=1).output)
+    before = table_rows(stored / "manifest-results.csv")
+    after = table_rows(fuelcycle.batch(stored / "manifest.csv", jobs=1).output)
     assert [float(row["co2e_kg"]) for row in after] == pytest.approx([2770, 686])
     assert [{name: row[name] for name in before[0]} for row in after] == before
 

@@ -5,12 +5,13 @@ import json
 import shlex
 import subprocess
 
-import helpers
-import models
 import openpyxl
 import pytest
-from helpers import PROJECT, cli, cli_json, simple_pair, use_table, write
 from playwright.sync_api import sync_playwright
+from support import models
+from support.commands import cli, cli_json
+from support.inputs import POUND, simple_pair, use_table, write
+from support.paths import PROJECT, PROPOSED
 
 from fuelcycle import InputError, batch, check, emissions
 
@@ -52,6 +53,7 @@ LAYOUT_FAULTS = """() => {
 }"""
 
 
+@pytest.mark.energyplus
 def test_pages_load_with_no_error_no_request_and_no_overlap(tmp_path, year_run, system_program):
     pages = {}
     for name, options in cases(tmp_path, year_run).items():
@@ -100,9 +102,7 @@ def test_pages_load_with_no_error_no_request_and_no_overlap(tmp_path, year_run, 
             ),
             *("Rotations", "What drives the loads", "Assumptions", "Inputs"),
         ]
-        assert hashlib.sha256(helpers.PROPOSED.read_bytes()).hexdigest() in page.inner_text(
-            ".inputs"
-        )
+        assert hashlib.sha256(PROPOSED.read_bytes()).hexdigest() in page.inner_text(".inputs")
         page.goto((tmp_path / "fail.html").as_uri())
         repeated = cli_json(*shlex.split(page.inner_text(".inputs pre"))[1:])
         assert repeated == check(**cases(tmp_path, year_run)["fail"]).to_dict()
@@ -122,6 +122,7 @@ def recalculated(paths, folder, soffice):
     return {path.stem: openpyxl.load_workbook(folder / path.name, data_only=True) for path in paths}
 
 
+@pytest.mark.energyplus
 def test_libreoffice_gets_the_same_numbers_and_follows_a_change(tmp_path, year_run, system_program):
     options = cases(tmp_path, year_run)
     results = {n: check(**o, report=tmp_path / f"{n}.xlsx") for n, o in options.items()}
@@ -150,7 +151,7 @@ def test_libreoffice_gets_the_same_numbers_and_follows_a_change(tmp_path, year_r
             ):
                 assert list(computed) == about(written), (name, sheet.title)
     *_, total = books["inventory"]["Inventory"].values
-    assert total[5] == pytest.approx(inventory.total["co2e"] / helpers.POUND)
+    assert total[5] == pytest.approx(inventory.total["co2e"] / POUND)
     assert books["bpf"]["Verdict"]["B2"].value == "FAIL"
     at_that_rate = check(PROJECT, rate="natural_gas=5/kWh").checks["pci"]
     assert books["rate"]["Verdict"]["H6"].value == pytest.approx(at_that_rate.value)
@@ -162,6 +163,7 @@ def test_the_json_report_is_the_printed_json(tmp_path):
     assert json.loads((tmp_path / "r.json").read_text()) == json.loads(printed)
 
 
+@pytest.mark.energyplus
 def test_a_report_never_replaces_an_input(tmp_path, year_run):
     tables = tmp_path / "eplustbl.htm"
     tables.write_bytes(data := (year_run / "eplustbl.htm").read_bytes())

@@ -6,15 +6,18 @@ import shutil
 import sqlite3
 from contextlib import closing
 
-import helpers
-import models
 import pytest
-from helpers import KWH, codes, meter, query, simulate_text, write
 from hypothesis import given
 from hypothesis import strategies as st
+from support import models
+from support.commands import codes
+from support.engine import energyplus, meter, query, simulate_text
+from support.inputs import KWH, OFFICE, write
+from support.paths import BASELINE, EXAMPLES, PROPOSED
 
 import fuelcycle
 from fuelcycle import InputError, read_results
+from fuelcycle.files.disk import MAX_LINE_BYTES, MIB, read_bytes
 from fuelcycle.results.energyplus.peak_loads import peak_loads
 
 LIGHTING_KWH = 3 * (10 + 1.4) * 365
@@ -38,11 +41,13 @@ def assert_is_the_year(use, run):
     assert [line.joules / KWH for line in lift] == pytest.approx([2190], abs=2)
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("name", FILES)
 def test_every_format_gives_the_year_without_its_design_day(year_run, name):
     assert_is_the_year(read_results(year_run / name), year_run)
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize(
     "style", ["JtoKWH", "JtoMJ", "JtoGJ", "InchPound", "InchPoundExceptElectricity"]
 )
@@ -57,6 +62,7 @@ def test_every_unit_style(tmp_path, style):
         assert use.floor_area == pytest.approx(100, abs=0.002)
 
 
+@pytest.mark.energyplus
 def test_a_folder_gives_its_best_source(year_run, tmp_path):
     assert read_results(year_run).path.name == "eplusout.sql"
     (tmp_path / "run").mkdir()
@@ -69,9 +75,10 @@ def test_a_folder_gives_its_best_source(year_run, tmp_path):
 
 def test_a_folder_of_several_runs_is_not_one_run():
     with pytest.raises(InputError, match="holds 4 runs"):
-        read_results(helpers.BASELINE)
+        read_results(BASELINE)
 
 
+@pytest.mark.energyplus
 def test_results_are_left_as_they_were(year_run, tmp_path):
     copy = shutil.copy(year_run / "eplusout.sql", tmp_path / "a #1 50% b.sql")
     before = copy.read_bytes(), copy.stat().st_mtime_ns
@@ -80,6 +87,7 @@ def test_results_are_left_as_they_were(year_run, tmp_path):
     assert os.listdir(tmp_path) == [copy.name]
 
 
+@pytest.mark.energyplus
 def test_an_sql_file_with_no_tables_is_read_from_its_meters(tmp_path):
     outputs = "Output:SQLite, Simple;\nOutput:Meter, *, Monthly;\nOutput:Meter, *, RunPeriod;\n"
     run = simulate_text(
@@ -90,6 +98,7 @@ def test_an_sql_file_with_no_tables_is_read_from_its_meters(tmp_path):
     assert "meters-only" in codes(use)
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("name", ["eplusout.sql", "eplusout.eso"])
 def test_several_run_periods_need_a_name(tmp_path, name):
     second = "RunPeriod, Winter, 1, 1, , 1, 3, , Sunday, No, No;\n"
@@ -101,6 +110,7 @@ def test_several_run_periods_need_a_name(tmp_path, name):
     assert use.by_fuel["electricity"] / KWH == pytest.approx(3 * (3 * 11.4 + 18))
 
 
+@pytest.mark.energyplus
 def test_a_generators_output_is_told_from_renewables(tmp_path):
     text = models.building(models.YEAR, models.PV, models.ENGINE, models.ALL_OUTPUTS)
     run = simulate_text(tmp_path, text)
@@ -112,6 +122,7 @@ def test_a_generators_output_is_told_from_renewables(tmp_path):
         assert use.by_fuel["diesel"] / KWH == pytest.approx(0.5 * 8760 / 0.3, abs=2)
 
 
+@pytest.mark.energyplus
 def test_only_selected_tariffs_count(tmp_path):
     text = models.building(
         models.YEAR, models.fuels("natural_gas"), models.GROSS_TARIFFS, models.TABLES
@@ -121,14 +132,16 @@ def test_only_selected_tariffs_count(tmp_path):
     assert costs == pytest.approx({"electricity": power, "natural_gas": 0.04 * 17_520}, rel=1e-4)
 
 
+@pytest.mark.energyplus
 def test_meters_with_no_split_say_what_to_request(tmp_path):
     run = simulate_text(
         tmp_path, models.building(models.YEAR, "Output:Meter, Electricity:Facility, Monthly;")
     )
     with pytest.raises(InputError, match=r"regulated split is unknown.*--request-outputs"):
-        fuelcycle.check(baseline=run, proposed=helpers.PROPOSED, **helpers.OFFICE)
+        fuelcycle.check(baseline=run, proposed=PROPOSED, **OFFICE)
 
 
+@pytest.mark.energyplus
 def test_meters_with_no_subcategories_are_a_finding(tmp_path):
     names = ("Electricity:Facility", "InteriorLights:Electricity", "InteriorEquipment:Electricity")
     requests = (f"Output:Meter, {n}, Monthly;\n" for n in (*names, "ExteriorEquipment:Electricity"))
@@ -136,6 +149,7 @@ def test_meters_with_no_subcategories_are_a_finding(tmp_path):
     assert "no-subcategories" in codes(read_results(run))
 
 
+@pytest.mark.energyplus
 def test_design_days_alone_are_refused(tmp_path):
     text = models.building(models.WEEK, models.ALL_OUTPUTS).replace("Yes, Yes;", "Yes, No;", 1)
     run = simulate_text(tmp_path, text)
@@ -144,15 +158,17 @@ def test_design_days_alone_are_refused(tmp_path):
             read_results(run / name)
 
 
+@pytest.mark.energyplus
 def test_a_failed_run_is_refused(tmp_path):
     schedule = "Schedule:Constant, Minus, Number, -1;\nFuelFactors, Electricity, 1, , 1, Minus;\n"
     text = models.building(models.WEEK, models.ALL_OUTPUTS, schedule)
     text += "Output:EnvironmentalImpactFactors, Monthly;\n"
-    assert helpers.energyplus(write(tmp_path / "in.idf", text), tmp_path / "run") != 0
+    assert energyplus(write(tmp_path / "in.idf", text), tmp_path / "run") != 0
     with pytest.raises(InputError, match="failed"):
         read_results(tmp_path / "run")
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("name", FILES)
 @pytest.mark.parametrize("share", [0.01, 0.3, 0.9])
 def test_a_cut_off_file_is_refused_or_whole_in_what_is_read(year_run, tmp_path, name, share):
@@ -176,6 +192,7 @@ def small_eso(tmp_path_factory):
     return (simulate_text(folder, text) / "eplusout.eso").read_bytes(), folder / "cut.eso"
 
 
+@pytest.mark.energyplus
 @given(share=st.floats(0, 1))
 def test_an_eso_cut_off_anywhere_is_refused(small_eso, share):
     data, path = small_eso
@@ -184,6 +201,7 @@ def test_an_eso_cut_off_anywhere_is_refused(small_eso, share):
         read_results(path)
 
 
+@pytest.mark.energyplus
 @given(share=st.floats(0, 1), junk=st.binary(max_size=12))
 def test_a_damaged_eso_never_crashes(small_eso, share, junk):
     data, path = small_eso
@@ -195,6 +213,7 @@ def test_a_damaged_eso_never_crashes(small_eso, share, junk):
         assert error.file == str(path)  # noqa: PT017
 
 
+@pytest.mark.energyplus
 def test_xml_entities_are_not_expanded(year_run, tmp_path):
     head = '<?xml version="1.0"?>\n<!DOCTYPE r [<!ENTITY x "text">]>\n'
     body = (year_run / "eplustbl.xml").read_text(errors="replace").partition("\n")[2]
@@ -218,6 +237,7 @@ def edited_copy(run, folder, *statements):
     return path
 
 
+@pytest.mark.energyplus
 def test_the_additional_fuel_column_is_never_guessed(tmp_path):
     run = simulate_text(
         tmp_path, models.building(models.YEAR, models.fuels("propane"), models.TABLES)
@@ -235,6 +255,7 @@ def test_the_additional_fuel_column_is_never_guessed(tmp_path):
     assert use.by_fuel["coal"] / KWH == pytest.approx(2628, abs=1.4)
 
 
+@pytest.mark.energyplus
 def test_the_additional_fuel_column_is_divided_by_the_meters(tmp_path):
     text = models.building(models.YEAR, models.fuels("propane"), models.ALL_OUTPUTS)
     rename = "UPDATE Strings SET Value = 'Additional Fuel' WHERE Value = 'Propane'"
@@ -243,6 +264,7 @@ def test_the_additional_fuel_column_is_divided_by_the_meters(tmp_path):
     assert "additional-fuel" in codes(use)
 
 
+@pytest.mark.energyplus
 def test_end_uses_that_exceed_their_total_are_refused(year_run, tmp_path):
     lighting = "(SELECT StringIndex FROM Strings WHERE Value LIKE 'Interior Lighting%')"
     edit = f"UPDATE TabularData SET Value = '999.00' WHERE RowNameIndex IN {lighting}"
@@ -250,9 +272,10 @@ def test_end_uses_that_exceed_their_total_are_refused(year_run, tmp_path):
         read_results(edited_copy(year_run, tmp_path, edit))
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize("style", ["None", "InchPound"])
 def test_load_components_add_up_to_the_grand_total(tmp_path, style):
-    text = (helpers.EXAMPLES / "proposed.idf").read_text().replace("1, 1, , 12, 31", "1, 1, , 1, 2")
+    text = (EXAMPLES / "proposed.idf").read_text().replace("1, 1, , 12, 31", "1, 1, , 1, 2")
     text = text.replace("Zone, Core, 0, 0, 0, 0, 1, 1,", "Zone, Core, 0, 0, 0, 0, 1, 3,")
     run = simulate_text(tmp_path, f"{text}\nOutputControl:Table:Style, All, {style};", "-x")
     watts = 1.0 if style == "None" else 0.29307107

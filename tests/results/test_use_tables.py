@@ -2,7 +2,8 @@
 
 import openpyxl
 import pytest
-from helpers import KWH, as_people_save_it, codes, write
+from support.commands import codes
+from support.inputs import KWH, as_people_save_it, write
 
 import fuelcycle
 from fuelcycle import InputError, read_results
@@ -128,6 +129,7 @@ def test_a_fuel_on_a_second_worksheet_is_not_dropped(tmp_path):
         read_results(tmp_path / "use.xlsx")
 
 
+@pytest.mark.energyplus
 def test_typed_use_that_stands_for_a_year_says_so(year_run):
     typed = {"use": "electricity=1MWh", "region": "RFCW"}
     assert "year-assumed" not in codes(fuelcycle.emissions(**typed))

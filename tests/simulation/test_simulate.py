@@ -5,17 +5,20 @@ import subprocess
 import sys
 import time
 
-import helpers
-import models
 import psutil
 import pytest
-from helpers import OFFICE, PROJECT, RATES, WEATHER, write
+from support import models
+from support.commands import COMMAND, cli_json
+from support.engine import WEATHER, energyplus
+from support.inputs import OFFICE, RATES, write
+from support.paths import EXAMPLES, PROJECT
 
 from fuelcycle import InputError, check, simulate
 
 
+@pytest.mark.energyplus
 def test_the_example_models_give_the_committed_verdict(tmp_path):
-    before = {path: path.read_bytes() for path in helpers.EXAMPLES.glob("*.idf")}
+    before = {path: path.read_bytes() for path in EXAMPLES.glob("*.idf")}
     first = simulate(PROJECT, weather=WEATHER, output=tmp_path)
     committed = check(PROJECT)
     assert (first.assessment.verdict, first.assessment.findings) == (committed.verdict, ())
@@ -26,7 +29,7 @@ def test_the_example_models_give_the_committed_verdict(tmp_path):
         )
     assert [use.rotation for use in first.assessment.case.baselines] == [0, 90, 180, 270]
     written = {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*.sql")}
-    second = helpers.cli_json("simulate", PROJECT, "--weather", WEATHER, "-o", tmp_path)
+    second = cli_json("simulate", PROJECT, "--weather", WEATHER, "-o", tmp_path)
     assert (len(first.simulated), second["simulation"]["simulated"]) == (5, [])
     assert written == {path: path.stat().st_mtime_ns for path in written}
     assert before == {path: path.read_bytes() for path in before}
@@ -47,6 +50,7 @@ def pair(tmp_path):
     }
 
 
+@pytest.mark.energyplus
 def test_copies_are_readied_and_their_files_are_found(pair, tmp_path):
     schedule = write(tmp_path / "data" / "hours.csv", "1\n" * 8760)
     text = models.building(
@@ -55,9 +59,7 @@ def test_copies_are_readied_and_their_files_are_found(pair, tmp_path):
         models.WEEK,
     )
     assert (
-        helpers.energyplus(
-            write(pair["proposed_model"], text), tmp_path / "my models", "--convert-only"
-        )
+        energyplus(write(pair["proposed_model"], text), tmp_path / "my models", "--convert-only")
         == 0
     )
     pair["proposed_model"] = pair["proposed_model"].with_suffix(".epJSON")
@@ -83,12 +85,14 @@ def test_copies_are_readied_and_their_files_are_found(pair, tmp_path):
     )
 
 
+@pytest.mark.energyplus
 def test_a_failed_run_shows_its_severe_errors(pair):
     write(pair["baseline_model"], models.building("Lights, Lost, Nowhere, On, LightingLevel, 1;"))
     with pytest.raises(InputError, match=r"(?is)b\.idf: EnergyPlus failed.*Severe.*nowhere"):
         simulate(**pair)
 
 
+@pytest.mark.energyplus
 @pytest.mark.parametrize(
     ("options", "version", "message"),
     [
@@ -106,11 +110,12 @@ def test_what_is_wrong_is_found_before_any_run(pair, options, version, message):
     assert not pair["output"].exists()
 
 
+@pytest.mark.energyplus
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send one process a Ctrl-C")
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupt_leaves_no_engine_running(tmp_path, stop):
     command = [
-        *helpers.COMMAND,
+        *COMMAND,
         "simulate",
         PROJECT,
         "--weather",

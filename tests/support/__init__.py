@@ -1,0 +1,1 @@
+"""What the tests share: paths, small inputs and models, the command line and real EnergyPlus."""
