@@ -1,4 +1,6 @@
-"""Write the files that follow from the code: the IDF libraries, and each measure.xml."""
+"""Write the files that follow from the code: the IDF libraries, each measure.xml and the
+keyword arguments' types.
+"""
 
 from pathlib import Path
 
@@ -9,8 +11,52 @@ from fuelcycle.injection.library import library_text
 from fuelcycle.injection.objects import Plan
 from fuelcycle.measures.install import MEASURES
 from fuelcycle.measures.measure_xml import measure_xml
+from fuelcycle.options import commands
 
 ROOT = Path(__file__).parents[1]
+
+
+KEYWORDS = '''"""The public functions' keyword arguments, for type checkers.
+
+Written by tools/generate.py from options/commands.py, where each option is declared.
+"""
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import TypedDict
+
+from ..factors import FactorSet
+from ..results import EnergyUse
+
+File = str | os.PathLike[str]
+Files = File | Sequence[File]
+Run = File | EnergyUse
+#: One value, a list, or a mapping whose items are read as KEY=VALUE.
+Texts = str | Sequence[str] | Mapping[str, str]
+'''
+#: For each kind of option, the type of one value and of several.
+TYPES = {
+    "text": ("str | float", "Texts"),
+    "pair": ("str", "Texts"),
+    "flag": ("bool", ""),
+    "integer": ("int", ""),
+    "path": ("File", "Files"),
+    "standard": ("File", "Files"),
+    "run": ("Run", "Run | Sequence[Run]"),
+    "factors": ("File | FactorSet", "Files"),
+}
+
+
+def keywords_text() -> str:
+    """A function's positional parameters are not among its keywords."""
+    positional = {"Factor": ("factors", "region"), "Emissions": ("results",)}
+    text = KEYWORDS
+    for name in ("Factor", "Check", "Emissions", "Inject", "InjectAll", "Simulate", "Batch"):
+        text += f"\n\nclass {name}Keywords(TypedDict, total=False):\n"
+        for keyword, option in getattr(commands, f"{name}Settings").options.items():
+            if keyword not in positional.get(name, ()):
+                text += f"    {keyword}: {TYPES[option.kind][option.many]}\n"
+    return text
 
 
 def generated_files() -> dict[Path, bytes]:
@@ -32,6 +78,7 @@ def generated_files() -> dict[Path, bytes]:
         ).encode()
         for name, chosen in libraries.items()
     }
+    files[ROOT / "src/fuelcycle/api/keywords.py"] = keywords_text().encode()
     for measure in MEASURES:
         folder = ROOT / "measures" / measure.folder
         script = {"measure.py": (folder / "measure.py").read_bytes()}

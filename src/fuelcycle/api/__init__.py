@@ -7,14 +7,17 @@ from ..domain import lazy_exports
 if TYPE_CHECKING:
     from .check import check_with_settings, run_check
     from .emissions import emissions_settings, follows_portfolio_manager, run_emissions
+    from .energy_uses import read_results
+    from .factor_sets import factors_of, load_factors
     from .inject import inject_all, inject_one, plan_of, run_injections
-    from .inputs import factors_of, load_factors, read_results
+    from .keywords import BatchKeywords
     from .reports import origin_of
     from .simulate import Simulation, run_simulation, simulate_settings
 else:
     __getattr__ = lazy_exports(__name__)
 
 __all__ = [
+    "BatchKeywords",
     "Simulation",
     "check_with_settings",
     "emissions_settings",

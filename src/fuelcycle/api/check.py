@@ -1,5 +1,23 @@
 """`check`: from settings to an `Assessment`."""
 
+from typing import TYPE_CHECKING
+
+from ..options import (
+    CheckSettings,
+    FactorSettings,
+    ReadingSettings,
+    StrPath,
+    VerdictSettings,
+    needed,
+    pairs,
+    with_project,
+)
+from .energy_uses import RunReader, reading_choices, use_at, use_of
+from .factor_sets import factors_of
+
+if TYPE_CHECKING:
+    from .keywords import CheckKeywords
+
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -28,35 +46,35 @@ from ..domain import (
     split_pair,
 )
 from ..factors import FactorSet
-from ..options import CHECK, CheckOptions, Settings, StrPath, needed, settle, with_project
 from ..results import EnergyUse, find_runs, read_best
-from .inputs import RunReader, factors_of, pairs, reading_choices, use_at, use_of
 from .reports import report, require_report_names
 
 Judge = Callable[[Sequence[EnergyUse], EnergyUse], Assessment]
 
 
-def check(project: StrPath | None = None, **options: Unpack[CheckOptions]) -> Assessment:
+def check(project: StrPath | None = None, **options: "Unpack[CheckKeywords]") -> Assessment:
     """Check a proposed building against its baseline. Options win over the project file's keys."""
     return check_with_settings(project, options)[0]
 
 
-def check_with_settings(project: StrPath | None, options: object) -> tuple[Assessment, Settings]:
-    given = settle(options, CHECK)
-    settings = with_project(project, given, CHECK)
+def check_with_settings(
+    project: StrPath | None, options: object
+) -> tuple[Assessment, CheckSettings]:
+    given = CheckSettings.parse(options)
+    settings = with_project(project, given)
     try:
         return run_check(settings), settings
     except InputError as error:
         # With no other options, a wrong value can only be the project file's.
-        if project and given.keys() <= {"report", "units"}:
+        if project and given.given.keys() <= {"report", "units"}:
             raise error.at(project) from None
         raise
 
 
-def run_check(settings: Settings, read_baseline: RunReader = read_best) -> Assessment:
-    sources = needed(settings, "baseline", "PATH")
-    if "use" not in settings:
-        needed(settings, "proposed", "PATH")
+def run_check(settings: CheckSettings, read_baseline: RunReader = read_best) -> Assessment:
+    sources = needed(settings.baseline, "baseline", "PATH")
+    if not settings.use:
+        needed(settings.proposed, "proposed", "PATH")
     judge = prepare_check(settings)
     choices = reading_choices(settings)
     baselines: list[EnergyUse] = []
@@ -65,51 +83,51 @@ def run_check(settings: Settings, read_baseline: RunReader = read_best) -> Asses
             baselines += (read_baseline(tuple(files), *choices) for files in find_runs(source))
         else:
             baselines.append(source)
-    proposed = use_of(settings, "proposed", "use")
+    proposed = use_of(settings.proposed, settings.use, settings)
     assert proposed
     assessment = judge(baselines, proposed)
     report(assessment, "check", settings)
     return assessment
 
 
-def prepare_check(settings: Settings) -> Judge:
+def prepare_check(settings: VerdictSettings) -> Judge:
     """Read every option but the runs, so that a wrong one is found before any long work."""
     require_report_names(settings)
     standard = _standard(settings)
     building = parse_building(
-        needed(settings, "building", "office"), needed(settings, "climate", "5A")
+        needed(settings.building, "building", "office"), needed(settings.climate, "climate", "5A")
     )
     rates, findings = {}, list[Finding]()
-    for fuel, text in pairs(settings.get("rate", ()), "electricity=0.12/kWh", parse_fuel).items():
+    for fuel, text in pairs(settings.rate, "electricity=0.12/kWh", parse_fuel).items():
         rates[fuel], assumed = parse_price(text, fuel)
         findings += assumed
-    without = settings.get("without_renewables")
-    prescribed = settings.get("prescriptive_renewables")
+    without = settings.without_renewables
+    prescribed = settings.prescriptive_renewables
     case = partial(
         Case,
         building=building,
         factors=check_factors(settings),
         rates=rates,
-        offsite=tuple(map(_offsite, settings.get("offsite", ()))),
-        exports=settings.get("exports", "credit"),
-        overrides=Overrides(settings.get("regulated", ()), settings.get("unregulated", ())),
-        without_renewables=use_at(without, settings) if without else None,
+        offsite=tuple(map(_offsite, settings.offsite)),
+        exports=settings.exports or "credit",
+        overrides=Overrides(settings.regulated, settings.unregulated),
+        without_renewables=use_at(without, settings.only(ReadingSettings)) if without else None,
         prescriptive_renewables=parse_number(prescribed) if prescribed else None,
         findings=tuple(findings),
     )
     return lambda baselines, proposed: assess(case(tuple(baselines), proposed), standard)
 
 
-def _standard(settings: Settings) -> Standard:
-    return choose(settings.get("standard", DEFAULT_STANDARD), STANDARDS, "standard")
+def _standard(settings: VerdictSettings) -> Standard:
+    return choose(settings.standard or DEFAULT_STANDARD, STANDARDS, "standard")
 
 
-def check_factors(settings: Settings) -> FactorSet | None:
+def check_factors(settings: VerdictSettings) -> FactorSet | None:
     """Standard 189.1 is on GWP20. Another standard needs no factors, but may show them."""
+    chosen = settings.only(FactorSettings)
     if not _standard(settings).needs_factors:
-        return factors_of(settings) if settings.keys() & {"region", "zip", "factors"} else None
-    given = isinstance(settings.get("factors"), FactorSet)
-    return factors_of(settings if given else {**settings, "gwp": "20"})
+        return factors_of(chosen) if settings.has("region", "zip", "factors") else None
+    return factors_of(chosen if isinstance(chosen.factors, FactorSet) else chosen.changed(gwp="20"))
 
 
 def _offsite(text: str) -> Offsite:

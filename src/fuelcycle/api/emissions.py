@@ -1,5 +1,23 @@
 """`emissions`: from settings to an `Inventory`."""
 
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from ..options import (
+    TABLE_SUFFIXES,
+    EmissionsSettings,
+    StrPath,
+    flag_of,
+    needed,
+    pairs,
+    with_project,
+)
+from .energy_uses import use_of
+from .factor_sets import factors_of
+
+if TYPE_CHECKING:
+    from .keywords import EmissionsKeywords
+
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -27,20 +45,8 @@ from ..inventory import (
     read_scalars,
     take_inventory,
 )
-from ..options import (
-    EMISSIONS,
-    TABLE_SUFFIXES,
-    EmissionsOptions,
-    Settings,
-    StrPath,
-    flag_of,
-    needed,
-    settle,
-    with_project,
-)
 from ..results import EnergyUse
 from .grid_factors import hourly_factors_of, trajectory_of
-from .inputs import factors_of, pairs, use_of
 from .reports import report, require_report_names
 
 _EMISS = "emiss1995"
@@ -48,33 +54,35 @@ _LONGEST_STUDY = 200
 
 
 def emissions(
-    results: StrPath | EnergyUse | None = None, **options: Unpack[EmissionsOptions]
+    results: StrPath | EnergyUse | None = None, **options: "Unpack[EmissionsKeywords]"
 ) -> Inventory:
     """Source energy and emissions of a run, a use table, a project file's run, or `use`."""
     return run_emissions(emissions_settings(results, options))
 
 
-def emissions_settings(results: StrPath | EnergyUse | None, options: object) -> Settings:
-    given = settle(options, EMISSIONS) | settle({"results": results}, EMISSIONS)
-    path = given.get("results")
-    is_project = isinstance(path, Path) and path.suffix.lower() == ".toml"
-    return with_project(given.pop("results") if is_project else None, given, EMISSIONS)
+def emissions_settings(
+    results: StrPath | EnergyUse | None, options: Mapping[str, object]
+) -> EmissionsSettings:
+    given = EmissionsSettings.parse({**options, "results": results})
+    if isinstance(given.results, Path) and given.results.suffix.lower() == ".toml":
+        return with_project(given.results, given.changed(results=None))
+    return given
 
 
-def run_emissions(settings: Settings) -> Inventory:
+def run_emissions(settings: EmissionsSettings) -> Inventory:
     require_report_names(settings)
     factors = factors_of(settings)
     method = Method(
-        settings.get("exports", "none"),
-        settings.get("onsite_recs", "kept"),
+        settings.exports or "none",
+        settings.onsite_recs or "kept",
         hourly_factors_of(settings),
         _study(settings, factors),
     )
-    use = use_of(settings, "results", "use")
+    use = use_of(settings.results, settings.use, settings)
     if use is None:
         raise InputError("No energy use is given.", "Name results, or add --use electricity=1MWh.")
     inventory = take_inventory(use, factors, method, _green_power(settings, use, factors))
-    if base := use_of(settings, "versus", "versus_use"):
+    if base := use_of(settings.versus, settings.versus_use, settings):
         rates, findings = _both_rates(settings, factors)
         inventory = compared(inventory, base, rates, method)
         inventory = replace(inventory, findings=(*inventory.findings, *findings))
@@ -82,22 +90,26 @@ def run_emissions(settings: Settings) -> Inventory:
     return inventory
 
 
-def _both_rates(settings: Settings, own: FactorSet) -> tuple[dict[str, FactorSet], list[Finding]]:
+def _both_rates(
+    settings: EmissionsSettings, own: FactorSet
+) -> tuple[dict[str, FactorSet], list[Finding]]:
     rates, findings = {}, []
     for rate, marginal in (("average", False), ("marginal", True)):
         try:
-            if marginal != own.marginal and isinstance(settings.get("factors"), FactorSet):
+            if marginal != own.marginal and isinstance(settings.factors, FactorSet):
                 raise InputError("A FactorSet holds one rate.", "Give the set's name for both.")
-            other = {**settings, "marginal": marginal}
+            other = settings.changed(marginal=marginal)
             rates[rate] = own if marginal == own.marginal else factors_of(other)
         except InputError as error:
             findings.append(Finding("no-marginal", f"No savings on {rate} factors: {error}"))
     return rates, findings
 
 
-def _green_power(settings: Settings, use: EnergyUse, factors: FactorSet) -> list[GreenPower]:
-    asked = sorted(settings.keys() & {"green_power", "onsite_recs"})
-    if asked and (settings.get("exports") == "credit" or factors.marginal):
+def _green_power(
+    settings: EmissionsSettings, use: EnergyUse, factors: FactorSet
+) -> list[GreenPower]:
+    asked = [name for name in ("green_power", "onsite_recs") if settings.has(name)]
+    if asked and (settings.exports == "credit" or factors.marginal):
         raise InputError(
             f"{flag_of(asked[0])} follows Portfolio Manager, whose inventory is on average "
             "factors, and where exports offset nothing.",
@@ -105,38 +117,38 @@ def _green_power(settings: Settings, use: EnergyUse, factors: FactorSet) -> list
         )
 
     def marginal(region: str = "") -> FactorSet:
-        elsewhere = {k: v for k, v in settings.items() if k != "zip"} | {"region": region}
-        return factors_of((elsewhere if region else settings) | {"marginal": True})
+        elsewhere = settings.changed(zip=None, region=region)
+        return factors_of((elsewhere if region else settings).changed(marginal=True))
 
     power = []
-    for text in settings.get("green_power", ()):
+    for text in settings.green_power:
         amount, _, region = text.partition(":")
         power.append(GreenPower(parse_energy(amount, ELECTRICITY)[0], marginal(region.strip())))
-    kept = settings.get("onsite_recs") != "sold" and settings.get("exports") != "credit"
+    kept = settings.onsite_recs != "sold" and settings.exports != "credit"
     if use.renewable and kept and (asked or follows_portfolio_manager(settings)):
         power.append(GreenPower(use.renewable_credit("none"), marginal(), onsite=True))
     return power
 
 
-def follows_portfolio_manager(settings: Settings) -> bool:
+def follows_portfolio_manager(settings: EmissionsSettings) -> bool:
     """Whether the set is one whose method has scopes, and values on-site renewables."""
-    name = settings.get("factors")
+    name = settings.factors
     return isinstance(name, str) and key(name).startswith("portfoliomanager")
 
 
-def _study(settings: Settings, factors: FactorSet) -> Study | None:
-    if not settings.keys() & {"years", "start", "scalars", "trajectory"}:
+def _study(settings: EmissionsSettings, factors: FactorSet) -> Study | None:
+    if not settings.has("years", "start", "scalars", "trajectory"):
         return None
-    count, start = needed(settings, "years", "20"), needed(settings, "start", "2030")
+    count, start = needed(settings.years, "years", "20"), needed(settings.start, "start", "2030")
     if count > _LONGEST_STUDY or not 1900 <= start <= 2200:
         raise InputError(
             f"{count} years from {start} is no study period.",
             f"Give up to {_LONGEST_STUDY} years, and a start such as 2030.",
         )
-    given = pairs(settings.get("scalars", ()), "so2=1,0.9,0.8", _quantity)
+    given = pairs(settings.scalars, "so2=1,0.9,0.8", _quantity)
     if factors.name == _EMISS and "so2" in factors.factor(ELECTRICITY).values:
         given.setdefault("so2", _EMISS)
-    if "co2e" in given and "trajectory" in settings:
+    if "co2e" in given and settings.trajectory:
         raise InputError("CO2e has both scalars and a trajectory.", "Keep one.")
     scalars = {quantity: _scalars(quantity, text, start) for quantity, text in given.items()}
     return Study(range(start, start + count), scalars, trajectory_of(settings))

@@ -1,5 +1,13 @@
 """`inject`: from settings to changed models, one or many."""
 
+from typing import TYPE_CHECKING
+
+from ..options import InjectAllSettings, InjectSettings, StrPath, manifest_rows
+from .factor_sets import factors_of
+
+if TYPE_CHECKING:
+    from .keywords import InjectAllKeywords, InjectKeywords
+
 import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -8,31 +16,20 @@ from typing import Unpack
 from ..domain import InputError
 from ..files import beside
 from ..injection import Injection, Plan, Switches, common_folder, expand, inject_file, inject_object
-from ..options import (
-    InjectAllOptions,
-    InjectOptions,
-    Settings,
-    StrPath,
-    manifest_rows,
-    merged,
-    settle,
-    table_of,
-)
 from .grid_factors import hourly_factors_of
-from .inputs import factors_of
 
 _DESTINATIONS = ("output", "in_place", "dry_run")
-_PER_MODEL = {n: o for n, o in table_of(InjectOptions).items() if n not in _DESTINATIONS}
+_PER_MODEL = [name for name in InjectSettings.options if name not in _DESTINATIONS]
 
 
-def inject(model: StrPath | object, **options: Unpack[InjectOptions]) -> Injection:
+def inject(model: StrPath | object, **options: "Unpack[InjectKeywords]") -> Injection:
     """Write factors into one model: a file, or (in place) an eppy IDF or an OpenStudio Model."""
-    return inject_one(model, settle(options, table_of(InjectOptions)))
+    return inject_one(model, InjectSettings.parse(options))
 
 
-def inject_one(model: StrPath | object, settings: Settings) -> Injection:
+def inject_one(model: StrPath | object, settings: InjectSettings) -> Injection:
     if not isinstance(model, str | os.PathLike):
-        if settings.get("output") or settings.get("dry_run"):
+        if settings.output or settings.dry_run:
             raise InputError("A model in memory is changed in place.", "Save it yourself after.")
         return inject_object(model, plan_of(settings), _switches(settings))
     _require_destination(settings)
@@ -42,47 +39,50 @@ def inject_one(model: StrPath | object, settings: Settings) -> Injection:
 
 
 def inject_all(
-    models: StrPath | Sequence[StrPath] = (), **options: Unpack[InjectAllOptions]
+    models: StrPath | Sequence[StrPath] = (), **options: "Unpack[InjectAllKeywords]"
 ) -> list[Injection]:
     """Inject into files, folders and globs. A model that fails has its `error` set."""
     listed = [models] if isinstance(models, str | os.PathLike) else models
-    return list(run_injections(listed, settle(options, table_of(InjectAllOptions))))
+    return list(run_injections(listed, InjectAllSettings.parse(options)))
 
 
-def plan_of(settings: Settings) -> Plan:
-    basis = settings.get("meter_basis", "carbon")
+def plan_of(settings: InjectSettings) -> Plan:
+    basis = settings.meter_basis or "carbon"
     return Plan(factors_of(settings), basis, hourly_factors_of(settings))
 
 
-def _switches(settings: Settings) -> Switches:
-    flags = (settings.get(name, False) for name in ("keep_existing", "request_outputs", "upgrade"))
-    keep, request, upgrade = flags
-    return Switches(keep, request, upgrade, settings.get("energyplus_version"))
+def _switches(settings: InjectSettings) -> Switches:
+    return Switches(
+        settings.keep_existing,
+        settings.request_outputs,
+        settings.upgrade,
+        settings.energyplus_version,
+    )
 
 
-def _require_destination(settings: Settings) -> None:
-    chosen = [name for name in _DESTINATIONS if settings.get(name)]
+def _require_destination(settings: InjectSettings) -> None:
+    chosen = [name for name in _DESTINATIONS if settings.given.get(name)]
     if not chosen or {"output", "in_place"} <= set(chosen):
         raise InputError("Where to write is not clear.", "Give -o PATH, --in-place or --dry-run.")
 
 
-def _output_of(path: Path, relative: Path, settings: Settings, *, alone: bool) -> Path | None:
-    if settings.get("dry_run"):
+def _output_of(path: Path, relative: Path, settings: InjectSettings, *, alone: bool) -> Path | None:
+    if settings.dry_run:
         return None
-    output: Path = settings.get("output", path)
-    if settings.get("in_place") or (alone and output.suffix and not output.is_dir()):
+    output = settings.output or path
+    if settings.in_place or (alone and output.suffix and not output.is_dir()):
         return output
     return output / relative
 
 
-def run_injections(models: Sequence[StrPath], settings: Settings) -> Iterator[Injection]:
+def run_injections(models: Sequence[StrPath], settings: InjectAllSettings) -> Iterator[Injection]:
     _require_destination(settings)
     listed = _manifest(settings)
     if not models and not listed:
         raise InputError("No model is given.", "Name files, folders or globs, or a --manifest.")
     # Options that every model shares are wrong for all of them at once, or for none.
-    plans = {} if listed else {str({}): plan_of(settings)}
-    expanded = {name: expand(os.fspath(name), settings.get("output")) for name in models or listed}
+    plans = {} if listed else {str(InjectSettings()): plan_of(settings)}
+    expanded = {name: expand(os.fspath(name), settings.output) for name in models or listed}
     root = common_folder(base for base, _ in expanded.values())
     found = {path.resolve(): path for _, files in expanded.values() for path in files}
     rows = {path.resolve(): row for path, row in listed.items()}
@@ -91,10 +91,10 @@ def run_injections(models: Sequence[StrPath], settings: Settings) -> Iterator[In
         yield Injection(Path(name), error=f"{name}: No model is found here. Check the path.")
     for real, path in found.items():
         try:
-            row = rows.get(real, {})
+            row = rows.get(real, InjectSettings())
             if isinstance(row, InputError):
                 raise row
-            chosen = merged(settings, row)
+            chosen = row.over(settings.only(InjectSettings))
             if str(row) not in plans:
                 plans[str(row)] = plan_of(chosen)
             relative = Path(os.path.abspath(path)).relative_to(root)
@@ -107,10 +107,10 @@ def run_injections(models: Sequence[StrPath], settings: Settings) -> Iterator[In
             yield Injection(path, error=named)
 
 
-def _manifest(settings: Settings) -> dict[Path, Settings | InputError]:
+def _manifest(settings: InjectAllSettings) -> dict[Path, InjectSettings | InputError]:
     """Each listed model's own settings, or what is wrong with them."""
-    rows: dict[Path, Settings | InputError] = {}
-    if manifest := settings.get("manifest"):
+    rows: dict[Path, InjectSettings | InputError] = {}
+    if manifest := settings.manifest:
         for row in manifest_rows(manifest, _PER_MODEL, {"model": ("file", "path")}, {"model"}):
             if not row.extra("model"):
                 raise InputError("The row names no model.", "Fill it in.", manifest, row.line)
@@ -118,7 +118,7 @@ def _manifest(settings: Settings) -> dict[Path, Settings | InputError]:
             if path in rows:
                 raise InputError(f"{path} is listed twice.", "Keep one row.", manifest, row.line)
             try:
-                rows[path] = row.settings()
+                rows[path] = row.settings(InjectSettings)
             except InputError as error:
                 rows[path] = error
     return rows

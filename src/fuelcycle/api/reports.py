@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from ..options import PROJECT, Settings, command_line, input_files
+from ..options import ReportSettings, command_line
 
 if TYPE_CHECKING:
     from ..report import Origin, Result
@@ -11,24 +11,24 @@ if TYPE_CHECKING:
 _RUNS = ("baseline", "proposed", "results", "versus", "without_renewables", "energyplus")
 
 
-def origin_of(command: str, settings: Settings) -> "Origin":
+def origin_of(command: str, settings: ReportSettings) -> "Origin":
     from ..report import Origin
 
-    files = input_files(settings, PROJECT)
+    files = settings.input_files()
     others = [path for name, paths in files.items() if name not in _RUNS for path in paths]
-    return Origin(command_line(command, settings), others)
+    return Origin(command_line(command, settings.changed(report=None)), others)
 
 
-def require_report_names(settings: Settings) -> None:
-    for path in settings.get("report", ()):
+def require_report_names(settings: ReportSettings) -> None:
+    for path in settings.report:
         from ..report import require_report_name
 
         require_report_name(path)
 
 
-def report(result: "Result", command: str, settings: Settings) -> None:
-    if "report" in settings:
+def report(result: "Result", command: str, settings: ReportSettings) -> None:
+    if settings.report:
         from ..report import write_reports
 
-        units = settings.get("units", "si")
-        write_reports(result, settings["report"], units, origin_of(command, settings))
+        units = settings.units or "si"
+        write_reports(result, settings.report, units, origin_of(command, settings))

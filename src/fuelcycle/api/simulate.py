@@ -25,14 +25,16 @@ from ..injection import (
     request_outputs,
     version_text,
 )
-from ..options import SIMULATE, Settings, SimulateOptions, StrPath, needed, settle, with_project
+from ..options import ReadingSettings, SimulateSettings, StrPath, needed, with_project
 from ..simulation import Engine, Job, Progress, find_engine, rotate, run_jobs, run_whole_year
 from .check import check_factors, prepare_check
-from .inputs import use_at
+from .energy_uses import use_at
 from .reports import report
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+    from .keywords import SimulateKeywords
 
 ROTATIONS = (0, 90, 180, 270)
 _FINGERPRINT = "fingerprint.txt"
@@ -64,19 +66,28 @@ class Simulation:
         return frame({"model": s, "change": c} for s, made in self.changes.items() for c in made)
 
 
-def simulate(project: StrPath | None = None, **options: Unpack[SimulateOptions]) -> Simulation:
+def simulate(project: StrPath | None = None, **options: "Unpack[SimulateKeywords]") -> Simulation:
     """Simulate copies of a baseline model, in four rotations, and a proposed one. Then check."""
     return run_simulation(simulate_settings(project, options))
 
 
-def simulate_settings(project: StrPath | None, options: object) -> Settings:
+def simulate_settings(project: StrPath | None, options: object) -> SimulateSettings:
+    settings = with_project(project, SimulateSettings.parse(options))
     folder = (Path(project).parent if project else Path()) / "fuelcycle-runs"
-    return {"output": folder} | with_project(project, settle(options, SIMULATE), SIMULATE)
+    return settings.changed(output=settings.output or folder)
 
 
-def run_simulation(settings: Settings, progress: Progress = lambda done, total: None) -> Simulation:
-    models = {side: needed(settings, f"{side}_model", "MODEL") for side in ("baseline", "proposed")}
-    weather, folder = needed(settings, "weather", "FILE.epw"), settings["output"]
+def run_simulation(
+    settings: SimulateSettings, progress: Progress = lambda done, total: None
+) -> Simulation:
+    models = {
+        "baseline": needed(settings.baseline_model, "baseline_model", "MODEL"),
+        "proposed": needed(settings.proposed_model, "proposed_model", "MODEL"),
+    }
+    weather, folder = (
+        needed(settings.weather, "weather", "FILE.epw"),
+        needed(settings.output, "output", "DIR"),
+    )
     with reading(weather, MAX_TABLE_BYTES) as stream:
         if not decode(stream.read(64)).upper().startswith("LOCATION"):
             raise InputError("This is not a weather file.", "Give an EPW file.", weather)
@@ -91,7 +102,7 @@ def run_simulation(settings: Settings, progress: Progress = lambda done, total: 
     if len(versions) > 1:
         listed = " and ".join(map(version_text, sorted(versions)))
         raise InputError(f"The models are for EnergyPlus {listed}.", "Bring them to one version.")
-    engine = find_engine(versions.pop(), settings.get("energyplus"))
+    engine = find_engine(versions.pop(), settings.energyplus)
     copies = {f"baseline/{degrees:03}": ("baseline", degrees) for degrees in ROTATIONS}
     due: dict[Job, str] = {}
     for name, (side, degrees) in {**copies, "proposed": ("proposed", None)}.items():
@@ -101,11 +112,13 @@ def run_simulation(settings: Settings, progress: Progress = lambda done, total: 
         due |= _staged(document, folder / name, models[side], weather, engine, models)
     total = len(copies) + 1
     progress(total - len(due), total)
-    with closing(run_jobs(engine, list(due), settings.get("jobs") or os.cpu_count() or 1)) as runs:
+    with closing(run_jobs(engine, list(due), settings.jobs or os.cpu_count() or 1)) as runs:
         for done, job in enumerate(runs, start=total - len(due) + 1):
             write_atomically(job.model.with_name(_FINGERPRINT), due[job].encode())
             progress(done, total)
-    *baselines, proposed = (use_at(folder / n / "eplusout.sql", {}) for n in (*copies, "proposed"))
+    *baselines, proposed = (
+        use_at(folder / n / "eplusout.sql", ReadingSettings()) for n in (*copies, "proposed")
+    )
     assessment = judge(baselines, proposed)
     report(assessment, "simulate", settings)
     ran = tuple(job.model.parent.relative_to(folder).as_posix() for job in due)

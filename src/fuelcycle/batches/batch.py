@@ -11,19 +11,14 @@ from typing import TYPE_CHECKING, Unpack
 from ..domain import SCHEMA, InputError, __version__
 from ..files import beside
 from ..options import (
-    CHECK,
-    EMISSIONS,
-    PROJECT,
-    BatchOptions,
+    BatchSettings,
+    CheckSettings,
+    EmissionsSettings,
     ManifestRow,
-    Settings,
+    ProjectSettings,
     StrPath,
-    input_files,
     manifest_rows,
-    merged,
     read_project,
-    settle,
-    table_of,
 )
 from ..results import logs_of, runs_in
 from ..simulation import Progress
@@ -35,6 +30,9 @@ from .workers import run_all
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from ..api import BatchKeywords
+
+_COLUMNS = {**CheckSettings.options, **EmissionsSettings.options}
 _EXTRAS = {"name": ("id",), "project": (), "schema": ()}
 _SOURCES = {"baseline", "proposed", "results", "use", "project"}
 
@@ -65,20 +63,20 @@ class Batch:
         return pandas.read_json(self.output, lines=True, dtype={"name": str}, precise_float=True)
 
 
-def batch(manifest: StrPath, **options: Unpack[BatchOptions]) -> Batch:
+def batch(manifest: StrPath, **options: "Unpack[BatchKeywords]") -> Batch:
     """Run every row of a CSV or xlsx manifest, or those that an earlier run left."""
-    return run_batch(Path(manifest), settle(options, table_of(BatchOptions)))
+    return run_batch(Path(manifest), BatchSettings.parse(options))
 
 
 def run_batch(
-    manifest: Path, settings: Settings, progress: Progress = lambda done, total: None
+    manifest: Path, settings: BatchSettings, progress: Progress = lambda done, total: None
 ) -> Batch:
-    output = settings.get("output", manifest.with_name(f"{manifest.stem}-results.csv"))
-    summary = settings.get("summary", output.with_suffix(".html"))
+    output = settings.output or manifest.with_name(f"{manifest.stem}-results.csv")
+    summary = settings.summary or output.with_suffix(".html")
 
     def rows() -> Iterator[ManifestRow]:
         # Workers may start in another folder, so every path is made absolute.
-        return manifest_rows(manifest.absolute(), CHECK | EMISSIONS, _EXTRAS, _SOURCES)
+        return manifest_rows(manifest.absolute(), _COLUMNS, _EXTRAS, _SOURCES)
 
     total = sum(1 for _ in rows())
     if not total:
@@ -93,10 +91,10 @@ def run_batch(
         done += finished
         progress(done, total)
 
-    jobs = min(settings.get("jobs") or os.cpu_count() or 1, total)
+    jobs = min(settings.jobs or os.cpu_count() or 1, total)
     with open_journal(output.with_name(f"{output.name}.journal")) as journal:
         due = _due(rows(), journal, count)
-        for tasks, results in run_all(due, jobs, settings.get("scheduler")):
+        for tasks, results in run_all(due, jobs, settings.scheduler):
             journal.record(zip((task.key for task in tasks), results, strict=True))
             computed += len(tasks)
             count(len(tasks))
@@ -114,19 +112,21 @@ def _due(
     for row in rows:
         try:
             named = row.extra("project")
-            shared = project(beside(row.record.grid.path.parent, named)) if named else {}
+            shared = (
+                project(beside(row.record.grid.path.parent, named)) if named else ProjectSettings()
+            )
             # One project file may serve many rows, which must not all write its report.
-            settings = merged({k: v for k, v in shared.items() if k != "report"}, row.settings())
+            settings = row.settings(ProjectSettings).over(shared.changed(report=None))
         except InputError as error:
             journal.enlist(row.extra("name"), str(error))
             journal.record([(str(error), error_row(str(error)))])
             count(1)
             continue
-        files = input_files(settings, PROJECT)
+        files = settings.input_files()
         states = {name: [state(path) for path in paths] for name, paths in files.items()}
-        described = ascii((__version__, sorted(settings.items()), sorted(states.items())))
+        described = ascii((__version__, settings, sorted(states.items())))
         key = hashlib.sha256(described.encode()).hexdigest()
-        reported = all(path.is_file() for path in settings.get("report", ()))
+        reported = all(path.is_file() for path in settings.report)
         if journal.enlist(row.extra("name"), key) and not (reported and journal.has(key)):
             yield Task(key, settings, str(states.get("baseline")))
         else:

@@ -10,7 +10,7 @@ from ..api import run_check, run_emissions
 from ..compliance import Assessment
 from ..domain import InputError
 from ..inventory import Inventory
-from ..options import CHECK, EMISSIONS, Settings, for_command
+from ..options import CheckSettings, EmissionsSettings, ProjectSettings, for_command
 from ..report import INDEXES, TOTALS, FlatRow, check_row, inventory_row
 from ..results import EnergyUse, read_best
 
@@ -32,7 +32,7 @@ class Task:
     """`key` stands for the settings and the state of their files, `baseline_state` for a part."""
 
     key: str
-    settings: Settings
+    settings: ProjectSettings
     baseline_state: str
 
 
@@ -57,12 +57,12 @@ def _run(task: Task) -> FlatRow:
     try:
         result: Assessment | Inventory
         # A proposed building with a type is a check, even if its baseline was forgotten.
-        if "baseline" in settings or settings.keys() >= {"proposed", "building"}:
+        if settings.baseline or (settings.proposed and settings.building):
             reader = partial(_read_baseline, task.baseline_state)
-            result = run_check(for_command(settings, CHECK), reader)
+            result = run_check(for_command(settings, CheckSettings), reader)
             row = check_row(result)
         else:
-            result = run_emissions(for_command(settings, EMISSIONS))
+            result = run_emissions(for_command(settings, EmissionsSettings))
             row = inventory_row(result)
     except InputError as error:
         return error_row(str(error))

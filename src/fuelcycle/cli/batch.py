@@ -5,14 +5,14 @@ from pathlib import Path
 import click
 
 from ..batches import run_batch
-from ..options import BatchOptions, settle, table_of
+from ..options import BatchSettings
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 from .terminal import progress_bar
 
 
 @click.command("batch")
 @click.argument("manifest", type=click.Path(readable=False, path_type=Path))
-@flags(table_of(BatchOptions))
+@flags(BatchSettings.options)
 @json_flag
 def command(manifest: Path, as_json: bool, **options: object) -> None:
     """Run a check or an inventory for each row of a table.
@@ -21,7 +21,7 @@ def command(manifest: Path, as_json: bool, **options: object) -> None:
     .jsonl file (default: MANIFEST-results.csv). Run it again to resume.
     """
     with progress_bar("Projects") as progress:
-        done = run_batch(manifest, settle(options, table_of(BatchOptions)), progress)
+        done = run_batch(manifest, BatchSettings.parse(options), progress)
     if as_json:
         print_json(done.to_dict())
     else:

@@ -4,11 +4,11 @@ import click
 
 from ..api import check_with_settings
 from ..compliance import Assessment
-from ..options import CHECK, Settings
+from ..options import CheckSettings, ReportSettings
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 
 
-def show_assessment(assessment: Assessment, settings: Settings) -> None:
+def show_assessment(assessment: Assessment, settings: ReportSettings) -> None:
     from ..report import (
         UNITS,
         classification_section,
@@ -20,7 +20,7 @@ def show_assessment(assessment: Assessment, settings: Settings) -> None:
     )
     from .terminal import show
 
-    units = UNITS[settings.get("units", "si")]
+    units = UNITS[(settings.units or "si")]
     shown = [
         verdict_section(assessment, units),
         equations_section(assessment, units),
@@ -33,7 +33,7 @@ def show_assessment(assessment: Assessment, settings: Settings) -> None:
 
 @click.command("check")
 @click.argument("project", required=False, type=click.Path(readable=False))
-@flags(CHECK)
+@flags(CheckSettings.options)
 @json_flag
 def command(project: str | None, as_json: bool, **options: object) -> None:
     """Check a proposed building against its baseline.

@@ -4,13 +4,13 @@ import click
 
 from ..api import emissions_settings, follows_portfolio_manager, run_emissions
 from ..domain import GASES
-from ..options import EmissionsOptions, table_of
+from ..options import EmissionsSettings
 from .flags import flags, json_flag, print_json
 
 
 @click.command("emissions")
 @click.argument("path", required=False, type=click.Path(readable=False))
-@flags(table_of(EmissionsOptions))
+@flags({name: option for name, option in EmissionsSettings.options.items() if name != "results"})
 @json_flag
 def command(path: str | None, as_json: bool, **options: object) -> None:
     """Source energy and emissions of one building.
@@ -25,16 +25,16 @@ def command(path: str | None, as_json: bool, **options: object) -> None:
     from ..report import UNITS, inventory_headline, inventory_sections
     from .terminal import show
 
-    green = settings.keys() & {"green_power", "onsite_recs"} or inventory.scopes["biomass"]
+    green = settings.has("green_power", "onsite_recs") or inventory.scopes["biomass"]
     wanted = {
         "totals": True,
-        "pollutants": settings.get("pollutants") or set(inventory.pollutants) - set(GASES),
-        "pollutant-uses": settings.get("pollutants"),
+        "pollutants": settings.pollutants or set(inventory.pollutants) - set(GASES),
+        "pollutant-uses": settings.pollutants,
         "scopes": green or follows_portfolio_manager(settings),
         **dict.fromkeys(("savings", "lifetime", "hourly"), True),
         "findings": inventory.findings,
     }
-    units = UNITS[settings.get("units", "si")]
+    units = UNITS[(settings.units or "si")]
     sections = {section.key: section for section in inventory_sections(inventory, units)}
     show(
         inventory_headline(inventory, units),

@@ -1,6 +1,5 @@
 """fuelcycle factors"""
 
-from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -9,11 +8,8 @@ from ..api import factors_of
 from ..domain import SCHEMA, InputError
 from ..factors import DEFAULT_SET, SETS
 from ..files import write_atomically
-from ..options import ExportOptions, FactorOptions, settle, table_of
+from ..options import ExportSettings, FactorSettings, InjectSettings, ShowSettings
 from .flags import flags, json_flag, print_json
-
-_SHOW = table_of(FactorOptions)
-_SHOW["factors"] = replace(_SHOW["factors"], many=True)
 
 
 @click.group("factors")
@@ -47,15 +43,16 @@ def list_sets(as_json: bool) -> None:
 
 
 @command.command("show")
-@flags(_SHOW)
+@flags({**FactorSettings.options, **ShowSettings.options})
 @json_flag
 def show_sets(as_json: bool, **options: object) -> None:
     """Show a set's factors with their citations, or several sets side by side."""
     from ..report import factor_sections
     from .terminal import show
 
-    settings = settle(options, _SHOW)
-    sets = [factors_of({**settings, "factors": n}) for n in settings.get("factors", [DEFAULT_SET])]
+    names = ShowSettings.parse({"factors": options.pop("factors")}).factors or [DEFAULT_SET]
+    settings = FactorSettings.parse(options)
+    sets = [factors_of(settings.changed(factors=name)) for name in names]
     if not as_json:
         show("; ".join(map(str, sets)), factor_sections(sets))
     elif len(sets) == 1:
@@ -75,17 +72,17 @@ def derive(description: Path, output: Path | None) -> None:
 
 
 @command.command()
-@flags(table_of(ExportOptions))
+@flags(ExportSettings.options)
 def export(**options: object) -> None:
     """Write a set as a CSV factor file, or as IDF objects if -o ends in .idf."""
     from ..api import plan_of
     from ..factors import factor_file_text
     from ..injection import NEWEST, library_text, parse_version
 
-    settings = settle(options, table_of(ExportOptions))
-    plan, output = plan_of(settings), settings.get("output")
+    settings = ExportSettings.parse(options)
+    plan, output = plan_of(settings.only(InjectSettings)), settings.output
     if output and output.suffix.lower() == ".idf":
-        version = settings.get("energyplus_version")
+        version = settings.energyplus_version
         text = library_text(plan, parse_version(version) if version else NEWEST)
     else:
         factors = plan.factors

@@ -17,17 +17,19 @@ _FIRST = (
 json_flag = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
 
 
-def _suggestions(name: str, option: Option) -> Collection[str]:
+def _suggestions(name: str, option: Option[object]) -> Collection[str]:
     from ..options import choices_of
 
     return option.choices or choices_of(name)
 
 
-def _completer(name: str, option: Option) -> Callable[[click.Context, click.Parameter, str], Any]:
+def _completer(
+    name: str, option: Option[object]
+) -> Callable[[click.Context, click.Parameter, str], Any]:
     def complete(ctx: click.Context, param: click.Parameter, typed: str) -> Any:
         from click.shell_completion import CompletionItem
 
-        if option.kind == "path":
+        if option.kind in ("path", "run"):
             return [CompletionItem(typed, type="file")]
         return [
             word for word in _suggestions(name, option) if word.lower().startswith(typed.lower())
@@ -36,7 +38,7 @@ def _completer(name: str, option: Option) -> Callable[[click.Context, click.Para
     return complete
 
 
-def flags(table: Mapping[str, Option]) -> Callable[[F], F]:
+def flags(table: Mapping[str, Option[object]]) -> Callable[[F], F]:
     """Every option can be repeated here, so that one that must not be is refused, and not lost."""
 
     def decorate(function: F) -> F:

@@ -5,13 +5,13 @@ import click
 from ..api import run_injections
 from ..domain import SCHEMA, distinct
 from ..injection import Injection
-from ..options import InjectAllOptions, settle, table_of
+from ..options import InjectAllSettings
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 
 
 @click.command("inject")
 @click.argument("models", nargs=-1, metavar="MODEL...", type=click.Path(readable=False))
-@flags(table_of(InjectAllOptions))
+@flags(InjectAllSettings.options)
 @json_flag
 def command(models: tuple[str, ...], as_json: bool, **options: object) -> None:
     """Write factors into models, for EnergyPlus's own meters.
@@ -19,7 +19,7 @@ def command(models: tuple[str, ...], as_json: bool, **options: object) -> None:
     MODEL is an IDF, IMF, epJSON or OSM file, a folder or a glob. Several are mirrored under -o.
     """
     done = []
-    for injection in run_injections(models, settle(options, table_of(InjectAllOptions))):
+    for injection in run_injections(models, InjectAllSettings.parse(options)):
         done.append(injection)
         if injection.error:
             click.echo(f"Error: {injection.error}", err=True)

@@ -3,7 +3,7 @@
 import click
 
 from ..api import run_simulation, simulate_settings
-from ..options import SIMULATE
+from ..options import SimulateSettings
 from .check import show_assessment
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 from .terminal import plain, progress_bar
@@ -11,7 +11,7 @@ from .terminal import plain, progress_bar
 
 @click.command("simulate")
 @click.argument("project", required=False, type=click.Path(readable=False))
-@flags(SIMULATE)
+@flags(SimulateSettings.options)
 @json_flag
 def command(project: str | None, as_json: bool, **options: object) -> None:
     """Simulate two models, and check them.

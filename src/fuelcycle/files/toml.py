@@ -2,13 +2,12 @@
 
 from collections.abc import Collection, Mapping
 from pathlib import Path
-from typing import Any
 
 from ..domain import InputError, choose_name
 from .disk import MAX_TABLE_BYTES, decode, read_bytes
 
 
-def read_toml(path: Path) -> dict[str, Any]:
+def read_toml(path: Path) -> dict[str, object]:
     import tomllib
 
     text = decode(read_bytes(path, MAX_TABLE_BYTES)).rstrip("\x1a")
@@ -24,11 +23,11 @@ def read_toml(path: Path) -> dict[str, Any]:
         ) from error
 
 
-def known_keys(table: object, keys: Collection[str], where: str = "") -> dict[str, Any]:
+def known_keys(table: object, keys: Collection[str], where: str = "") -> dict[str, object]:
     """The table with its keys spelled as in `keys`. Any other key is an error."""
     if not isinstance(table, Mapping):
         raise InputError(f"{where} is not a table.", f"Write it as [{where}], with keys below.")
-    spelled: dict[str, Any] = {}
+    spelled: dict[str, object] = {}
     for name, value in table.items():
         known = choose_name(str(name), keys, f"key in [{where}]" if where else "key")
         if known in spelled:

@@ -7,9 +7,14 @@ from pathlib import Path
 from typing import Any, Final, Literal
 
 from ..domain import InputError, require
-from ..options import PROJECT, InjectOptions, Settings, choices_of, settle, table_of
+from ..options import InjectSettings, ProjectSettings, choices_of
 
-OPTIONS: Final = {**table_of(InjectOptions), **PROJECT}
+
+class MeasureSettings(ProjectSettings, InjectSettings):
+    """Every option that a measure may have as an argument."""
+
+
+OPTIONS: Final = MeasureSettings.options
 FROM_MODEL: Final = "from the model"
 #: What a choice list holds for an option that is left out.
 _UNSET = {
@@ -112,7 +117,7 @@ class Measure:
             vector.append(getattr(api.OSOutput, maker)(output_name(name)))
         return vector
 
-    def settings(self, runner: Any, user_arguments: Any) -> Settings:
+    def settings(self, runner: Any, user_arguments: Any) -> MeasureSettings:
         given: dict[str, object] = {}
         for name in self.argument_names:
             text = _text(user_arguments, name) or argument(name).default
@@ -120,9 +125,9 @@ class Measure:
                 target = _FREE_FORMS.get(name, (name,))[0]
                 option = OPTIONS[target]
                 parts = [p.strip() for p in text.split(";") if p.strip()] if option.many else [text]
-                is_file = option.kind == "path" or name == "factor_file"
+                is_file = option.kind in ("path", "run") or name == "factor_file"
                 given[target] = [_located(runner, part) for part in parts] if is_file else parts
-        return settle(given, OPTIONS, _workflow_folder(runner))
+        return MeasureSettings.parse(given, _workflow_folder(runner))
 
 
 def output_name(name: str) -> str:

@@ -10,7 +10,7 @@ from ..domain import POLLUTANTS, Finding, InputError, base_unit, distinct, key, 
 from ..files import write_atomically
 from ..injection import REPORTS
 from ..inventory import Inventory
-from ..options import CHECK, EMISSIONS, Settings
+from ..options import CheckSettings, EmissionsSettings
 from ..report import (
     INDEXES,
     TOTALS,
@@ -74,15 +74,15 @@ def run(runner: Any, user_arguments: Any) -> bool:
     try:
         settings = MEASURE.settings(runner, user_arguments)
         results = _results(runner)
-        counted = {n: v for n, v in settings.items() if n in EMISSIONS} | {"results": results}
+        counted = settings.only(EmissionsSettings).changed(results=results)
         inventory = run_emissions(counted)
-        units = settings.get("units", "si")
+        units = settings.units or "si"
         headline, status = headline_of(inventory, units), ""
         sections = sections_of(inventory, units, origin_of("emissions", counted))
         assessment = None
-        if "baseline" in settings:
-            checked = {n: v for n, v in settings.items() if n in CHECK} | {"proposed": results}
-            assumed = _from_model(runner, checked)
+        if settings.baseline:
+            checked = settings.only(CheckSettings).changed(proposed=results)
+            checked, assumed = _from_model(runner, checked)
             assessment = run_check(checked)
             assessment = replace(assessment, findings=(*assumed, *assessment.findings))
             first = sections_of(assessment, units, origin_of("check", checked))
@@ -110,19 +110,19 @@ def _as_second_part(headline: str, sections: list[Section]) -> list[Section]:
     ]
 
 
-def _from_model(runner: Any, settings: Settings) -> list[Finding]:
+def _from_model(runner: Any, settings: CheckSettings) -> tuple[CheckSettings, list[Finding]]:
     """Fill in the climate zone and building type, and say so."""
     loaded = runner.lastOpenStudioModel()
     model = loaded.get() if loaded.is_initialized() else None
     taken = []
-    if "climate" not in settings:
+    if not settings.climate:
         zones = model.getClimateZones().getClimateZones("ASHRAE") if model else ()
         values = [zone.value() for zone in zones if zone.value()]
         if not values:
             raise InputError("The model has no ASHRAE climate zone.", "Choose one in this measure.")
-        settings["climate"] = values[0]
+        settings = settings.changed(climate=values[0])
         taken.append(f"The climate zone, {values[0]}, is the model's own.")
-    if "building" not in settings:
+    if not settings.building:
         stated = model.getBuilding().standardsBuildingType() if model else None
         name = stated.get() if stated is not None and stated.is_initialized() else ""
         kinds = {kind for word, kind in _TYPE_WORDS.items() if word in key(name)}
@@ -131,9 +131,9 @@ def _from_model(runner: Any, settings: Settings) -> list[Finding]:
                 f"The model's standards building type, {name!r}, is none of the standard's.",
                 "Choose one in this measure.",
             )
-        settings["building"] = tuple(kinds)
+        settings = settings.changed(building=tuple(kinds))
         taken.append(f"The building type, {kinds.pop()}, is from the model's own, {name}.")
-    return [Finding("from-model", message) for message in taken]
+    return settings, [Finding("from-model", message) for message in taken]
 
 
 def _register(runner: Any, inventory: Inventory, assessment: Assessment | None) -> None:

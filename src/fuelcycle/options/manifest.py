@@ -1,19 +1,17 @@
 """Manifests: a CSV or xlsx whose columns are options, with a row for each project or model."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..files import NOTES, Record, headings, records
-from .commands import Option
-from .settings import Settings, settle
+from .settings import S
 
 
 @dataclass(frozen=True, slots=True)
 class ManifestRow:
     record: Record
-    table: Mapping[str, Option]
 
     @property
     def line(self) -> int:
@@ -22,24 +20,24 @@ class ManifestRow:
     def extra(self, column: str) -> str:
         return self.record[column]
 
-    def settings(self) -> Settings:
+    def settings(self, kind: type[S]) -> S:
         """An option that can be repeated has its values parted by ; or | or a line break."""
         given = {
             name: [part for part in re.split(r"[;|\r\n]", text) if part.strip()]
-            if self.table[name].many
+            if kind.options[name].many
             else text
             for name, text in self.record.cells.items()
-            if text and name in self.table
+            if text and name in kind.options
         }
         with self.record.located():
-            return settle(given, self.table, self.record.grid.path.parent)
+            return kind.parse(given, self.record.grid.path.parent)
 
 
 def manifest_rows(
-    path: Path, table: Mapping[str, Option], extras: Mapping[str, Sequence[str]], any_of: set[str]
+    path: Path, options: Iterable[str], extras: Mapping[str, Sequence[str]], any_of: set[str]
 ) -> Iterator[ManifestRow]:
     """The header is the first row with `any_of` these columns. An unknown column is an error."""
-    columns = {**dict.fromkeys(table, ()), **extras, "note": NOTES}
+    columns = {**dict.fromkeys(options, ()), **extras, "note": NOTES}
     expected = f"a column named {' or '.join(sorted(any_of))}"
     for record in records(path, headings(columns), lambda c: bool(c & any_of), expected, columns):
-        yield ManifestRow(record, table)
+        yield ManifestRow(record)

@@ -1,21 +1,15 @@
 """Project files: any command's options, in TOML."""
 
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Final
 
 from ..domain import InputError
 from ..files import known_keys, read_toml
-from .commands import CheckOptions, EmissionsOptions, Option, SimulateOptions, StrPath, table_of
-from .settings import Settings, settle
+from .commands import CheckSettings, EmissionsSettings, ProjectSettings
+from .settings import S
+from .values import StrPath
 
 FORMAT_VERSION: Final = 1
-CHECK: Final = table_of(CheckOptions)
-SIMULATE: Final = table_of(SimulateOptions)
-EMISSIONS: Final = {"results": Option("PATH", "The run.", "path"), **table_of(EmissionsOptions)}
-PROJECT: Final = {**CHECK, **SIMULATE, **EMISSIONS}
-#: Giving one of a group sets aside the project's others.
-_ALTERNATIVES = ({"results", "proposed", "use"}, {"versus", "versus_use"}, {"region", "zip"})
 
 TEMPLATE: Final = """\
 # A fuelcycle project. Run it with: fuelcycle check THIS_FILE
@@ -57,35 +51,34 @@ proposed = "proposed"
 """
 
 
-def read_project(path: Path) -> Settings:
+def read_project(path: Path) -> ProjectSettings:
     try:
-        given = known_keys(read_toml(path), ["schema", *PROJECT])
+        given = known_keys(read_toml(path), ["schema", *ProjectSettings.options])
         if str(given.pop("schema", FORMAT_VERSION)) != str(FORMAT_VERSION):
             raise InputError("The file's schema is that of a later fuelcycle.", "Update fuelcycle.")
-        return settle(given, PROJECT, path.parent)
+        return ProjectSettings.parse(given, path.parent)
     except InputError as error:
         raise error.at(path) from None
 
 
-def merged(project: Settings, given: Settings) -> Settings:
-    replaced = {name for group in _ALTERNATIVES if given.keys() & group for name in group}
-    return {name: value for name, value in project.items() if name not in replaced} | given
-
-
-def with_project(project: StrPath | None, given: Settings, table: Mapping[str, Option]) -> Settings:
-    """The options given, over those of the project that are in the command's `table`."""
+def with_project(project: StrPath | None, given: S) -> S:
+    """The options given, over those of the project that the same command takes."""
+    if not project:
+        return given
     try:
-        return for_command(merged(read_project(Path(project)) if project else {}, given), table)
+        merged = given.only(ProjectSettings).over(read_project(Path(project)))
+        return for_command(merged, type(given))
     except InputError as error:
-        raise (error.at(project) if project else error) from None
+        raise error.at(project) from None
 
 
-def for_command(settings: Settings, table: Mapping[str, Option]) -> Settings:
+def for_command(settings: ProjectSettings, command: type[S]) -> S:
     """An inventory passes over a check's options. A check refuses those that would not count."""
-    if table is EMISSIONS and "proposed" in settings and not settings.keys() & {"results", "use"}:
-        settings = {**settings, "results": settings["proposed"]}
-    if table is not EMISSIONS:
-        for name in settings.keys() & EMISSIONS.keys() - CHECK.keys():
-            if settings[name] is not False and (name, settings[name]) != ("gwp", "20"):
+    if not issubclass(command, EmissionsSettings):
+        for name in EmissionsSettings.options.keys() - CheckSettings.options.keys():
+            value = settings.given.get(name, False)
+            if value is not False and (name, value) != ("gwp", "20"):
                 raise InputError(f"{name} is an option of emissions, not of a check.", "Remove it.")
-    return {name: value for name, value in settings.items() if name in table}
+    elif not settings.has("results", "use"):
+        settings = settings.changed(results=settings.proposed)
+    return settings.only(command)

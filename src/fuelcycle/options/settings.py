@@ -1,125 +1,91 @@
-"""Options from anywhere, brought to one form: text, paths, numbers, flags and tuples of them."""
+"""The record of a command's options: frozen, and typed by the options that its class declares."""
 
-import os
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from types import MappingProxyType
+from typing import ClassVar, Self, TypeVar
 
-from ..domain import InputError, choose_name
-from ..factors import FactorSet, is_set_name, split_fill
-from ..files import beside, known_keys, parse_yes_no
-from ..results import EnergyUse
-from .commands import Option
+from ..domain import InputError
+from ..files import known_keys
+from .option import Option, flag_of
+from .values import Scalar, Value, file_in, parse_value
 
-#: Only the options that were given.
-Settings = dict[str, Any]
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".gz")
+S = TypeVar("S", bound="Settings")
+T = TypeVar("T")
 
-
-def flag_of(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
-
-
-def settle(given: object, table: Mapping[str, Option], folder: Path | None = None) -> Settings:
-    """Paths are taken from `folder`, if the options come from a file in it."""
-    settings: Settings = {}
-    for name, value in known_keys(given, table).items():
-        option = table[name]
-        values = _values(value, option)
-        if len(values) > 1 and not option.many:
-            raise InputError(f"{name} has {len(values)} values.", "Give one.")
-        if values:
-            settled = tuple(_one(name, option, item, folder) for item in values)
-            settings[name] = settled if option.many else settled[0]
-    return settings
+#: Giving one of a group sets aside a project's others.
+_ALTERNATIVES = ({"results", "proposed", "use"}, {"versus", "versus_use"}, {"region", "zip"})
+_WRITTEN = ("report", "output", "summary", "runs")
 
 
-def _values(value: object, option: Option) -> list[object]:
-    if isinstance(value, Mapping) and option.many:
-        return [f"{left}={right}" for left, right in value.items()]
-    if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
-        return list(value)
-    return [] if value is None else [value]
+class Settings:
+    """`options` are those of the class, and `given` the values that the user gave for them."""
+
+    options: ClassVar[Mapping[str, Option[object]]] = {}
+    given: Mapping[str, Value]
+
+    def __init_subclass__(cls) -> None:
+        declared = (item for group in cls.__mro__ for item in vars(group).items())
+        cls.options = {name: value for name, value in declared if isinstance(value, Option)}
+
+    def __init__(self, given: Mapping[str, Value] | None = None) -> None:
+        object.__setattr__(self, "given", MappingProxyType(dict(given or {})))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"{type(self).__name__} is frozen")
+
+    def __reduce__(self) -> tuple[type, tuple[dict[str, Value]]]:
+        return type(self), (dict(self.given),)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({sorted(self.given.items())!a})"
+
+    @classmethod
+    def parse(cls, given: object, folder: Path | None = None) -> Self:
+        """From flags, keyword arguments, a project file's keys or a manifest's cells."""
+        named = known_keys(given, cls.options).items()
+        parsed = {name: parse_value(cls.options[name], value, folder) for name, value in named}
+        return cls({name: value for name, value in parsed.items() if value is not None})
+
+    def has(self, *names: str) -> bool:
+        """Whether any of these options is given."""
+        return any(self.options[name].name in self.given for name in names)
+
+    def changed(self, **values: Value | None) -> Self:
+        """A copy with other values. None takes an option away."""
+        merged = {**self.given, **{self.options[name].name: v for name, v in values.items()}}
+        return type(self)({name: value for name, value in merged.items() if value is not None})
+
+    def over(self, base: "Settings") -> Self:
+        """These options, with those of `base` that they do not replace."""
+        replaced = {name for group in _ALTERNATIVES if self.given.keys() & group for name in group}
+        kept = {name: value for name, value in base.given.items() if name not in replaced}
+        return type(self)({**kept, **self.given})
+
+    def only(self, kind: type[S]) -> S:
+        """The options that another class has too."""
+        return kind({name: value for name, value in self.given.items() if name in kind.options})
+
+    def items(self) -> Iterator[tuple[Option[object], Scalar]]:
+        """Each value that is given, with its option."""
+        for name, value in self.given.items():
+            for item in value if isinstance(value, tuple) else (value,):
+                yield self.options[name], item
+
+    def input_files(self) -> dict[str, list[Path]]:
+        """The files and folders that each option reads."""
+        found: dict[str, list[Path]] = {}
+        for option, value in self.items():
+            file = file_in(option, value) if isinstance(value, str) else value
+            if isinstance(file, str | Path) and option.name not in _WRITTEN:
+                found.setdefault(option.name, []).append(Path(file))
+        return found
 
 
-def _one(name: str, option: Option, value: object, folder: Path | None) -> object:
-    if isinstance(value, {"path": EnergyUse, "factors": FactorSet}.get(option.kind, ())):
-        return value
-    if option.kind == "flag":
-        return parse_yes_no(str(value))
-    if isinstance(value, bool) or not isinstance(value, str | int | float | os.PathLike):
-        raise InputError(f"{name} cannot be {value!r}.", f"Give {option.metavar}.")
-    text = str(os.fspath(value) if isinstance(value, os.PathLike) else value).strip()
-    if not text or min(text) < " ":
-        raise InputError(
-            f"{name} is {text!r}, which is blank or holds a control character.",
-            f"Give {option.metavar}. In TOML, put a Windows path in 'single quotes'.",
-        )
-    if option.kind == "integer":
-        if not re.fullmatch(r"[1-9]\d{0,8}(\.0)?", text):
-            raise InputError(f"{name} cannot be {text!r}.", "Give a whole number above zero.")
-        return int(float(text))
-    if option.choices:
-        return choose_name(text, option.choices, name)
-    left, _, right = (part.strip() for part in text.partition("="))
-    if option.kind == "pair" and right.lower().endswith(TABLE_SUFFIXES):
-        return f"{left}={_path(right, folder)}"
-    if option.kind == "factors" and not is_set_name(split_fill(text)[0]):
-        return str(_path(text, folder))
-    return _path(text, folder) if option.kind == "path" else text
-
-
-def _path(text: str, folder: Path | None) -> Path:
-    return beside(folder, text) if folder else Path(os.path.expanduser(text))
-
-
-def needed(settings: Settings, name: str, example: str) -> Any:
-    if name not in settings:
+def needed(value: T | None, name: str, example: str) -> T:
+    if not value:
         raise InputError(
             f"{name} is not given.",
             f"Add {flag_of(name)} {example}, or the key {name} in a project file.",
         )
-    return settings[name]
-
-
-def _listed(settings: Settings, name: str) -> tuple[Any, ...]:
-    value = settings[name]
-    return value if isinstance(value, tuple) else (value,)
-
-
-def input_files(settings: Settings, table: Mapping[str, Option]) -> dict[str, list[Path]]:
-    """The files and folders that each option reads."""
-    found: dict[str, list[Path]] = {}
-    for name in (name for name in settings if name not in ("report", "output", "summary")):
-        for value in _listed(settings, name):
-            if isinstance(value, Path):
-                found.setdefault(name, []).append(value)
-            elif table[name].kind in ("factors", "pair") and isinstance(value, str):
-                path = Path(value.partition("=")[2] if table[name].kind == "pair" else value)
-                if path.suffix.lower() in TABLE_SUFFIXES:
-                    found.setdefault(name, []).append(path)
-    return found
-
-
-def command_line(command: str, settings: Settings) -> str:
-    """The command that gives the same result."""
-    words = ["fuelcycle", command]
-    for name in sorted(settings.keys() - {"report"}, key=lambda name: (name != "results", name)):
-        for value in _listed(settings, name):
-            if value is False:
-                continue
-            words += [] if name == "results" else [flag_of(name)]
-            if isinstance(value, EnergyUse | FactorSet):
-                words.append(_quoted(value.name))
-            elif value is not True:
-                words.append(_quoted(str(value)))
-    return " ".join(words)
-
-
-def _quoted(word: str) -> str:
-    if os.name == "nt":
-        return word if re.fullmatch(r"[\w.:=/\\+-]+", word) else '"' + word.replace('"', '""') + '"'
-    from shlex import quote
-
-    return quote(word)
+    return value

@@ -1,0 +1,29 @@
+"""Settings written back as the command that gives them."""
+
+import os
+import re
+
+from ..factors import FactorSet
+from ..results import EnergyUse
+from .settings import Settings
+
+
+def command_line(command: str, settings: Settings) -> str:
+    words = ["fuelcycle", command]
+    listed = sorted(settings.items(), key=lambda item: (item[0].name != "results", item[0].name))
+    for option, value in listed:
+        if value is False:
+            continue
+        words += [] if option.name == "results" else [option.flag]
+        if value is not True:
+            words.append(quoted(value.name if isinstance(value, EnergyUse | FactorSet) else value))
+    return " ".join(words)
+
+
+def quoted(value: object) -> str:
+    word = str(value)
+    if os.name == "nt":
+        return word if re.fullmatch(r"[\w.:=/\\+-]+", word) else '"' + word.replace('"', '""') + '"'
+    from shlex import quote
+
+    return quote(word)
