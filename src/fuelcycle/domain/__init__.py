@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING
 from .exports import lazy_exports
 
 if TYPE_CHECKING:
-    from .errors import InputError, require
-    from .findings import Finding, distinct
+    from .errors import InputError, NotWanted, UnknownName, require
+    from .finding_codes import CODES
+    from .findings import Finding, by_weight, counted, distinct, open_findings
     from .frames import frame
     from .fuels import (
         DISTRICT_CARRIERS,
@@ -21,9 +22,10 @@ if TYPE_CHECKING:
         label,
         parse_fuel,
     )
-    from .hours import Hour, hours_of_year
+    from .hours import MONTH_NAMES, Hour, hours_of_year, month_number
     from .names import choose, choose_name, key, split_pair, unknown
     from .numerals import ambiguous, decimal_mark, is_ambiguous, parse_number
+    from .problems import Problems
     from .quantities import (
         CARBON_PER_CO2,
         CO2E,
@@ -61,6 +63,7 @@ __all__ = [
     "BTU",
     "CARBON_PER_CO2",
     "CO2E",
+    "CODES",
     "DISTRICT_CARRIERS",
     "ELECTRICITY",
     "END_USES",
@@ -73,6 +76,7 @@ __all__ = [
     "MJ",
     "MMBTU",
     "MODEL_NAMES",
+    "MONTH_NAMES",
     "MWH",
     "NATURAL_GAS",
     "POLLUTANTS",
@@ -87,11 +91,16 @@ __all__ = [
     "Finding",
     "Hour",
     "InputError",
+    "NotWanted",
+    "Problems",
+    "UnknownName",
     "__version__",
     "ambiguous",
     "base_unit",
+    "by_weight",
     "choose",
     "choose_name",
+    "counted",
     "decimal_mark",
     "distinct",
     "energy_unit",
@@ -105,6 +114,8 @@ __all__ = [
     "key",
     "label",
     "lazy_exports",
+    "month_number",
+    "open_findings",
     "parse_area",
     "parse_energy",
     "parse_fuel",

@@ -23,11 +23,22 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         place = f"{self.file}, line {self.line}" if self.line else self.file
-        return f"{place}: {self.cause} {self.remedy}" if place else f"{self.cause} {self.remedy}"
+        text = f"{self.cause} {self.remedy}".replace(" \n", "\n")
+        return f"{place}: {text}" if place else text
 
     def at(self, file: str | os.PathLike[str], line: int | None = None) -> "InputError":
         """The same error, placed in `file` unless it already names one."""
-        return self if self.file else InputError(self.cause, self.remedy, file, line)
+        return self if self.file else InputError(self.cause, self.remedy, file, line or self.line)
+
+
+class UnknownName(InputError):
+    """A name that is none of the choices. `nearest` is the one that was likely meant."""
+
+    nearest: str | None = None
+
+
+class NotWanted(InputError):
+    """An option that is mended by leaving it out."""
 
 
 def require(module: str, purpose: str, extra: str | None = None) -> ModuleType:
@@ -36,7 +47,8 @@ def require(module: str, purpose: str, extra: str | None = None) -> ModuleType:
         return importlib.import_module(module)
     except ImportError as error:
         target = f".[{extra}]" if extra else "."
+        remedy = f'Run pip install "{target}" in your copy of fuelcycle.'
         raise InputError(
             f"{purpose} needs the Python package {module.partition('.')[0]}, which is missing.",
-            f'Run pip install "{target}" in your copy of fuelcycle.',
+            remedy,
         ) from error

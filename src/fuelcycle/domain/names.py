@@ -6,10 +6,12 @@ from functools import lru_cache
 from typing import TypeVar
 from unicodedata import normalize
 
-from .errors import InputError
+from .errors import InputError, UnknownName
 
 T = TypeVar("T")
 _MOST_LISTED = 30
+#: Two swapped letters of four are just near enough.
+_NEAR = 0.75
 
 
 @lru_cache(maxsize=4096)
@@ -33,19 +35,21 @@ def choose_name(name: str, choices: Iterable[str], what: str) -> str:
     return choose(name, {choice: choice for choice in choices}, what)
 
 
-def unknown(name: str, choices: Iterable[str], what: str) -> InputError:
+def unknown(name: str, choices: Iterable[str], what: str) -> UnknownName:
     from difflib import get_close_matches
 
     spelled: dict[str, str] = {}
     for choice in choices:
         spelled.setdefault(key(choice), choice)
-    nearest = [spelled[match] for match in get_close_matches(key(name), spelled, cutoff=0.5)]
+    nearest = [spelled[match] for match in get_close_matches(key(name), spelled, cutoff=_NEAR)]
     advice = [f"Did you mean {' or '.join(nearest)}?"] if nearest else []
     if len(spelled) <= _MOST_LISTED or not nearest:
         listed = list(spelled.values())
         more = ", ..." if len(listed) > _MOST_LISTED else "."
         advice.append(f"Use one of: {', '.join(listed[:_MOST_LISTED])}{more}")
-    return InputError(f"Unknown {what} {name!r}.", " ".join(advice))
+    error = UnknownName(f"Unknown {what} {name!r}.", " ".join(advice))
+    error.nearest = nearest[0] if len(nearest) == 1 else None
+    return error
 
 
 def split_pair(text: str, separator: str, example: str) -> tuple[str, str]:
