@@ -32,8 +32,16 @@ NOTES = ("note", "notes", "comment", "comments", "remark", "remarks", "descripti
 class Grid:
     """The cells of a CSV file or of one worksheet, as text."""
 
-    def __init__(self, path: Path, lines: Callable[[], Iterator[Cells]], delimiter: str | None):
+    def __init__(
+        self,
+        path: Path,
+        lines: Callable[[], Iterator[Cells]],
+        delimiter: str | None,
+        name: str = "",
+    ):
         self.path = path
+        #: A worksheet's own.
+        self.name = name
         self._lines = lines
         self._delimiter = delimiter
 
@@ -101,9 +109,9 @@ def _worksheets(path: Path, data: bytes) -> Iterator[Grid]:
         raise InputError(
             f"This is not a readable workbook ({error}).", "Save it again as xlsx or CSV.", path
         ) from error
-    for sheet in sheets:
+    for name, sheet in zip(book.sheet_names, sheets, strict=True):
         cells = [[f"{c:.15g}" if isinstance(c, float) else str(c) for c in row] for row in sheet]
-        yield Grid(path, cells.__iter__, None)
+        yield Grid(path, cells.__iter__, None, name)
 
 
 @dataclass(frozen=True, slots=True)
@@ -196,7 +204,7 @@ def _record(
             grid.path,
             line,
         )
-    named = {name: _unguard(cell) for name, cell in zip(columns, cells, strict=False) if name}
+    named = {name: unguard(cell) for name, cell in zip(columns, cells, strict=False) if name}
     return Record(grid, line, named)
 
 
@@ -213,7 +221,7 @@ def guard(value: object) -> object:
     return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
 
 
-def _unguard(cell: str) -> str:
+def unguard(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and cell[1:].startswith(_FORMULA_STARTS) else cell
 
 

@@ -1,9 +1,10 @@
 """TOML files as people save them."""
 
+import re
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
-from ..domain import InputError, choose_name
+from ..domain import InputError, choose_name, key
 from .disk import MAX_TABLE_BYTES, decode, read_bytes
 
 
@@ -15,11 +16,13 @@ def read_toml(path: Path) -> dict[str, object]:
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
+        line = re.search(r"at line (\d+)", str(error))
         raise InputError(
             f"This is not valid TOML: {error}.",
             "Put text in quotes, a Windows path in 'single quotes' and a title behind #, "
             "and write decimals with a point.",
             path,
+            int(line[1]) if line else None,
         ) from error
 
 
@@ -34,3 +37,17 @@ def known_keys(table: object, keys: Collection[str], where: str = "") -> dict[st
             raise InputError(f"The key {known} is given twice.", "Keep one.")
         spelled[known] = value
     return spelled
+
+
+def line_of_key(path: Path, table: str, name: str) -> int | None:
+    """The line of a key in a table, or failing that of the table's header, for an error."""
+    inside, header = "", None
+    for number, line in enumerate(decode(read_bytes(path, MAX_TABLE_BYTES)).splitlines(), start=1):
+        if opened := re.match(r"\s*\[([^\[\]=]+)\]\s*(#|$)", line):
+            inside = key(opened[1])
+            header = number if inside == key(table) else header
+            if inside == key(table + name):
+                return number
+        elif "=" in line and inside + key(line.partition("=")[0]) == key(table + name):
+            return number
+    return header

@@ -1,17 +1,20 @@
 """A building's energy use over one run period."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Final, Literal
 
 from ..domain import ELECTRICITY, FUELS, KWH, Finding, InputError, frame
+from .design import Design
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 Exports = Literal["credit", "none"]
+#: What a tariff bills: consumption, purchases, the net, or sales.
+MeterKind = Literal["gross", "bought", "net", "sold"]
 YEAR_HOURS: Final = (8760, 8784)
 
 
@@ -43,8 +46,9 @@ class Tariff:
     name: str
     fuel: str
     cost: float
-    #: For electricity: billed on consumption, on purchases, on the net, or on sales.
-    meter: Literal["gross", "bought", "net", "sold"] = "gross"
+    meter: MeterKind = "gross"
+    #: The part of the cost that is a fixed charge, where that is known.
+    fixed: float | None = None
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,31 @@ class EnergyUse:
     run_period: str | None = None
     energyplus_version: str | None = None
     findings: tuple[Finding, ...] = ()
+    #: Renewable heat made on site, with the end use whose fuel it saves.
+    thermal: tuple[tuple[str, float], ...] = ()
+    #: By fuel, what is wrong with the cost that its tariffs give.
+    price_faults: tuple[tuple[str, Finding], ...] = ()
+    #: The most that the tables' rounding can put it off, as a share of its energy.
+    rounding: float = 0.0
+    #: The hours from UTC to the run's standard time.
+    utc_offset: float | None = None
+    #: The areas of wall, and then of window, that face north, east, south and west.
+    facades: tuple[float, ...] = ()
+    #: When the simulation began, to the minute.
+    stamp: str | None = None
+    severe_errors: int = 0
+    #: Of a run read from meters: the fuels and the other meters that it has a total for, and the
+    #: subcategories that the model has but that were not requested.
+    metered: frozenset[str] = frozenset()
+    unmetered: tuple[Line, ...] = ()
+    design: Design | None = field(default=None, repr=False)
+
+    def noted(self, *findings: Finding) -> "EnergyUse":
+        return replace(self, findings=(*findings, *self.findings))
+
+    @property
+    def renewable_heat(self) -> float:
+        return sum(joules for _, joules in self.thermal)
 
     @property
     def name(self) -> str:
@@ -141,6 +170,7 @@ class EnergyUse:
             "rotation": self.rotation,
             "floor_area_m2": self.floor_area,
             "unmet_hours": self.unmet_hours,
+            "renewable_heat_kwh": self.renewable_heat / KWH,
             "site_kwh": {fuel: joules / KWH for fuel, joules in self.by_fuel.items()},
             "generation": made
             and {
@@ -165,4 +195,4 @@ class EnergyUse:
 def year_assumed(use: EnergyUse) -> list[Finding]:
     """What to say wherever typed-in use, which has no hours, stands for a year."""
     message = f"The energy in {use.name} is taken as one whole year."
-    return [Finding("year-assumed", message)] if use.basis == "typed" else []
+    return [Finding("year-assumed", message)] if use.basis == "typed" and not use.hours else []

@@ -1,52 +1,44 @@
-"""The way in: a path to any kind of result becomes an `EnergyUse`."""
+"""The way in: a file, a folder, a zip or a pattern becomes one `EnergyUse` for each run in it."""
 
-from collections.abc import Sequence
+import os
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal
+from typing import NamedTuple
 
-from ..domain import Finding, InputError, key, unknown
-from ..files import MAX_RESULT_BYTES, decode, reading
-from .energy_use import YEAR_HOURS, EnergyUse
-from .energyplus.database import SQLITE_MAGIC
-from .energyplus.meters import REQUEST_OUTPUTS
-from .energyplus.run_folders import require_success, runs_in
-from .energyplus.sql import read_sql
-from .energyplus.table_energy import has_energy, use_from_tables
-from .energyplus.tables import ENERGY_TABLES, METER_TABLES
+from ..domain import Finding, InputError
+from ..files import archive_of, is_archive, is_pattern, matches, unpacked
+from .choices import ReadChoices
+from .energy_use import EnergyUse
+from .energyplus.formats import format_of
+from .energyplus.run_files import read_best, read_named
+from .energyplus.run_folders import companions, grouped, is_of_a_run, proposed_beside, runs_in
+from .energyplus.run_logs import require_success
 
-Format = Literal["sql", "eso", "html", "xml", "delimited", "typed"]
-
-
-def format_of(path: Path) -> Format:
-    """What a file is, by its content: people rename files."""
-    with reading(path, MAX_RESULT_BYTES) as stream:
-        head = stream.read(4096)
-    text = decode(head).lstrip(' \t\r\n"')
-    if head.startswith(SQLITE_MAGIC):
-        return "sql"
-    if text.startswith("Program Version,"):
-        return "eso"
-    if text.startswith(("Program Version:", "Program Version\t")):
-        return "delimited"
-    if "<EnergyPlusTabularReports" in text:
-        return "xml"
-    if "<html" in text.lower() or text.lower().startswith("<!doctype html"):
-        return "html"
-    suffixes = {suffix.lower() for suffix in path.suffixes}
-    if suffixes & {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods"}:
-        return "typed"
-    raise InputError(
-        "This is not an EnergyPlus result, nor a table of energy use.",
-        "Give eplusout.sql, .eso or .mtr, eplustbl.htm, .xml or .csv, or a CSV or xlsx use table.",
-        path,
-    )
+_TYPED = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".xml"}
 
 
-def find_runs(path: Path) -> list[list[Path]]:
-    """The runs that a path stands for, each as its result files from best to worst."""
-    runs = runs_in(path) if path.is_dir() else [[path]]
-    if not runs:
+class _Found(NamedTuple):
+    files: list[Path]
+    #: Whether the user named the file, and not a folder that holds it.
+    named: bool
+
+
+def _find(path: Path) -> list[_Found]:
+    if is_pattern(path):
+        found = matches(path)[1]
+        # A pattern such as run/* also matches a run's logs, and each of its results.
+        runs = [_Found(run, len(run) == 1) for run in grouped(found)]
+        runs += [_Found(run, False) for match in found if match.is_dir() for run in runs_in(match)]
+        runs += [_Found([match], True) for match in found if is_archive(match)]
+        runs = list({run.files[0]: run for run in runs}.values())
+        if runs := runs or [_Found([match], True) for match in found if match.is_file()]:
+            return runs
+        raise InputError("The pattern matches no results.", "Check the path.", path)
+    if not path.is_dir():
+        return [_Found([path], True)]
+    if not (in_folder := runs_in(path)):
+        if archives := sorted(path.glob("*.zip")):
+            return [_Found([archive], True) for archive in archives]
         # A run that fails on its input leaves only its logs.
         require_success(path / "eplusout.sql")
         raise InputError(
@@ -54,83 +46,75 @@ def find_runs(path: Path) -> list[list[Path]]:
             "Name a folder with an .sql, .eso, .mtr or eplustbl file, or the file itself.",
             path,
         )
-    return runs
+    return [_Found(run, False) for run in in_folder]
 
 
-def read_run(path: Path, run_period: str | None = None, additional: str | None = None) -> EnergyUse:
-    """The one run in a file or a folder. `additional` names the old Additional Fuel column."""
-    runs = find_runs(path)
-    if len(runs) > 1:
-        names = ", ".join(str(run[0].relative_to(path)) for run in runs[:8])
-        raise InputError(f"The folder holds {len(runs)} runs: {names}.", "Name one of them.", path)
-    return read_best(runs[0], run_period, additional)
+def result_files(path: Path) -> list[Path]:
+    """Every file that reading `path` may look at."""
+    files = [file for run in _find(archive_of(path) or path) for file in run.files]
+    return list(dict.fromkeys(other for file in files for other in (file, *companions(file))))
 
 
-def read_best(files: Sequence[Path], run_period: str | None, additional: str | None) -> EnergyUse:
-    """Read the best of one run's files, passing over those that lack the outputs."""
-    passed_over: list[InputError] = []
-    metered: EnergyUse | None = None
-    for file in files:
-        if metered and format_of(file) in ("eso", "sql"):
-            continue
-        try:
-            use = _read_file(file, run_period, additional)
-        except InputError as error:
-            # A failed or damaged run is not excused by an older file beside it.
-            if error.remedy != REQUEST_OUTPUTS and not metered:
-                raise
-            passed_over.append(error)
-            continue
-        if use.basis == "meters":
-            metered = use
-        # Tables add what meters lack, but only if they cover the same hours.
-        elif metered is None or use.hours == metered.hours:
-            return _with_choice(use, files)
-    if metered is None:
-        raise passed_over[0]
-    return _with_choice(metered, files)
+def read_run(path: Path, choices: ReadChoices) -> EnergyUse:
+    """The one run in `path`."""
+    return read_runs(path, choices, only_one=True)[0]
 
 
-def _with_choice(use: EnergyUse, files: Sequence[Path]) -> EnergyUse:
-    if use.path == files[0]:
-        return use
-    message = f"{use.path} is read, since {files[0].name} has fewer of the outputs that are needed."
-    return replace(use, findings=(Finding("source-chosen", message), *use.findings))
+def read_runs(path: Path, choices: ReadChoices, *, only_one: bool = False) -> list[EnergyUse]:
+    """Every run in `path`. Only the first has its `Design` read."""
+    if archive := archive_of(path):
+        with unpacked(archive, is_of_a_run) as folder:
+            uses = read_runs(folder / path.relative_to(archive), choices, only_one=only_one)
+            return [_moved(use, folder, archive) for use in uses]
+    runs = _find(path)
+    if only_one and len(runs) > 1:
+        names = ", ".join(str(run.files[0]).removeprefix(f"{path}{os.sep}") for run in runs[:8])
+        proposed = proposed_beside(path)
+        remedy = (
+            f"Name one of them, or the proposed run, {proposed}."
+            if proposed
+            else "Name one of them."
+        )
+        raise InputError(f"The folder holds {len(runs)} runs: {names}.", remedy, path)
+    uses = []
+    for run in runs:
+        uses += _read(run, choices)
+        choices = choices._replace(design=False)
+    return uses
 
 
-def _read_file(path: Path, run_period: str | None, additional: str | None) -> EnergyUse:
-    kind = format_of(path)
+def _read(run: _Found, choices: ReadChoices) -> list[EnergyUse]:
+    path = run.files[0]
+    if not run.named:
+        return [read_best(run.files, choices)]
+    if is_archive(path):
+        return [read_run(path, choices)]
+    if kind := format_of(path):
+        return [read_named(path, kind, choices)]
+    if _TYPED.isdisjoint(suffix.lower() for suffix in path.suffixes):
+        raise InputError(
+            "This is not an EnergyPlus result, nor a table of energy use.",
+            "Give eplusout.sql, .eso, .mtr or .json, eplustbl.htm, .xml or .csv, eplusmtr.csv, "
+            "a zip of a run, or a CSV or xlsx of bills.",
+            path,
+        )
+    from .bills.bill_files import read_bills
+
     try:
-        if kind == "typed":
-            from .bills.use_table import read_use_table
-
-            return read_use_table(path)
-        require_success(path)
-        if kind == "sql":
-            return read_sql(path, run_period, additional)
-        if kind == "eso":
-            from .energyplus.eso import read_eso
-
-            return read_eso(path, run_period)
-        return _read_tabular(path, kind, run_period, additional)
+        return [read_bills(path, choices)]
     except InputError as error:
         raise error.at(path) from None
 
 
-def _read_tabular(
-    path: Path, kind: Format, run_period: str | None, additional: str | None
-) -> EnergyUse:
-    from .energyplus.table_files import READERS
+def _moved(use: EnergyUse, folder: Path, archive: Path) -> EnergyUse:
+    """The use as if it had been read inside the archive, and not in its temporary copy."""
 
-    tables = READERS[kind](path, {**ENERGY_TABLES, **METER_TABLES})
-    if not has_energy(tables):
-        raise InputError("The file has no EnergyPlus End Uses table.", REQUEST_OUTPUTS)
-    use = use_from_tables(tables, path, additional=additional)
-    if use.hours and use.hours > max(YEAR_HOURS):
-        raise InputError(
-            f"The tables cover {use.hours:g} hours: they add up several run periods or years.",
-            REQUEST_OUTPUTS,
-        )
-    if run_period and use.run_period and key(run_period) != key(use.run_period):
-        raise unknown(run_period, [use.run_period], "run period")
-    return use
+    def moved(finding: Finding) -> Finding:
+        return replace(finding, message=finding.message.replace(str(folder), str(archive)))
+
+    return replace(
+        use,
+        path=use.path and archive / use.path.relative_to(folder),
+        findings=tuple(map(moved, use.findings)),
+        price_faults=tuple((fuel, moved(finding)) for fuel, finding in use.price_faults),
+    )

@@ -18,7 +18,7 @@ from .meters import (
     use_from_meters,
 )
 from .periods import Period, choose_period
-from .tables import version_in
+from .tables import stamp_in, version_in
 
 ENVIRONMENT, TIME_STEP = b"1", b"2"
 #: The record that dates each frequency's values. Its first field counts the days simulated.
@@ -37,14 +37,15 @@ class Environment:
 
     title: str
     location: tuple[float, float]
+    utc_offset: float
     days: int = 0
     day_type: str | None = None
     sums: dict[bytes, float] = field(default_factory=dict)
 
     @classmethod
     def parse(cls, record: bytes) -> "Environment":
-        title, latitude, longitude, _, _ = decode(record).rsplit(",", 4)
-        return cls(title.strip(), (float(latitude), float(longitude)))
+        title, latitude, longitude, zone, _ = decode(record).rsplit(",", 4)
+        return cls(title.strip(), (float(latitude), float(longitude)), float(zone))
 
     def stamp(self, identifier: bytes, record: bytes) -> None:
         self.days = max(self.days, int(record.partition(b",")[0]))
@@ -66,10 +67,12 @@ class EsoResult:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.version: str | None = None
+        self.stamp: str | None = None
         self.meters: list[tuple[bytes, str, str]] = []
         self._blocks = line_blocks(path)
         for block in self._blocks:
             self.version = self.version or version_in(decode(block[:200]).partition("\n")[0])
+            self.stamp = self.stamp or stamp_in(decode(block[:200]))
             dictionary, found, data = block.partition(_END_OF_DICTIONARY)
             self.meters += [
                 (number, decode(name), frequency_of(decode(frequency)))
@@ -149,6 +152,8 @@ def read_eso(path: Path, run_period: str | None) -> EnergyUse:
         use_from_meters(totals, path),
         hours=24.0 * chosen.days or None,
         location=chosen.location,
+        utc_offset=chosen.utc_offset,
+        stamp=result.stamp,
         run_period=chosen.title,
         energyplus_version=result.version,
     )

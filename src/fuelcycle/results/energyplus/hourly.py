@@ -6,12 +6,12 @@ from typing import Final
 
 from ...domain import ELECTRICITY, Finding, Hour, InputError
 from ..energy_use import EnergyUse, Exports
-from ..read import format_of
 from .database import open_database
 from .eso import ENVIRONMENT, TIME_STEP, Environment, EsoResult
+from .formats import format_of
 from .meters import BOUGHT, CONSUMED, NET
 from .periods import choose_period
-from .run_folders import runs_in
+from .reopen import files_of, series_in
 from .sql import SqlResult
 
 _FREQUENCIES: Final = ("timestep", "hourly")
@@ -27,11 +27,20 @@ def hourly_electricity(
     if use.generation and exports == "none":
         wanted.insert(0, BOUGHT)
     needed = wanted[0] if use.generation else CONSUMED
-    for file in _sources(use):
-        reader = _from_sql if format_of(file) == "sql" else _from_eso
-        if found := reader(file, wanted, use.run_period, clip=exports == "none"):
-            break
-    else:
+    with files_of(use) as files:
+        readers = {
+            "sql": _from_sql,
+            "eso": _from_eso,
+            "json": _from_series,
+            "meter-csv": _from_series,
+        }
+        attempts = (
+            readers[kind](file, wanted, use.run_period, clip=exports == "none")
+            for file, kind in files
+            if kind in readers
+        )
+        found = next(filter(None, attempts), None)
+    if found is None:
         raise InputError(
             f"Hourly factors need the meter {needed} by the hour, and the results lack it.",
             f"Add Output:Meter, {needed}, Hourly; to the model, simulate again, "
@@ -51,19 +60,9 @@ def hourly_electricity(
         raise InputError(
             f"The hours of {meter} do not add up to the run's electricity.",
             "Some are missing, or they are from another run: simulate again.",
-            file,
+            use.path,
         )
     return energy, ()
-
-
-def _sources(use: EnergyUse) -> list[Path]:
-    """The file that was read, then the other files of its run that hold meters."""
-    if use.path is None or use.basis == "typed":
-        return []
-    run = next((files for files in runs_in(use.path.parent, 0) if use.path in files), [])
-    others = [file for file in run if {".sql", ".eso", ".mtr"} & set(map(str.lower, file.suffixes))]
-    files = dict.fromkeys((use.path, *others))
-    return [file for file in files if file.stat().st_size and format_of(file) in ("sql", "eso")]
 
 
 def _best(listed: Mapping[tuple[str, str], object], wanted: list[str]) -> tuple[str, str] | None:
@@ -118,3 +117,17 @@ def _from_eso(
     except (ValueError, IndexError) as error:
         raise result.damaged() from error
     return (*best, series[result.choose(environments, run_period)])
+
+
+def _from_series(
+    path: Path, wanted: list[str], run_period: str | None, *, clip: bool
+) -> tuple[str, str, dict[Hour, float]] | None:
+    meters = series_in(path, format_of(path) or "json")
+    best = _best(meters, wanted)
+    if best is None:
+        return None
+    energy: dict[Hour, float] = {}
+    for (month, day, minute), joules in meters[best]:
+        start = month, day, (minute - 1) // 60
+        energy[start] = energy.get(start, 0.0) + (max(0.0, joules) if clip else joules)
+    return (*best, energy)

@@ -21,6 +21,8 @@ _FUEL_FIRED = "Cogeneration:ElectricityProduced"
 _RENEWABLE = ("Photovoltaic:ElectricityProduced", "WindTurbine:ElectricityProduced")
 _GENERATION = {BOUGHT, NET, _SOLD, _PRODUCED, _FUEL_FIRED, *_RENEWABLE}
 
+_SOLAR_HEAT = {"SolarWater:Facility": "Water Systems", "SolarAir:Facility": "Heating"}
+
 #: From the fewest rows to the most. Annual values are last, because they include design days.
 _FREQUENCIES = ("runperiod", "monthly", "daily", "hourly", "timestep", "detailed", "annual")
 _FREQUENCY_SPELLINGS = {
@@ -46,15 +48,19 @@ class Meter:
 
 @lru_cache(maxsize=4096)
 def parse_meter(name: str) -> Meter | None:
-    """None for zone, space-type, custom and transfer meters, which overlap the others."""
+    """None for cumulative, zone, space-type, custom and transfer meters, which overlap."""
     *head, last = name.split(":")
-    if not head or "Zone" in head[1:] or "SpaceType" in head[1:]:
+    if not head or name.startswith("Cumulative ") or "Zone" in head[1:] or "SpaceType" in head[1:]:
         return None
     if last == "Facility" and len(head) == 1:
         fuel = find_fuel(head[0])
         return Meter(fuel) if fuel else None
     fuel, end_use = find_fuel(last), END_USES.get(head[-1])
     return Meter(fuel, end_use, ":".join(head[:-1]) or None) if fuel and end_use else None
+
+
+def is_useful(name: str) -> bool:
+    return name in _GENERATION or name in _SOLAR_HEAT or parse_meter(name) is not None
 
 
 def frequency_of(text: str) -> str:
@@ -65,7 +71,7 @@ def pick_meters(listed: Iterable[tuple[T, str, str]]) -> dict[T, tuple[str, str]
     """One frequency of each useful meter among (id, name, frequency), since each repeats it."""
     best: dict[str, tuple[int, T]] = {}
     for identifier, name, frequency in listed:
-        if frequency in _FREQUENCIES and (name in _GENERATION or parse_meter(name)):
+        if frequency in _FREQUENCIES and is_useful(name):
             rank = _FREQUENCIES.index(frequency)
             if name not in best or rank < best[name][0]:
                 best[name] = rank, identifier
@@ -155,7 +161,18 @@ def use_from_meters(totals: Mapping[str, float], path: Path) -> EnergyUse:
         findings.append(
             Finding("generation-assumed", f"{path}: all on-site electricity is taken as {kind}.")
         )
-    return EnergyUse(tuple(lines), path, "meters", generation, findings=tuple(findings))
+    heat = tuple(
+        (use, totals[name]) for name, use in _SOLAR_HEAT.items() if totals.get(name, 0) > 0
+    )
+    return EnergyUse(
+        tuple(lines),
+        path,
+        "meters",
+        generation,
+        findings=tuple(findings),
+        thermal=heat,
+        metered=frozenset((*facility, *totals.keys() & _GENERATION)),
+    )
 
 
 def _generation(totals: Mapping[str, float], burns_fuel: bool) -> Generation | None:

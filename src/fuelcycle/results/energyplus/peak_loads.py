@@ -6,9 +6,8 @@ from typing import Literal
 
 from ...domain import TABLE_POWER, key
 from ..energy_use import EnergyUse
-from ..read import format_of
-from .database import open_database
-from .sql import SqlResult
+from .formats import tables_in
+from .reopen import files_of
 from .tables import INPUTS, LOAD_TABLES, LOADS, Tables
 
 _COLUMNS = ("sensibleinstant", "sensibledelayed", "sensiblereturnair", "latent")
@@ -33,15 +32,8 @@ class LoadComponent:
 
 def peak_loads(use: EnergyUse) -> tuple[LoadComponent, ...]:
     """Read only when they are shown, since their tables outweigh all the others."""
-    if use.path is None or use.basis == "typed" or not use.path.is_file():
-        return ()
-    kind = format_of(use.path)
-    if kind == "sql":
-        with open_database(use.path) as query:
-            return _components(SqlResult(query, use.path).tables(LOAD_TABLES))
-    from .table_files import READERS
-
-    return _components(READERS[kind](use.path, LOAD_TABLES)) if kind in READERS else ()
+    with files_of(use) as files:
+        return _components(tables_in(*files[0], LOAD_TABLES)) if files else ()
 
 
 def _components(tables: Tables) -> tuple[LoadComponent, ...]:

@@ -1,50 +1,87 @@
-"""Finding a run's files in a folder, and telling how the run ended."""
+"""Finding runs in folders, and telling which files belong to one."""
 
 import os
 import re
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ...domain import InputError
-from ...files import decode
 
 #: From the best source to the worst: tables carry tariffs and subcategories, meters may not.
-_SUFFIXES = (".sql", ".sqlite", ".htm", ".html", ".xml", ".csv", ".tab", ".mtr", ".eso")
+_SUFFIXES = (".sql", ".sqlite", ".htm", ".html", ".xml", ".csv", ".tab", ".json", ".mtr", ".eso")
+_LOGS = (".end", ".err")
 _TABLE_STEM = re.compile(r"-?(tbl|table)$", re.IGNORECASE)
-_TAIL = 4096
+_METER_STEM = re.compile(r"(?<=eplus)(out|mtr)$|-?meter$", re.IGNORECASE)
+#: The folders that openstudio-standards leaves: the rotations, and the proposed and sizing runs.
+_ROTATION = re.compile(r"final_?(\d*)")
+_PROPOSED, _SIZING = "PROP", re.compile(r"USER-SR|SR\d+|SR_PROP\d*")
 
 
 def _parts(file: Path) -> tuple[str, str]:
     """A file's stem and its suffix, without .gz."""
-    stem, suffix = os.path.splitext(re.sub(r"\.gz$", "", file.name, flags=re.IGNORECASE))
+    name = file.name[:-3] if file.name.lower().endswith(".gz") else file.name
+    stem, suffix = os.path.splitext(name)
     return stem, suffix.lower()
+
+
+def _is_meter_csv(file: Path) -> bool:
+    stem, suffix = _parts(file)
+    return suffix == ".csv" and _METER_STEM.search(stem) is not None
+
+
+def is_sql(file: Path) -> bool:
+    return _parts(file)[1] in (".sql", ".sqlite")
+
+
+def is_meter_file(file: Path) -> bool:
+    return _parts(file)[1] in (".eso", ".mtr")
 
 
 def _run_name(file: Path) -> str | None:
     """What the files of one run share: eplus for eplusout.sql and eplustbl.htm."""
     stem, suffix = _parts(file)
-    if suffix in (".sql", ".sqlite", ".eso", ".mtr"):
+    if suffix not in _SUFFIXES:
+        return None
+    if is_sql(file) or is_meter_file(file) or (stem, suffix) == ("eplusout", ".json"):
         return stem.removesuffix("out") or stem
-    if suffix in _SUFFIXES and _TABLE_STEM.search(stem):
+    if suffix != ".json" and _TABLE_STEM.search(stem):
         return _TABLE_STEM.sub("", stem).removesuffix("out") or stem
-    return None
+    return _METER_STEM.sub("", stem) or stem if _is_meter_csv(file) else None
 
 
-def runs_in(folder: Path, depth: int = 2) -> list[list[Path]]:
-    """Each run in a folder or in its subfolders, as its result files from best to worst."""
+def is_of_a_run(file: Path) -> bool:
+    return bool(_run_name(file)) or _parts(file)[1] in (*_LOGS, ".eio", ".mtd")
+
+
+def _rank(file: Path) -> tuple[bool, int]:
+    return _is_meter_csv(file), _SUFFIXES.index(_parts(file)[1])
+
+
+def _entries(folder: Path) -> list[Path]:
     try:
-        entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith("."))
+        return sorted(entry for entry in folder.iterdir() if not entry.name.startswith("."))
     except OSError as error:
         raise InputError(
             f"Cannot read the folder ({error.strerror}).", "Check that you may read it.", folder
         ) from error
-    runs: dict[str, list[Path]] = {}
-    for entry in entries:
-        if (name := _run_name(entry)) and entry.is_file():
-            runs.setdefault(name, []).append(entry)
-    if runs:
-        return [
-            sorted(files, key=lambda f: _SUFFIXES.index(_parts(f)[1])) for files in runs.values()
-        ]
+
+
+def grouped(files: Iterable[Path]) -> list[list[Path]]:
+    """The result files among `files` by run, each run's from best to worst."""
+    runs: dict[tuple[Path, str], list[Path]] = {}
+    for file in files:
+        if (name := _run_name(file)) and file.is_file():
+            runs.setdefault((file.parent, name), []).append(file)
+    return [sorted(run, key=_rank) for run in runs.values()]
+
+
+def runs_in(folder: Path, depth: int = 2) -> list[list[Path]]:
+    """Each run in a folder or in its subfolders, as its result files from best to worst."""
+    entries = _entries(folder)
+    if depth and (rotations := _standards_rotations(folder, entries)):
+        return rotations
+    if runs := grouped(entries):
+        return runs
     # An OpenStudio project keeps its results in run/, and sizing runs elsewhere.
     if (folder / "run").is_dir():
         return runs_in(folder / "run", 0)
@@ -52,28 +89,49 @@ def runs_in(folder: Path, depth: int = 2) -> list[list[Path]]:
     return [run for subfolder in subfolders for run in runs_in(subfolder, depth - 1)]
 
 
-def logs_of(file: Path) -> list[Path]:
-    """Where the .end and .err files of a result's run would be."""
+def _standards_rotations(folder: Path, entries: Sequence[Path]) -> list[list[Path]]:
+    """The baseline in a folder that openstudio-standards left, and none of the runs beside it."""
+    named = [
+        (match[1], e) for e in entries if (match := _ROTATION.fullmatch(e.name)) and e.is_dir()
+    ]
+    beside = any(e.name == _PROPOSED or _SIZING.fullmatch(e.name) for e in entries)
+    if not beside and len(named) < 2:
+        return []
+    runs = {entry: runs_in(entry, 0) for _, entry in sorted(named, key=lambda n: int(n[0] or 0))}
+    missing = [entry.name for entry, found in runs.items() if not found]
+    if missing or not (runs or grouped(entries) or (folder / "run").is_dir()):
+        raise InputError(
+            "This is a folder of openstudio-standards, but there are no baseline results in "
+            f"{', '.join(missing) or 'final0, final90, final180 or final270'}.",
+            "Simulate each rotation, or name the run that you mean.",
+            folder,
+        )
+    return [run for found in runs.values() for run in found]
+
+
+def standards_folder_of(file: Path) -> Path | None:
+    """The openstudio-standards folder in which this is the result of a rotation."""
+    rotation = file.parent.parent if file.parent.name == "run" else file.parent
+    return rotation.parent if _ROTATION.fullmatch(rotation.name) else None
+
+
+def proposed_beside(baseline: Path) -> Path | None:
+    """The proposed run of an openstudio-standards folder."""
+    folder = baseline / _PROPOSED
+    return folder if folder.is_dir() and runs_in(folder, 0) else None
+
+
+def beside_result(file: Path, suffix: str) -> list[Path]:
+    """Where a file with this suffix would be, of the same run as a result."""
     stem, name = _parts(file)[0], _run_name(file)
-    stems = dict.fromkeys((stem, f"{name}out", name) if name else ())
-    return [file.with_name(f"{stem}{suffix}") for suffix in (".end", ".err") for stem in stems]
+    tabled = suffix in (".htm", ".html", ".xml", ".csv", ".tab")
+    endings = ("tbl", "Table", "-table") if tabled else ("out", "")
+    stems = dict.fromkeys((stem, *(f"{name}{ending}" for ending in endings)) if name else ())
+    return [file.with_name(f"{stem}{suffix}") for stem in stems]
 
 
-def require_success(file: Path) -> None:
-    """Refuse a result whose .end or .err file shows that the run failed or did not finish."""
-    for log in logs_of(file):
-        try:
-            with log.open("rb") as stream:
-                stream.seek(max(0, log.stat().st_size - _TAIL))
-                text = decode(stream.read()).strip()
-        except OSError:
-            continue
-        if "Completed Successfully" in text:
-            return
-        if "Terminated" in text or "Fatal" in text or log.suffix == ".err":
-            last = text.splitlines()[-1].strip(" *") if text else "nothing"
-            raise InputError(
-                f"The simulation failed or did not finish: {log.name} ends with {last!r}.",
-                "Mend what the run's .err file reports, and simulate again.",
-                file,
-            )
+def companions(file: Path) -> list[Path]:
+    """The other results and the logs of its run. They are looked up, as a folder may be huge."""
+    suffixes = (".sql", ".htm", ".html", ".xml", ".csv", ".tab", ".mtr", ".eso", *_LOGS)
+    found = (other for suffix in suffixes for other in beside_result(file, suffix))
+    return [other for other in found if os.path.isfile(other) and other != file]

@@ -7,7 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from ...domain import InputError, key
+from ..choices import ReadChoices
 from ..energy_use import EnergyUse
+from .agreement.hours import simulated_periods
+from .cut_names import restore_names
 from .database import Query, open_database
 from .end_uses import has_old_columns
 from .meters import (
@@ -18,10 +21,10 @@ from .meters import (
     use_from_meters,
 )
 from .periods import Period, choose_period
-from .table_energy import has_energy, use_from_tables, with_building
+from .run_logs import meters_beside
+from .table_energy import COARSE_ROUNDING, has_energy, use_from_tables, with_building
 from .tables import (
     ANNUAL,
-    ENERGY_TABLES,
     LOADS,
     METER_TABLES,
     Cell,
@@ -29,9 +32,12 @@ from .tables import (
     Tables,
     Wanted,
     version_in,
+    wanted_tables,
 )
 
-_WEATHER_RUN, _FATAL = 3, 2
+_WEATHER_RUN, _SEVERE, _FATAL = 3, 1, 2
+#: Summing meters takes a pass over every value, which is not worth it above this many.
+_MOST_VALUES = 500_000
 _REPORT_NAME, _TABLE_NAME = 1, 3
 _NOT_WARMUP = "ifnull(t.WarmupFlag, 0) = 0"
 
@@ -65,9 +71,16 @@ class SqlResult:
                 self._path,
             )
 
-    def version(self) -> str | None:
+    def severe_errors(self) -> int:
+        return len(self._select("Errors", ["ErrorIndex"], f"WHERE ErrorType = {_SEVERE}"))
+
+    def build(self) -> str:
         rows = self._select("Simulations", ["EnergyPlusVersion"])
-        return version_in(str(rows[0][0])) if rows else None
+        return str(rows[0][0]) if rows else ""
+
+    def is_huge(self) -> bool:
+        rows = self._select("ReportMeterData" if self._old else "ReportData", ["max(rowid)"])
+        return bool(rows) and (rows[0][0] or 0) > _MOST_VALUES
 
     @cached_property
     def _environments(self) -> list[tuple[Any, ...]]:
@@ -81,9 +94,12 @@ class SqlResult:
         return found if rows else None
 
     def hours(self, period: Period) -> float | None:
-        rest = f"t WHERE EnvironmentPeriodIndex = {period.index:d} AND {_NOT_WARMUP}"
-        rows = self._select("Time", ["max(SimulationDays)"], rest)
-        return 24.0 * rows[0][0] if rows and rows[0][0] else None
+        rest = (
+            f"t WHERE EnvironmentPeriodIndex = {period.index:d} AND {_NOT_WARMUP} "
+            "AND SimulationDays > 0 ORDER BY TimeIndex DESC LIMIT 1"
+        )
+        rows = self._select("Time", ["SimulationDays"], rest)
+        return 24.0 * rows[0][0] if rows else None
 
     def floor_area(self) -> float | None:
         area = "sum(FloorArea * Multiplier * ListMultiplier)"
@@ -107,12 +123,15 @@ class SqlResult:
         in_tables = _listed(i for i, kind, text in keys if kind == _TABLE_NAME and text in titles)
         columns = ["ReportNameIndex", "ReportForStringIndex", "TableNameIndex", "RowId"]
         columns += ["RowNameIndex", "ColumnNameIndex", "UnitsIndex", "trim(Value)"]
+        # Of a tariff's 37 native variables, only the first, its energy, is wanted.
+        natives = _listed(i for i, _, text in keys if text == "nativevariables")
         # Most cells are zeros, which say nothing. The first column keeps each row in sight.
         zeros = _listed(reports[report] for report in (ANNUAL, LOADS) if report in reports)
         cells = self._select(
             "TabularData",
             columns,
             f"WHERE ReportNameIndex IN {in_reports} AND TableNameIndex IN {in_tables} "
+            f"AND (RowId = 0 OR TableNameIndex NOT IN {natives}) "
             f"AND (ColumnId < 2 OR ReportNameIndex NOT IN {zeros} "
             "OR trim(Value) NOT IN ('0.00', ''))",
         )
@@ -130,6 +149,21 @@ class SqlResult:
             if target is not None:
                 target.append(rows[place])
         return tables
+
+    def cut_meter_names(self) -> list[str]:
+        """Of the Energy Meters report's rows, those whose brackets were taken for a unit."""
+        report = (
+            "(SELECT StringIndex FROM Strings WHERE StringTypeIndex = 1 AND Value = 'EnergyMeters')"
+        )
+        rows = self._select(
+            "TabularData",
+            ["r.Value || ' [' || u.Value || ']'"],
+            "JOIN Strings r ON r.StringIndex = RowNameIndex JOIN Strings u ON u.StringIndex = "
+            "UnitsIndex "
+            f"WHERE ReportNameIndex = {report} AND ColumnId = 2 AND u.Value != '' "
+            "AND r.Value NOT LIKE '%:%'",
+        )
+        return [str(name) for (name,) in rows]
 
     def meters(self) -> list[tuple[int, str, str]]:
         """The index, name and frequency of each energy meter that is not cumulative."""
@@ -177,24 +211,37 @@ class SqlResult:
         )
 
 
-def read_sql(path: Path, run_period: str | None, additional: str | None) -> EnergyUse:
+def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
     with open_database(path) as query:
         result = SqlResult(query, path)
         result.require_finished()
-        tables = result.tables(ENERGY_TABLES)
+        tables = result.tables(wanted_tables(design=choices.design))
         if has_old_columns(tables):
             tables.rows |= result.tables(METER_TABLES).rows
+        tables.note(result.build())
+        restore_names(
+            tables,
+            lambda: [
+                *(name for _, name, _ in result.meters()),
+                *meters_beside(path),
+                *result.cut_meter_names(),
+            ],
+        )
         periods = result.periods()
-        period = None if periods is None else choose_period(periods, run_period, path)
+        period = None if periods is None else choose_period(periods, choices.run_period, path)
         several = periods is not None and len(periods) > 1
+        hours = result.hours(period) if period else None
         # The tables add up all the weather run periods, so they serve only where there is one.
         if has_energy(tables) and not several:
             meters = cache(lambda: result.totals(period, strict=False) if period else {})
-            use = use_from_tables(tables, path, meters, additional)
-            hours = use.hours or (result.hours(period) if period else None)
+            simulated = [hours] if hours else simulated_periods(tables)
+            quick = result.is_huge() and not has_old_columns(tables)
+            use = use_from_tables(tables, path, choices, dict if quick else meters, simulated)
+            if quick and (use.rounding > COARSE_ROUNDING or tables.cut_names):
+                use = use_from_tables(tables, path, choices, meters, simulated)
+            hours = use.hours or hours
         elif period and (totals := result.totals(period)):
-            use = with_building(use_from_meters(totals, path), tables)
-            hours = result.hours(period)
+            use = with_building(use_from_meters(totals, path), tables, choices)
         else:
             raise _nothing_to_read(result, several, path)
         return replace(
@@ -202,7 +249,8 @@ def read_sql(path: Path, run_period: str | None, additional: str | None) -> Ener
             hours=hours,
             run_period=period.name if period else use.run_period,
             floor_area=use.floor_area or result.floor_area(),
-            energyplus_version=use.energyplus_version or result.version(),
+            energyplus_version=use.energyplus_version or version_in(result.build()),
+            severe_errors=result.severe_errors(),
         )
 
 

@@ -1,17 +1,27 @@
 """Energy use from EnergyPlus's summary tables."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from ...domain import TABLE_AREA, TABLE_ENERGY, UNASSIGNED, Finding, InputError
-from ..energy_use import YEAR_HOURS, EnergyUse, Generation, Line
-from .end_uses import MeterTotals, resolve_old_columns, table_lines
-from .meters import facility_totals
+from ..choices import ReadChoices
+from ..energy_use import EnergyUse, Generation
+from .agreement.costs import price_faults
+from .agreement.energy import on_meters, table_findings
+from .agreement.hours import hours_findings
+from .design_tables import read_design
+from .end_uses import MeterTotals, has_old_columns, resolve_old_columns, table_lines
 from .periods import design_days_only
-from .tables import ANNUAL, INPUTS, LEED, Tables, version_in
+from .tables import ANNUAL, INPUTS, LEED, Tables, stamp_in, version_in
 from .tariffs import read_tariffs
 
-_COARSE_ROUNDING = 0.001
+COARSE_ROUNDING = 0.001
+_RENEWABLE_HEAT = {
+    "solarwaterthermal": "Water Systems",
+    "solarairthermal": "Heating",
+    "hightemperaturegeothermal": "Heating",
+}
 
 
 def has_energy(tables: Tables) -> bool:
@@ -19,61 +29,89 @@ def has_energy(tables: Tables) -> bool:
 
 
 def use_from_tables(
-    tables: Tables, path: Path, meters: MeterTotals = dict, additional: str | None = None
+    tables: Tables, path: Path, choices: ReadChoices, meters: MeterTotals, periods: Sequence[float]
 ) -> EnergyUse:
-    """Energy use from the tables. `meters` is slow, and is asked only where they fall short."""
+    """Energy use from the tables, checked against the `meters` and the run `periods`' hours."""
     hours = _general(tables, "hourssimulated")
     hours = tables.hours if hours is None else hours
     if hours == 0:
         raise design_days_only(path)
     lines, rounding = table_lines(tables)
-    lines, findings = resolve_old_columns(lines, rounding, tables, meters, additional, path)
-    generation = _generation(tables)
-    error = sum(rounding.values())
-    if hours not in YEAR_HOURS:
-        # A hundredth of a GJ is a large part of a short run.
-        exact = facility_totals(meters())
-        lines = _on_totals(lines, exact, max(rounding.values(), default=0.0))
-        error = sum(size for fuel, size in rounding.items() if fuel not in exact)
-    total = sum(abs(line.joules) for line in lines)
-    if total and error > _COARSE_ROUNDING * total:
-        findings.append(
-            Finding(
-                "coarse-rounding",
-                f"{path}: the tables' rounding can reach {error / total:.1%} of this run's "
-                "energy. Request the facility meters, or tables in kWh, for more digits.",
-            )
-        )
-    if any(not line.subcategory and line.end_use != UNASSIGNED for line in lines):
-        findings.append(
-            Finding(
-                "no-subcategories",
-                f"{path} has end-use energy in no subcategory, which is classed with its end use.",
-            )
-        )
+    lines, findings = resolve_old_columns(lines, rounding, tables, meters, choices.additional, path)
     tariffs, tariff_findings = read_tariffs(tables, path)
     unmet = _unmet_hours(tables)
     use = EnergyUse(
         tuple(lines),
         path,
         "tables",
-        generation,
+        _generation(tables),
         tariffs,
         hours,
         unmet_hours=max(unmet, default=None),
         unmet_hours_at_most=sum(unmet) if unmet else None,
         findings=(*findings, *tariff_findings),
+        thermal=_thermal(tables),
     )
-    return with_building(use, tables)
+    use = with_building(use, tables, choices)
+    wrong_hours = hours_findings(use, periods, tables)
+    use = use.noted(*wrong_hours, *table_findings(use, tables))
+    use = on_meters(use, {} if wrong_hours else meters(), rounding, old=has_old_columns(tables))
+    return replace(
+        use, price_faults=price_faults(use, tables), findings=(*use.findings, *_limits(use, tables))
+    )
 
 
-def with_building(use: EnergyUse, tables: Tables) -> EnergyUse:
+def _limits(use: EnergyUse, tables: Tables) -> Iterator[Finding]:
+    """What is left that the tables could not tell."""
+    if use.rounding > COARSE_ROUNDING:
+        yield Finding(
+            "coarse-rounding",
+            f"{use.name}: the tables' rounding can reach {use.rounding:.1%} of this run's "
+            "energy. Request every meter, or tables in kWh, for more digits.",
+        )
+    if any(not line.subcategory and line.end_use != UNASSIGNED for line in use.lines):
+        yield Finding(
+            "no-subcategories",
+            f"{use.name} has end-use energy in no subcategory, which is classed with its end use.",
+        )
+    # Where the meters gave every line, each has its whole name.
+    for name in sorted(tables.cut_names) if use.rounding else ():
+        yield Finding(
+            "name-cut",
+            f"{use.name}: the SQL file cuts several subcategories down to {name!r}, at their "
+            "square "
+            "brackets, so their classes are unknown. Rename them, or request every meter.",
+        )
+
+
+def _thermal(tables: Tables) -> tuple[tuple[str, float], ...]:
+    """Heat recovery is in the same table, and is not renewable."""
+    cells = (
+        (end_use, tables.cell(ANNUAL, "onsitethermalsources", row, "heat"))
+        for row, end_use in _RENEWABLE_HEAT.items()
+    )
+    heat = ((end_use, cell.converted(TABLE_ENERGY)) for end_use, cell in cells if cell)
+    return tuple((end_use, joules) for end_use, joules in heat if joules > 0)
+
+
+def _facades(tables: Tables) -> tuple[float, ...]:
+    rows = (
+        tables.row(INPUTS, "windowwallratio", name)
+        for name in ("grosswallarea", "windowopeningarea")
+    )
+    cells = (
+        row.starting(side) for row in rows if row for side in ("north", "east", "south", "west")
+    )
+    return tuple(cell.number() for cell in cells if cell)
+
+
+def with_building(use: EnergyUse, tables: Tables, choices: ReadChoices) -> EnergyUse:
     """Add what the tables say of the building and its site, which holds for any run period."""
     area = tables.cell(ANNUAL, "buildingarea", "totalbuildingarea", "area")
     north = _general(tables, "northaxisangle")
     turn = _general(tables, "rotationforappendixg")
     latitude, longitude = _general(tables, "latitude"), _general(tables, "longitude")
-    version = version_in(_text(tables, "programversionandbuild") or "")
+    build = _text(tables, "programversionandbuild") or ""
     return replace(
         use,
         floor_area=(area and area.converted(TABLE_AREA)) or use.floor_area,
@@ -81,7 +119,11 @@ def with_building(use: EnergyUse, tables: Tables) -> EnergyUse:
         location=None if latitude is None or longitude is None else (latitude, longitude),
         rotation=None if north is None else (north + (turn or 0.0)) % 360,
         run_period=use.run_period or _text(tables, "runperiod"),
-        energyplus_version=version or tables.version or use.energyplus_version,
+        energyplus_version=version_in(build) or tables.version or use.energyplus_version,
+        stamp=stamp_in(build) or tables.stamp,
+        utc_offset=_general(tables, "timezone"),
+        facades=_facades(tables),
+        design=read_design(tables) if choices.design else None,
     )
 
 
@@ -93,21 +135,6 @@ def _text(tables: Tables, row: str) -> str | None:
 def _general(tables: Tables, row: str) -> float | None:
     cell = tables.cell(INPUTS, "general", row, "value")
     return cell.number() if cell and cell.text else None
-
-
-def _on_totals(lines: list[Line], exact: dict[str, float], rounding: float) -> list[Line]:
-    """The lines scaled to the meters' totals, where the two agree within the rounding."""
-    result = list(lines)
-    for fuel, joules in exact.items():
-        tabled = sum(line.joules for line in lines if line.fuel == fuel)
-        if tabled and abs(tabled - joules) <= 1.01 * rounding:
-            result = [
-                replace(line, joules=line.joules * joules / tabled) if line.fuel == fuel else line
-                for line in result
-            ]
-        elif not tabled and 0 < joules <= 1.01 * rounding:
-            result.append(Line(fuel, UNASSIGNED, "", joules))
-    return result
 
 
 def _generation(tables: Tables) -> Generation | None:

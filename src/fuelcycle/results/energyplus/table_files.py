@@ -70,6 +70,8 @@ class _HtmlTarget:
                 self._report = text
             elif self._label == "For:":
                 self._subject = text
+            elif self._label == "Building:":
+                self.tables.building = text
             elif text:
                 self._title = text
         elif tag == "td" and self._rows is not None:
@@ -180,6 +182,7 @@ def _delimited_rows(path: Path) -> Iterator[list[str]]:
 def read_delimited(path: Path, wanted: Wanted) -> Tables:
     tables = Tables(wanted)
     report = subject = ""
+    in_computation = False
     rows: list[Row] | None = None
     headings: list[str] = []
     try:
@@ -188,11 +191,12 @@ def read_delimited(path: Path, wanted: Wanted) -> Tables:
                 # Some tables have blank rows inside, so only the next title ends one.
                 continue
             if cells[0] == "REPORT:":
-                report = "".join(cells[1:])
+                report, in_computation = "".join(cells[1:]), False
             elif cells[0] == "FOR:":
                 subject = "".join(cells[1:])
             elif cells[0]:
                 tables.note(",".join(cells))
+                in_computation = in_computation or cells[0].startswith("Computation -")
                 rows, headings = tables.open(report, subject, cells[0]), []
             elif rows is not None and headings:
                 # A value such as the program's version holds commas of its own.
@@ -202,8 +206,9 @@ def read_delimited(path: Path, wanted: Wanted) -> Tables:
                 headings = cells[1:]
     except csv.Error as error:
         raise _cut_off(path) from error
-    # Every table ends with a blank line, which is the only sign that the file is whole.
-    if tables.rows and cells:
+    # A whole file ends with a blank line, a footnote, or the steps of a tariff's computation.
+    is_closing = bool(cells and cells[0]) and (cells[-1].endswith(".") or in_computation)
+    if tables.rows and cells and not is_closing:
         raise _cut_off(path)
     return tables
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Final, NamedTuple
 
 from ...domain import InputError, key
@@ -14,20 +15,45 @@ ECONOMICS: Final = "economicsresultssummaryreport"
 LEED: Final = "leedsummary"
 METERS: Final = "energymeters"
 LOADS: Final = "zonecomponentloadsummary"
+TARIFF: Final = "tariffreport"
+INITIAL: Final = "initializationsummary"
+ENVELOPE: Final = "envelopesummary"
+LIGHTING: Final = "lightingsummary"
+EQUIPMENT: Final = "equipmentsummary"
+AIR: Final = "outdoorairsummary"
+AIR_DETAILS: Final = "outdoorairdetails"
 
 #: Tables, by the keys of their report and their own name.
 Wanted = Mapping[str, Collection[str]]
-ENERGY_TABLES: Final[Wanted] = {
+_ENERGY_TABLES: Final[Wanted] = {
     ANNUAL: {
         "enduses",
         "endusesbysubcategory",
         "electricloadssatisfied",
+        "onsitethermalsources",
+        "siteandsourceenergy",
         "buildingarea",
         "comfortandsetpointnotmetsummary",
     },
-    INPUTS: {"general"},
-    ECONOMICS: {"tariffsummary"},
+    INPUTS: {"general", "windowwallratio"},
+    ECONOMICS: {"tariffsummary", "annualcost"},
+    TARIFF: {"general", "categories", "nativevariables"},
+    INITIAL: {"environment"},
     LEED: {"eap22advisorymessages"},
+}
+_DESIGN_TABLES: Final[Wanted] = {
+    INPUTS: {"zonesummary", "conditionedwindowwallratio"},
+    INITIAL: {
+        "buildinginformation",
+        "heatingsizingfactorinformation",
+        "coolingsizingfactorinformation",
+    },
+    LEED: {"schedulessetpointsscheduletypetemperature"},
+    ENVELOPE: {"opaqueexterior", "exteriorfenestration"},
+    LIGHTING: {"interiorlighting"},
+    EQUIPMENT: {"coolingcoils", "heatingcoils", "centralplant"},
+    AIR: {"averageoutdoorairduringoccupiedhours"},
+    AIR_DETAILS: {"mechanicalventilationparametersbyzone"},
 }
 #: This is large, and is needed only to divide the columns of old results.
 METER_TABLES: Final[Wanted] = {METERS: {"annualandpeakvaluesother"}}
@@ -35,6 +61,16 @@ LOAD_TABLES: Final[Wanted] = {
     INPUTS: {"zonesummary"},
     LOADS: {"estimatedcoolingpeakloadcomponents", "estimatedheatingpeakloadcomponents"},
 }
+
+
+@cache
+def wanted_tables(*, design: bool) -> Wanted:
+    groups = (_ENERGY_TABLES, _DESIGN_TABLES) if design else (_ENERGY_TABLES,)
+    return {
+        report: {table for group in groups for table in group.get(report, ())}
+        for group in groups
+        for report in group
+    }
 
 
 class Cell(NamedTuple):
@@ -71,6 +107,13 @@ class Row(NamedTuple):
     name: str
     cells: dict[str, Cell]  # by the key of the column's name
 
+    def starting(self, column: str) -> Cell | None:
+        """The first cell whose column starts so. Its end varies with the version and currency."""
+        for name, cell in self.cells.items():
+            if name.startswith(column):
+                return cell
+        return None
+
 
 def split_unit(heading: str) -> tuple[str, str]:
     """The name and the unit of a heading such as ``Electricity [GJ]``."""
@@ -83,6 +126,12 @@ def version_in(text: str) -> str | None:
     return match[0] if match else None
 
 
+def stamp_in(text: str) -> str | None:
+    """When the simulation began, to the minute, from the line that gives EnergyPlus's version."""
+    match = re.search(r"YMD=(\d{4}\.\d\d\.\d\d \d\d:\d\d)", text)
+    return match[1] if match else None
+
+
 @dataclass
 class Tables:
     """The wanted tables of one file, by report, subject ("For") and name."""
@@ -92,6 +141,11 @@ class Tables:
     #: From the top of an HTML, XML or CSV file.
     hours: float | None = None
     version: str | None = None
+    stamp: str | None = None
+    building: str | None = None
+    severe: int = 0
+    #: What the SQL file has left of subcategories' names that could not be restored.
+    cut_names: set[str] = field(default_factory=set)
 
     def open(self, report: str, subject: str, table: str) -> list[Row] | None:
         """The list that takes this table's rows, or None if it is not wanted."""
@@ -99,18 +153,25 @@ class Tables:
             return None
         return self.rows.setdefault((key(report), key(subject), key(table)), [])
 
-    def table(self, report: str, table: str) -> list[Row]:
-        return self.rows.get((report, "entirefacility", table), [])
+    def table(self, report: str, table: str, subject: str = "entirefacility") -> list[Row]:
+        return self.rows.get((report, key(subject), table), [])
 
-    def cell(self, report: str, table: str, row: str, column: str) -> Cell | None:
-        for name, cells in self.table(report, table):
-            if key(name) == row:
-                return cells.get(column)
+    def row(self, report: str, table: str, row: str, subject: str = "entirefacility") -> Row | None:
+        """The row of this name, whatever unit or currency follows it in brackets."""
+        for found in self.table(report, table, subject):
+            if key(found.name.partition(" (")[0]) == row:
+                return found
         return None
+
+    def cell(
+        self, report: str, table: str, row: str, column: str, subject: str = "entirefacility"
+    ) -> Cell | None:
+        found = self.row(report, table, row, subject)
+        return found.cells.get(column) if found else None
 
     def note(self, text: str) -> None:
         """Take the hours and the version from a line outside the tables."""
         if match := re.search(r"Values gathered over\s+(\d+(\.\d+)?) hours", text):
             self.hours = float(match[1])
         elif self.version is None and re.search(r"EnergyPlus.*YMD=", text[:200]):
-            self.version = version_in(text)
+            self.version, self.stamp = version_in(text), stamp_in(text)

@@ -1,0 +1,19 @@
+"""Energy typed in as options."""
+
+from collections.abc import Iterable
+
+from ...domain import UNASSIGNED, Finding, distinct, parse_energy, parse_fuel, split_pair
+from ..energy_use import EnergyUse, Line
+
+
+def use_from_amounts(amounts: Iterable[str]) -> EnergyUse:
+    """Use from options such as ``electricity=3331kWh``. Amounts of one fuel add up."""
+    lines: list[Line] = []
+    findings: list[Finding] = []
+    for text in amounts:
+        name, amount = split_pair(text, "=", "electricity=3331kWh")
+        fuel = parse_fuel(name)
+        joules, assumed = parse_energy(amount, fuel)
+        lines.append(Line(fuel, UNASSIGNED, "", joules))
+        findings += assumed
+    return EnergyUse(tuple(lines), findings=distinct(findings))

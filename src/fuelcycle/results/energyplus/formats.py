@@ -1,0 +1,118 @@
+"""Telling what a result file is, and reading it by that."""
+
+import re
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Literal
+
+from ...domain import Finding, InputError, counted, key, unknown
+from ...files import MAX_RESULT_BYTES, decode, reading
+from ..choices import ReadChoices
+from ..energy_use import YEAR_HOURS, EnergyUse
+from .agreement.hours import hours_findings, simulated_periods
+from .agreement.meters import with_unmetered
+from .database import SQLITE_MAGIC, open_database
+from .end_uses import MeterTotals
+from .meters import REQUEST_OUTPUTS
+from .run_logs import meters_beside, periods_beside, require_success
+from .sql import SqlResult, read_sql
+from .table_energy import has_energy, use_from_tables, with_building
+from .tables import METER_TABLES, Tables, Wanted, wanted_tables
+
+Format = Literal["sql", "eso", "html", "xml", "delimited", "meter-csv", "json"]
+
+
+def format_of(path: Path) -> Format | None:
+    """By its content, since people rename files. None is no output of EnergyPlus."""
+    with reading(path, MAX_RESULT_BYTES) as stream:
+        head = stream.read(4096)
+    if head.startswith(SQLITE_MAGIC):
+        return "sql"
+    text = decode(head).lstrip(' \t\r\n"')
+    if text.startswith("Program Version,"):
+        return "eso"
+    if re.search(r"Tabular Output Report in Format: +Fixed", text):
+        raise InputError(
+            "These are the tables in the Fixed style, whose columns cannot be told apart safely.",
+            "Give the run's SQL file, or its tables in the HTML, XML, Comma or Tab style.",
+            path,
+        )
+    if text.startswith(("Program Version:", "Program Version\t")):
+        return "delimited"
+    if re.match(r'Date/Time"?[,;\t].*\] ?\([A-Za-z ]+\)', text):
+        return "meter-csv"
+    if "<EnergyPlusTabularReports" in text:
+        return "xml"
+    if text.startswith("{"):
+        return "json"
+    return "html" if "<html" in text.lower() or text.lower().startswith("<!doctype html") else None
+
+
+def read_output(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
+    severe = require_success(path)
+    if kind == "sql":
+        use = read_sql(path, choices)
+    elif kind == "eso":
+        from .eso import read_eso
+
+        use = read_eso(path, choices.run_period)
+    elif kind == "meter-csv":
+        from .meter_csv import read_meter_csv
+        from .series import use_from_series
+
+        use = use_from_series(read_meter_csv(path), path)
+        use = use.noted(*hours_findings(use, periods_beside(path, None), Tables({})))
+    else:
+        use = _read_tables(path, kind, choices)
+    if use.basis == "meters":
+        use = with_unmetered(use, meters_beside(path))
+    findings = [*use.findings]
+    if severe := severe or use.severe_errors:
+        message = f"{path}: the run has {counted(severe, 'severe error')}. Read its .err file."
+        findings.append(Finding("severe-errors", message))
+    if not use.by_fuel:
+        findings.append(Finding("no-energy", f"{path}: the building uses no energy."))
+    return replace(use, findings=tuple(findings))
+
+
+def tables_in(path: Path, kind: Format, wanted: Wanted) -> Tables:
+    if kind == "sql":
+        with open_database(path) as query:
+            return SqlResult(query, path).tables(wanted)
+    if kind == "json":
+        from .json_output import read_json
+
+        return read_json(path, wanted)[0]
+    from .table_files import READERS
+
+    return READERS[kind](path, wanted) if kind in READERS else Tables(wanted)
+
+
+def _read_tables(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
+    wanted = {**wanted_tables(design=choices.design), **METER_TABLES}
+    metered: MeterTotals = dict
+    if kind == "json":
+        from .json_output import json_totals, read_json
+        from .series import use_from_series
+
+        tables, meters = read_json(path, wanted)
+        if not has_energy(tables):
+            use = with_building(use_from_series(meters, path), tables, choices)
+            use = use.noted(*hours_findings(use, periods_beside(path, tables.stamp), tables))
+            return replace(use, severe_errors=tables.severe)
+        metered = partial(json_totals, meters)
+    else:
+        tables = tables_in(path, kind, wanted)
+    if not has_energy(tables):
+        raise InputError("The file has no EnergyPlus End Uses table.", REQUEST_OUTPUTS)
+    periods = simulated_periods(tables) or periods_beside(path, tables.stamp)
+    use = use_from_tables(tables, path, choices, metered, periods)
+    if use.hours and use.hours > max(YEAR_HOURS):
+        raise InputError(
+            f"The tables cover {use.hours:g} hours: they add up several run periods or years.",
+            REQUEST_OUTPUTS,
+        )
+    if choices.run_period and use.run_period and key(choices.run_period) != key(use.run_period):
+        raise unknown(choices.run_period, [use.run_period], "run period")
+    return replace(use, severe_errors=tables.severe)

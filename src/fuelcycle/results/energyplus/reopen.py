@@ -1,0 +1,36 @@
+"""Going back to a run's files, for what is read only when it is asked for."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from ...files import archive_of, unpacked
+from ..energy_use import EnergyUse
+from .formats import Format, format_of
+from .run_folders import companions, is_meter_file, is_of_a_run, is_sql
+from .series import MeterSeries
+
+
+@contextmanager
+def files_of(use: EnergyUse) -> Iterator[list[tuple[Path, Format]]]:
+    """The file that was read, then those beside it that hold meters. A zip is unpacked again."""
+    with ExitStack() as stack:
+        path = use.path if use.basis != "typed" else None
+        if path and (archive := archive_of(path)):
+            path = stack.enter_context(unpacked(archive, is_of_a_run)) / path.relative_to(archive)
+        if path is None or not path.is_file():
+            yield []
+            return
+        others = (file for file in companions(path) if is_sql(file) or is_meter_file(file))
+        files = [file for file in (path, *others) if file.stat().st_size]
+        yield [(file, kind) for file in files if (kind := format_of(file))]
+
+
+def series_in(path: Path, kind: Format) -> MeterSeries:
+    """The meters of a CSV or JSON output, over the weather run."""
+    from .json_output import read_json
+    from .meter_csv import read_meter_csv
+    from .series import run_period_of
+
+    meters = read_json(path, {})[1] if kind == "json" else read_meter_csv(path)
+    return {pair: run_period_of(series, pair[1]) for pair, series in meters.items()}

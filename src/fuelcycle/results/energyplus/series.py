@@ -1,0 +1,113 @@
+"""Meters by date and time, as the CSV and JSON outputs have them: with no mark on design days."""
+
+import re
+from dataclasses import replace
+from functools import lru_cache
+from itertools import pairwise
+from pathlib import Path
+
+from ...domain import Finding, InputError, month_number
+from ..energy_use import EnergyUse
+from .meters import REQUEST_OUTPUTS, annual_meters_refused, pick_meters, use_from_meters
+from .periods import design_days_only
+
+#: Month, day, and the minute of the day at which the interval ends. A part that is not given is 0.
+When = tuple[int, int, int]
+Series = list[tuple[When, float]]
+#: By a meter's name and frequency.
+MeterSeries = dict[tuple[str, str], Series]
+
+_DAYS_BEFORE = (0, 0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334)
+_DATED = re.compile(r"\s*(\d\d?)/(\d\d?)(?:/\d+)?(?:\s+(\d\d?):(\d\d))?")
+_DAY = 1440
+
+
+@lru_cache(maxsize=64)
+def when_of(text: str) -> When:
+    if match := _DATED.match(text):
+        month, day = int(match[1]), int(match[2])
+        if 1 <= month <= 12 and 1 <= day <= 31:
+            return month, day, 60 * int(match[3]) + int(match[4]) if match[3] else _DAY
+    elif named := month_number(text):
+        return named, 0, 0
+    elif days := re.match(r"\s*simdays\s*=\s*(\d+)", text):
+        return 0, int(days[1]), 0
+    elif re.fullmatch(r"\s*\d{4}\s*", text):
+        return 0, 0, 0
+    raise InputError(f"{text!r} is not a date as EnergyPlus writes it.", "Give the file unedited.")
+
+
+def _follows(before: When, after: When, frequency: str, length: int) -> bool:
+    if frequency in ("runperiod", "annual"):
+        return False
+    if frequency == "monthly":
+        # A design day's month ends on that day.
+        ends_month = not before[1] or before[1] >= 28
+        return ends_month and after[0] == before[0] % 12 + 1 and (before[0] < 12 or length > 1)
+    if after[:2] == before[:2]:
+        return after[2] > before[2]
+    step = _DAYS_BEFORE[after[0]] + after[1] - _DAYS_BEFORE[before[0]] - before[1]
+    return step == 1 or before[:2] == (2, 29) or (step == -364 and length > 60 * 24)
+
+
+def run_period_of(series: Series, frequency: str) -> Series:
+    """The values of the weather run. It comes last, after the design days."""
+    periods: list[Series] = []
+    for when, joules in series:
+        if not periods or not _follows(periods[-1][-1][0], when, frequency, len(periods[-1])):
+            periods.append([])
+        periods[-1].append((when, joules))
+    if sum(_is_long(period, frequency) for period in periods) > 1:
+        raise InputError(
+            "The file holds several run periods, and does not name them.",
+            "Give the run's SQL or ESO file with --run-period, or simulate just one.",
+        )
+    return periods[-1] if periods else []
+
+
+def _days(period: Series) -> int:
+    return 1 + sum(a[0][:2] != b[0][:2] for a, b in pairwise(period))
+
+
+def _is_long(period: Series, frequency: str) -> bool:
+    if frequency == "runperiod":
+        return not period[0][0][0] and period[0][0][1] > 1
+    return (len(period) if frequency == "monthly" else _days(period)) > 1
+
+
+def use_from_series(meters: MeterSeries, path: Path) -> EnergyUse:
+    picked = pick_meters((pair, *pair) for pair, series in meters.items() if series)
+    if not picked:
+        raise InputError("The file has no energy meters.", REQUEST_OUTPUTS, path)
+    if any(frequency == "annual" for _, frequency in picked):
+        raise annual_meters_refused(path)
+    periods = {pair: run_period_of(series, pair[1]) for pair, series in meters.items() if series}
+    use = use_from_meters({pair[0]: sum(j for _, j in periods[pair]) for pair in picked}, path)
+    # A month's row claims the whole month, so it says less than days do.
+    by_frequency = {frequency: period for (_, frequency), period in periods.items()}
+    daily = [
+        _days(p) for f, p in by_frequency.items() if f not in ("monthly", "runperiod", "annual")
+    ]
+    daily += [p[0][0][1] for f, p in by_frequency.items() if f == "runperiod" and not p[0][0][0]]
+    months = [when for when, _ in by_frequency.get("monthly", [])]
+    if daily == [1] * len(daily) and daily:
+        raise design_days_only(path)
+    if daily:
+        return replace(use, hours=24.0 * max(daily))
+    if [month for month, _, _ in months] == list(range(1, 13)) and months[-1][1] in (0, 31):
+        message = f"{path} has no daily values, so its twelve months are taken as whole ones."
+        return replace(
+            use, hours=8760.0, findings=(*use.findings, Finding("year-assumed", message))
+        )
+    message = f"{path} does not show a whole year, nor how many hours it covers."
+    return replace(use, findings=(*use.findings, Finding("part-year", message)))
+
+
+def without_cumulative(meters: MeterSeries) -> MeterSeries:
+    """EnergyPlus's own CSV and JSON give a cumulative meter the name of the plain one."""
+
+    def only_rises(series: Series) -> bool:
+        values = [joules for _, joules in series]
+        return len(set(values)) > 3 and values == sorted(values) and values[-1] > 3 * values[0]
+
+    return {pair: series for pair, series in meters.items() if not only_rises(series)}
