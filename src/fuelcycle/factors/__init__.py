@@ -14,15 +14,12 @@ if TYPE_CHECKING:
     from .factor import Factor, Gwp
     from .factor_file import factor_file_text
     from .factor_set import FactorSet, per_mwh, shown_unit
-    from .grids.series import (
-        GridChoice,
-        HourlyFactors,
-        Trajectory,
-        read_hourly_factors,
-        read_trajectory,
-    )
+    from .grids.hourly import HourlyFactors, read_hourly_factors
+    from .grids.sheet import GridChoice
+    from .grids.trajectory import Trajectory, read_trajectory
     from .places.regions import all_regions
-    from .places.zip_codes import region_of_zip
+    from .places.suggestions import place_near
+    from .places.zip_codes import TABLE_VARIABLE, region_of_zip
     from .registry import DEFAULT_SET, SETS, Source
 else:
     __getattr__ = lazy_exports(__name__)
@@ -32,6 +29,7 @@ __all__ = [
     "DEFAULT_SET",
     "SETS",
     "STANDARD_SET",
+    "TABLE_VARIABLE",
     "District",
     "Factor",
     "FactorSet",
@@ -49,6 +47,7 @@ __all__ = [
     "find_source",
     "is_set_name",
     "per_mwh",
+    "place_near",
     "read_hourly_factors",
     "read_trajectory",
     "region_of_zip",

@@ -129,7 +129,8 @@ def _place(
         )
     if not region:
         raise InputError(
-            f"{source.name} needs a region.", f"Give --region, such as {next(iter(codes))}."
+            f"{source.name} needs a region.",
+            f"Give --region, such as {'RFCW' if 'RFCW' in codes else next(iter(codes))}, or --zip.",
         )
     return locate(region, codes, source.name + (" (non-baseload)" if marginal else ""))
 

@@ -53,7 +53,9 @@ def locate(name: str, codes: Collection[str], holder: str) -> tuple[Region, tupl
     region = find_region(name)
     if region is None:
         regions = [region_named(code) for code in codes]
-        raise unknown(name, [*codes, *(region.name for region in regions)], "region")
+        error = unknown(name, [*codes, *(region.name for region in regions)], "region")
+        abroad = f" Outside the US, give --region {OTHER}." if OTHER in codes else ""
+        raise InputError(error.cause, f"{error.remedy} For a US address, give --zip.{abroad}")
     if region.code in codes:
         return region, ()
     served = [region_named(code) for code in region.subregions if code in codes]

@@ -1,12 +1,13 @@
-"""ZIP codes, through the user's copy of EPA's Power Profiler table."""
+"""ZIP codes, through EPA's Power Profiler table or the user's own copy of it."""
 
+import csv
 import os
 import re
 from collections.abc import Collection
 from pathlib import Path
 
 from ...domain import InputError
-from ...files import headings, records
+from ...files import headings, packed_text, records
 from .regions import find_region
 
 TABLE_VARIABLE = "FUELCYCLE_ZIP_TABLE"
@@ -18,6 +19,17 @@ _COLUMNS = {
 }
 
 
+def utilities_of(code: str) -> list[dict[str, str]]:
+    lines = re.findall(rf"\n({code},.*)", packed_text("factors/data/zip_subregions.csv.gz"))
+    return list(csv.DictReader(lines, list(_COLUMNS)))
+
+
+def _in_table(code: str, table: Path) -> list[dict[str, str]]:
+    needed = {"zip", "subregion"}
+    listed = records(table, headings(_COLUMNS), needed.issubset, "the columns zip and SUBRGN")
+    return [{name: row[name] for name in _COLUMNS} for row in listed if row["zip"].zfill(5) == code]
+
+
 def region_of_zip(
     text: str, table: Path | None, codes: Collection[str], chosen: str | None = None
 ) -> str:
@@ -27,15 +39,9 @@ def region_of_zip(
     if not match:
         raise InputError(f"{text!r} is not a ZIP code.", "Give five digits.")
     code = match[1].zfill(5)
-    if table is None and not os.environ.get(TABLE_VARIABLE):
-        raise InputError(
-            "--zip needs EPA's Power Profiler ZIP code table, which fuelcycle does not ship.",
-            f"Name your copy with --zip-table FILE, or in the variable {TABLE_VARIABLE}.",
-        )
-    table = table or Path(os.environ[TABLE_VARIABLE])
-    needed = {"zip", "subregion"}
-    listed = records(table, headings(_COLUMNS), needed.issubset, "the columns zip and SUBRGN")
-    rows = [row for row in listed if row["zip"].zfill(5) == code]
+    named = os.environ.get(TABLE_VARIABLE)
+    table = table or (Path(named) if named else None)
+    rows = _in_table(code, table) if table else utilities_of(code)
     if not rows:
         raise InputError(f"The table has no ZIP {code}.", "Check it, or give --region.", table)
     by_state = not any(row["subregion"].upper() in codes for row in rows) and rows[0]["state"]
