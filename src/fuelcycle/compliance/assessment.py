@@ -2,23 +2,41 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, NamedTuple
 
-from ..domain import CO2E, KWH, MWH, SCHEMA, SOURCE, Finding, InputError, choose, distinct, frame
-from .case import Case, Standard
-from .index import Index
+from ..domain import CO2E, KWH, MWH, SCHEMA, SOURCE, Finding, InputError, choose, frame
+from ..files import sha256
+from .case import Case
+from .doubts import doubts
+from .index import Index, Verdict, verdict_of
+from .judge import judge
 from .ledger import Account, Row
-from .run_findings import review
+from .points import Score, scores_of
+from .review.differences import differences_of
+from .review.rules import REVIEW_SCOPE, review_findings, review_models
+from .ruling import Ruling
+from .run_findings import run_findings
+from .standards.standard import Standard
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Verdict = Literal["pass", "fail", "incomplete"]
+
+from .review.item import Item
+
+
+class Project(NamedTuple):
+    """What a submitted report says of itself."""
+
+    name: str | None = None
+    address: str | None = None
+    prepared_by: str | None = None
+    currency: str | None = None
 
 
 @dataclass(frozen=True)
 class Assessment:
-    """The result of a check. `checks` holds "pci" and, under Standard 189.1, "zcef"."""
+    """The result of a check. `checks` holds the standard's indexes by their keys."""
 
     standard: Standard = field(repr=False)
     case: Case = field(repr=False)
@@ -27,11 +45,27 @@ class Assessment:
     scope: str
     findings: tuple[Finding, ...]
     assumptions: tuple[str, ...] = field(repr=False)
+    review: tuple[Item, ...] = field(default=(), repr=False)
+    scores: Mapping[str, Score] = field(default_factory=dict, repr=False)
+    strict: bool = False
+    project: Project = field(default=Project(), repr=False)
+    #: The same runs under further standards.
+    also: tuple["Assessment", ...] = field(default=(), repr=False)
 
     @property
     def verdict(self) -> Verdict:
-        results = [index.passes for index in self.checks.values()]
-        return "fail" if False in results else "incomplete" if None in results else "pass"
+        return verdict_of([index.passes for index in self.checks.values()])
+
+    @property
+    def points(self) -> dict[str, int | None] | None:
+        """By each check's key, with their total. None where the standard has no points."""
+        points = {name: score.points for name, score in self.scores.items()}
+        known = [own for own in points.values() if own is not None]
+        return (
+            {**points, "total": sum(known) if len(known) == len(points) else None}
+            if points
+            else None
+        )
 
     def to_dict(self) -> dict[str, object]:
         """The JSON of `fuelcycle check`."""
@@ -64,16 +98,42 @@ class Assessment:
             "proposed": case.proposed.to_dict(),
             "factors": case.factors and case.factors.to_dict(case.energy),
             "assumptions": list(self.assumptions),
+            "review": [item.to_dict() for item in self.review],
+            "differences": [row._asdict() for row in differences_of(case)],
+            "points": self.points,
+            "next_points": {name: self._next_point(name) for name in self.scores} or None,
+            "alteration": case.alteration,
+            "strict": self.strict,
+            "project": self.project._asdict(),
+            "standard_files": [{"file": str(f), "sha256": sha256(f)} for f in self.standard.files],
+            "also": [other.to_dict() for other in self.also],
+        }
+
+    def _next_point(self, name: str) -> dict[str, float] | None:
+        score = self.scores[name]
+        if score.next_percent is None or score.next_amount is None:
+            return None
+        return {
+            "percent": score.next_percent,
+            "amount": score.next_amount / self.checks[name].json_unit,
         }
 
     def to_frame(self, table: str = "checks") -> "DataFrame":
-        """One of the tables checks and classification."""
+        """One of the tables checks, classification and review."""
         checks = [
             {"check": name}
-            | {k: v for k, v in index.to_dict().items() if k not in ("cells", "shortfall")}
+            | {
+                k: v
+                for k, v in index.to_dict().items()
+                if k not in ("cells", "shortfall", "blocked_by")
+            }
             for name, index in self.checks.items()
         ]
-        tables = {"checks": checks, "classification": [_row_dict(row) for row in self.case.rows]}
+        tables = {
+            "checks": checks,
+            "classification": [_row_dict(row) for row in self.case.rows],
+            "review": [item.to_dict() for item in self.review],
+        }
         return frame(choose(table, tables, "table"))
 
 
@@ -100,7 +160,7 @@ def _row_dict(row: Row) -> dict[str, object]:
     }
 
 
-def assess(case: Case, standard: Standard) -> Assessment:
+def assess(case: Case, standard: Standard, ruling: Ruling) -> Assessment:
     for use in (*case.runs, *filter(None, [case.without_renewables])):
         use.require_year("a check")
         if not use.by_fuel:
@@ -109,24 +169,34 @@ def assess(case: Case, standard: Standard) -> Assessment:
                 "Check that these are the right results.",
                 use.path,
             )
-    judgement = standard.judge(case)
-    findings = [
-        *case.costs.gaps,
+    judgement, reviewed = judge(standard, case), review_models(case)
+    priced = any(index.metric == "cost" for index in judgement.checks.values())
+    runs = (*case.runs, *filter(None, [case.without_renewables]))
+    found = [
+        *((*case.costs.gaps, *case.costs.findings) if priced else ()),
         *judgement.findings,
-        *review(case),
-        *case.costs.findings,
+        *run_findings(case),
+        *doubts(standard, case, judgement.checks),
+        *review_findings(reviewed),
         *case.findings,
+        *case.building.findings,
         *(case.factors.findings_for(case.energy) if case.factors else ()),
-        *(finding for use in case.runs for finding in use.findings),
+        *(finding for use in runs for finding in use.findings),
     ]
+    findings = ruling.applied(found)
+    checks = {name: ruling.held_back(index, findings) for name, index in judgement.checks.items()}
+    scores, withheld = scores_of(standard, checks, case)
     return Assessment(
         standard,
         case,
-        judgement.checks,
+        checks,
         judgement.informative,
         judgement.scope,
-        distinct(findings),
+        ruling.applied([*found, *withheld]),
         (*_assumptions(case), *judgement.assumptions),
+        reviewed,
+        scores,
+        ruling.strict,
     )
 
 
@@ -137,7 +207,7 @@ def _assumptions(case: Case) -> list[str]:
         "none": "Only purchased electricity counts: exports earn nothing.",
     }
     return [
-        "Whether the baseline model follows Appendix G is not checked.",
+        REVIEW_SCOPE,
         "Interior Equipment, Exterior Equipment and Generators are unregulated, and other end uses "
         "regulated, unless a subcategory's name or your own rule says otherwise.",
         "A fuel's cost is split between unregulated and regulated use as its energy is.",

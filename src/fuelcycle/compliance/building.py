@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Final
 
-from ..domain import InputError, choose, key, parse_area, unknown
-from ..files import published_rows
+from ..domain import Finding, InputError, key, parse_area, unknown
 
 BUILDING_TYPES: Final = (
     *("multifamily", "healthcare", "hotel", "office", "restaurant"),
@@ -23,6 +23,36 @@ _TYPE_SPELLINGS = {name: name for name in BUILDING_TYPES} | {
     "hotel/motel": "hotel",
     "all others": "other",
 }
+#: The DOE prototypes and OpenStudio's standards building types. The matches are ours.
+_PROTOTYPES = {
+    "office": r"(small|medium|large)office(detailed)?|office(small|medium|large)",
+    "school": r"(primary|secondary)school|school(primary|secondary)|college",
+    "retail": r"(standalone)?retail(standalone|stripmall)?|stripmall(retail)?|supermarket",
+    "restaurant": r"(quick|full)servicerestaurant|restaurant(fastfood|sitdown)",
+    "hotel": r"(small|large)hotel|hotel(small|large)",
+    "multifamily": r"(mid|high)riseapartment|apartment((mid|high)rise)?",
+    "healthcare": r"outpatient(healthcare)?",
+    "warehouse": r"(nonrefrigerated)?warehouse(nonrefrigerated)?",
+    "other": r"laboratory|courthouse|(small|large)datacenter(low|high)ite",
+}
+
+
+def table_type(name: str) -> str | None:
+    """The type that a column of the standards' tables names."""
+    return next((kind for own, kind in _TYPE_SPELLINGS.items() if key(own) == key(name)), None)
+
+
+def find_building_type(name: str) -> str | None:
+    matching = (kind for kind, names in _PROTOTYPES.items() if re.fullmatch(names, key(name)))
+    return table_type(name) or next(matching, None)
+
+
+def type_in_words(text: str) -> str | None:
+    """The one type that a model's or a folder's name mentions, if it mentions just one."""
+    words = re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+", text)
+    phrases = (*words, *map("".join, pairwise(words)))
+    kinds = {kind for phrase in phrases if (kind := find_building_type(phrase))} - {"other"}
+    return kinds.pop() if len(kinds) == 1 else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +61,7 @@ class Building:
 
     types: tuple[tuple[str, float | None], ...]
     climate: str
+    findings: tuple[Finding, ...] = ()
 
     @property
     def weights(self) -> dict[str, float]:
@@ -52,12 +83,16 @@ class TableCell:
     rf: float | None
 
 
-def parse_building(types: Sequence[str], climate: str) -> Building:
-    """From options such as ``office=300m2`` and ``5A``."""
-    parsed = []
+def parse_types(types: Sequence[str]) -> Building:
+    """From options such as ``office=300m2``. The climate zone is left blank."""
+    parsed, findings = [], []
     for text in types:
         name, equals, area = (part.strip() for part in text.partition("="))
-        kind = choose(name, _TYPE_SPELLINGS, "building type")
+        kind = find_building_type(name)
+        if kind is None:
+            raise unknown(name, BUILDING_TYPES, "building type")
+        if not table_type(name) and kind not in key(name):
+            findings.append(Finding("building-assumed", f"{name} is taken as the type {kind}."))
         size = parse_area(area) if equals else None
         if size == 0 or (size is None and len(types) > 1):
             raise InputError(
@@ -65,31 +100,13 @@ def parse_building(types: Sequence[str], climate: str) -> Building:
                 f"Write it like {kind}=300m2.",
             )
         parsed.append((kind, size))
-    return Building(tuple(parsed), parse_climate(climate))
+    return Building(tuple(parsed), "", tuple(findings))
 
 
 def parse_climate(text: str) -> str:
     """Also as OpenStudio writes it: ASHRAE 169-2013-5A, 7A."""
-    zone = re.sub(r"^(ashrae(16920\d\d)?|(climate)?zone|cz)", "", key(text)).upper()
+    zone = re.sub(r"^(ashrae(16920\d\d)?|iecc|(climate)?zone|cz)+", "", key(text)).upper()
     zone = re.sub(r"^([78])[AB]$", r"\1", zone)
     if zone not in CLIMATE_ZONES:
         raise unknown(text, CLIMATE_ZONES, "climate zone")
     return zone
-
-
-def table_cells(file: str, table: str, building: Building) -> tuple[TableCell, ...]:
-    """The building's cells in a table under data/, whose last row may be the RF."""
-    rows = published_rows(f"compliance/standards/data/{file}.csv")
-    zone = next(row for row in rows if building.climate in row["zone"].split("/"))
-    fractions = rows[-1] if rows[-1]["zone"] == "RF" else None
-    return tuple(
-        TableCell(
-            table,
-            name,
-            zone["zone"],
-            weight,
-            float(zone[name]),
-            float(fractions[name]) if fractions else None,
-        )
-        for name, weight in building.weights.items()
-    )

@@ -1,6 +1,6 @@
 """Energy cost, from the runs' tariffs or from flat rates."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..domain import ELECTRICITY, FUELS, Finding
@@ -69,19 +69,24 @@ def price(
             # A fixed charge on a fuel that the baseline does not use counts as regulated.
             unregulated = baseline * used.unregulated / used.baseline if used.baseline else 0.0
             accounts[fuel] = Account(unregulated, baseline - unregulated, known[-1])
-            findings += _tariff_findings(fuel, runs, exports)
+            findings += _tariff_findings(
+                fuel, [*runs, *filter(None, [without_renewables])], exports
+            )
+            findings += _fixed_charge_alone(fuel, baselines[0], proposed)
     accounts = {fuel: a for fuel, a in accounts.items() if fuel in energy or fuel not in rates}
     flat = {fuel: rate for fuel, rate in rates.items() if fuel in accounts}
     costs = Costs(accounts, flat, rates.get(ELECTRICITY), False, tuple(gaps), tuple(findings))
-    if ELECTRICITY in rates or ELECTRICITY not in accounts:
-        return costs
-    if any(use.renewable and _credits_generation(use, exports) for use in baselines):
+    if ELECTRICITY not in rates and any(
+        use.renewable and _credits_generation(use, exports) for use in baselines
+    ):
         reason = (
             "The baseline's tariff credits its renewables, for which it must get no credit. "
             "Take them out of the baseline, or give --rate electricity=PRICE/kWh."
         )
         costs = replace(costs, gaps=(*gaps, Finding("no-price", reason)))
-    return _with_renewables(costs, energy, proposed, exports, without_renewables)
+    for fuel in (fuel for fuel in accounts if fuel not in rates):
+        costs = _with_renewables(costs, fuel, energy, proposed, exports, without_renewables)
+    return costs
 
 
 def _no_price(fuel: str, use: EnergyUse) -> Finding:
@@ -93,24 +98,56 @@ def _no_price(fuel: str, use: EnergyUse) -> Finding:
 
 
 def _with_renewables(
-    costs: Costs, energy: Accounts, proposed: EnergyUse, exports: Exports, without: EnergyUse | None
+    costs: Costs,
+    fuel: str,
+    energy: Accounts,
+    proposed: EnergyUse,
+    exports: Exports,
+    without: EnergyUse | None,
 ) -> Costs:
-    """What on-site electricity is worth under a tariff, which only a second run can tell."""
-    used, billed = energy.get(ELECTRICITY, Account()), costs.accounts[ELECTRICITY]
-    credited = _credits_generation(proposed, exports)
-    metered = used.proposed if credited else proposed.by_fuel.get(ELECTRICITY, 0.0)
+    """What the renewables saved of a fuel under a tariff, which only a second run can tell."""
+    used, billed = energy.get(fuel, Account()), costs.accounts[fuel]
+    credited = fuel == ELECTRICITY and _credits_generation(proposed, exports)
+    metered = used.proposed if credited else proposed.by_fuel.get(fuel, 0.0)
     worth = billed.baseline / used.baseline if used.baseline > 0 else None
     if worth and abs(used.baseline - metered) > _LEAST_SPREAD * used.baseline:
         # The slope between the two bills leaves out their fixed charges.
         slope = (billed.baseline - billed.proposed) / (used.baseline - metered)
         worth = slope if 0 < slope <= worth else worth
-    saved = used.renewables * (worth or 0.0) if credited else 0.0
-    bill = _bill(without, ELECTRICITY, exports) if without else None
-    if bill is not None:
+    elif not worth and metered > 0:
+        worth = billed.proposed / metered
+    unbilled = proposed.renewable_credit(exports) if fuel == ELECTRICITY and not credited else 0.0
+    saved = (used.renewables - unbilled) * (worth or 0.0)
+    if without:
+        bill = _bill(without, fuel, exports)
+        if bill is None:
+            return replace(costs, gaps=(*costs.gaps, _no_price(fuel, without)))
         saved = bill - billed.proposed
-    accounts = {**costs.accounts, ELECTRICITY: replace(billed, renewables=saved)}
-    estimated = bool(saved) and bill is None
-    return replace(costs, accounts=accounts, onsite_price=worth, estimated=estimated)
+    return replace(
+        costs,
+        accounts={**costs.accounts, fuel: replace(billed, renewables=saved)},
+        onsite_price=worth if fuel == ELECTRICITY else costs.onsite_price,
+        estimated=costs.estimated or (bool(saved) and without is None),
+    )
+
+
+def _fixed_charge_alone(fuel: str, baseline: EnergyUse, proposed: EnergyUse) -> Iterator[Finding]:
+    """With no Tariff Report, the sign is twelve equal bills, at far less than the other's price."""
+    bills = [(use, _bill(use, fuel, "none") or 0.0) for use in (baseline, proposed)]
+    for (use, bill), (other, other_bill) in (bills, bills[::-1]):
+        unchecked = any(f.code == "tariff-unchecked" for own, f in use.price_faults if own == fuel)
+        if not unchecked or use.generation or fuel not in other.by_fuel or round(100 * bill) % 12:
+            continue
+        ratio = use.by_fuel[fuel] / other.by_fuel[fuel]
+        same_bill = bill == other_bill > 0 and abs(ratio - 1) > _LEAST_SPREAD
+        if same_bill or (
+            round(100 * bill) % 300 == 0 and 0 < bill < 0.5 * ratio * other_bill and ratio < 2
+        ):
+            yield Finding(
+                "zero-cost",
+                f"{use.name} pays exactly {bill / 12:,.2f} a month for {fuel}, out of all "
+                f"proportion to its use. Add an energy charge, or give --rate {fuel}=PRICE/UNIT.",
+            )
 
 
 def _tariff_findings(fuel: str, runs: Sequence[EnergyUse], exports: Exports) -> list[Finding]:
@@ -123,8 +160,11 @@ def _tariff_findings(fuel: str, runs: Sequence[EnergyUse], exports: Exports) -> 
         findings.append(Finding("tariffs-differ", message))
     for use in users:
         tariffs = _tariffs(use, fuel, exports)
-        if not any(tariff.cost for tariff in tariffs):
-            message = f"{use.name} uses {fuel}, and its tariff charges nothing for it."
+        findings += (finding for own, finding in use.price_faults if own == fuel)
+        if use.basis == "typed" and not use.generation and not any(t.cost for t in tariffs):
+            message = (
+                f"{use.name} uses {fuel} at no cost. Give its cost, or --rate {fuel}=PRICE/UNIT."
+            )
             findings.append(Finding("zero-cost", message))
         if fuel != ELECTRICITY or use.generation is None:
             continue

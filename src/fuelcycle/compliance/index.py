@@ -1,11 +1,34 @@
 """One index against its target."""
 
 import math
-from dataclasses import asdict, dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import asdict, dataclass, replace
+from typing import Final, Literal
 
 from ..domain import KWH, MWH, InputError
 from .building import TableCell
 from .ledger import Account
+
+Metric = Literal["cost", "co2e", "source", "site"]
+METRICS: Final[Mapping[Metric, str]] = {
+    "cost": "cost",
+    "co2e": "CO2e",
+    "source": "source energy",
+    "site": "site energy",
+}
+Verdict = Literal["pass", "fail", "incomplete"]
+
+
+def verdict_of(outcomes: Collection[bool | None]) -> Verdict:
+    return "fail" if False in outcomes else "incomplete" if None in outcomes else "pass"
+
+
+def renewables_over_cap(amounts: Account, cap: float, prescriptive: float) -> float:
+    """What on-site renewables saved beyond their cap (Standard 90.1, Section 4.2.1.1).
+
+    From 2022, the cap is measured from a building that has the prescriptive system.
+    """
+    return max(0.0, amounts.renewables - prescriptive - cap * amounts.baseline)
 
 
 def performance_target(amounts: Account, bpf: float, renewable_fraction: float) -> float:
@@ -36,12 +59,12 @@ class Shortfall:
             return None
         return self.offsite_credited / self.procurement_factor
 
-    def to_dict(self) -> dict[str, object]:
+    def to_dict(self, amount_unit: float) -> dict[str, object]:
         def scaled(joules: float | None, unit: float) -> float | None:
             return None if joules is None else joules / unit
 
         return {
-            "amount": self.amount,
+            "amount": self.amount / amount_unit,
             "onsite_kwh": scaled(self.onsite, KWH),
             "onsite_is_estimate": self.onsite_is_estimate,
             "offsite_mwh": scaled(self.offsite, MWH),
@@ -52,18 +75,19 @@ class Shortfall:
 
 @dataclass(frozen=True)
 class Index:
-    """A ratio of proposed to baseline cost, CO2e (kg) or source energy (J).
+    """A ratio of proposed to baseline cost, CO2e (kg), or source or site energy (J).
 
     `amounts` is None where it could not be evaluated.
     """
 
     label: str
     clause: str
-    metric: str
+    metric: Metric
     cells: tuple[TableCell, ...]
     amounts: Account | None
-    #: Off-site renewables' avoided emissions.
+    #: What off-site renewables take off, where they count.
     avoided: float = 0.0
+    counts_offsite: bool = False
     #: The share of the baseline that on-site renewables may earn, where that is capped.
     renewables_cap: float | None = None
     #: What comes off the target's allowance. None is a deduction that is due, but not known.
@@ -72,17 +96,32 @@ class Index:
     onsite_rate: float | None = None
     onsite_is_estimate: bool = False
     procurement_factor: float | None = None
+    #: Whether the standard's rule for renewables is unknown, so that they cannot make it fail.
+    renewables_unknown: bool = False
+    #: For an alteration: what multiplies the table's BPF, or takes its place.
+    bpf_factor: float = 1.0
+    fixed_bpf: float | None = None
+    #: The codes of the findings that hold back its verdict.
+    blocked_by: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if self.amounts and self.amounts.baseline <= 0:
             raise InputError(
-                f"The baseline's {self.metric} is zero or less, so {self.label} has no meaning.",
+                f"The baseline's {self.measure} is zero or less, so {self.label} has no meaning.",
                 "Check the baseline's results, and its rates or factors.",
             )
 
     @property
+    def measure(self) -> str:
+        return METRICS[self.metric]
+
+    @property
+    def json_unit(self) -> float:
+        return KWH if self.metric in ("source", "site") else 1.0
+
+    @property
     def bpf(self) -> float:
-        return sum(cell.weight * cell.bpf for cell in self.cells)
+        return self.fixed_bpf or self.bpf_factor * sum(c.weight * c.bpf for c in self.cells)
 
     @property
     def rf(self) -> float | None:
@@ -94,7 +133,7 @@ class Index:
         """The renewables over their cap, which are added back."""
         if self.amounts is None or self.renewables_cap is None:
             return 0.0
-        return max(0.0, self.amounts.renewables - self.renewables_cap * self.amounts.baseline)
+        return renewables_over_cap(self.amounts, self.renewables_cap, self.deduction or 0.0)
 
     @property
     def value(self) -> float | None:
@@ -112,9 +151,11 @@ class Index:
 
     @property
     def passes(self) -> bool | None:
-        if self.value is None or self.target is None:
+        if self.value is None or self.target is None or self.blocked_by:
             return None
         within = complies(self.value, self.target)
+        if not within and self.renewables_unknown and self.excess:
+            return None if replace(self, renewables_cap=None).passes else False
         return None if within and self.deduction is None else within
 
     @property
@@ -135,18 +176,19 @@ class Index:
         joules = amount / self.onsite_rate if self.onsite_rate else None
         room = math.inf
         if self.renewables_cap is not None:
-            room = self.renewables_cap * self.amounts.baseline - self.amounts.renewables
+            cap = self.renewables_cap * self.amounts.baseline + (self.deduction or 0.0)
+            room = cap - self.amounts.renewables
         return Shortfall(
             amount,
             joules if amount <= room else None,
             self.onsite_is_estimate,
-            joules if self.metric == "CO2e" else None,
+            joules if self.counts_offsite else None,
             self.procurement_factor,
         )
 
     def to_dict(self) -> dict[str, object]:
         amounts, shortfall = self.amounts, self.shortfall
-        unit = KWH if self.metric == "source energy" else 1.0
+        unit = self.json_unit
 
         def part(name: str) -> float | None:
             return getattr(amounts, name) / unit if amounts else None
@@ -160,13 +202,16 @@ class Index:
             "baseline_regulated": part("regulated"),
             "baseline_unregulated": part("unregulated"),
             "proposed": part("proposed"),
-            **({"avoided": self.avoided} if self.metric == "CO2e" else {}),
+            **({"avoided": self.avoided / unit} if self.counts_offsite else {}),
             "onsite_renewables": part("renewables"),
-            "renewables_over_cap": None if self.renewables_cap is None else self.excess,
+            "renewables_over_cap": None if self.renewables_cap is None else self.excess / unit,
             "prescriptive_renewables": self.deduction or None,
             "margin": self.margin,
             "improvement_percent": self.improvement,
-            "shortfall": shortfall and shortfall.to_dict(),
+            "shortfall": shortfall and shortfall.to_dict(unit),
+            "title": self.label,
+            "metric": self.metric,
+            "blocked_by": list(self.blocked_by),
             "clause": self.clause,
             "cells": [asdict(cell) for cell in self.cells],
         }

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 from ..domain import ELECTRICITY, END_USES, FUELS, KWH, UNASSIGNED, InputError
 from ..results import REQUEST_OUTPUTS, EnergyUse, Exports, Line
-from .regulated import Overrides
+from .regulated import Class, Overrides
+
+#: A share of a baseline's energy whose class cannot move an index's fourth digit.
+_NEGLIGIBLE = 5e-5
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +22,7 @@ class Row:
     reason: str
     baseline: float
     proposed: float
+    is_judgement: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,20 +64,31 @@ def ledger_rows(
     baselines: Sequence[EnergyUse], proposed: EnergyUse, overrides: Overrides
 ) -> tuple[Row, ...]:
     """A row for each fuel, end use and subcategory. The baseline is the mean of its runs."""
-    first: dict[object, tuple[Line, bool | None, str]] = {}
+    first: dict[object, tuple[Line, Class]] = {}
     sums: dict[object, list[float]] = {}
     for side, uses in enumerate((baselines, [proposed])):
         for use in uses:
             for line in (line for line in use.lines if line.joules):
-                regulated, reason = overrides.classify(line)
-                if regulated is None and side == 0:
-                    raise _unclassified(use, line)
-                name = line.fuel, line.end_use, line.subcategory.casefold(), regulated
-                first.setdefault(name, (line, regulated, reason))
+                found = overrides.classify(line)
+                if found.regulated is None and side == 0:
+                    if abs(line.joules) > _NEGLIGIBLE * sum(use.by_fuel.values()):
+                        raise _unclassified(use, line)
+                    found = Class(True, "too small for the tables to show")
+                name = line.fuel, line.end_use, line.subcategory.casefold(), found.regulated
+                first.setdefault(name, (line, found))
                 sums.setdefault(name, [0.0, 0.0])[side] += line.joules / len(uses)
     rows = [
-        Row(line.fuel, line.end_use, line.subcategory, regulated, reason, *sums[name])
-        for name, (line, regulated, reason) in first.items()
+        Row(
+            line.fuel,
+            line.end_use,
+            line.subcategory,
+            found.regulated,
+            found.reason,
+            sums[name][0],
+            sums[name][1],
+            found.is_judgement,
+        )
+        for name, (line, found) in first.items()
     ]
     order = {name: place for place, name in enumerate(END_USES.values())}
     rows.sort(key=lambda row: (order.get(row.end_use, len(order)), FUELS.index(row.fuel)))
@@ -93,23 +108,29 @@ def _unclassified(use: EnergyUse, line: Line) -> InputError:
 
 
 def energy_accounts(
-    rows: Sequence[Row], baselines: Sequence[EnergyUse], proposed: EnergyUse, exports: Exports
+    rows: Sequence[Row],
+    baselines: Sequence[EnergyUse],
+    proposed: EnergyUse,
+    exports: Exports,
+    saved: Mapping[str, float],
 ) -> dict[str, Account]:
     """Energy by fuel. The baseline's generators lower its electricity, but not its renewables."""
     counted = proposed.counted(exports)
     accounts = {}
     for fuel in FUELS:
         own = [row for row in rows if row.fuel == fuel]
-        if not own and fuel not in counted:
+        if not own and fuel not in counted and not saved.get(fuel):
             continue
         unregulated = sum(row.baseline for row in own if not row.regulated)
         regulated = sum(row.baseline for row in own if row.regulated)
-        share, renewables = 1.0, 0.0
-        if fuel == ELECTRICITY:
-            renewables = proposed.renewable_credit(exports)
-            if any(use.generation for use in baselines) and unregulated + regulated:
-                drawn = sum(_without_renewables(use, exports) for use in baselines)
-                share = drawn / len(baselines) / (unregulated + regulated)
+        share, renewables = 1.0, saved.get(fuel, 0.0)
+        if (
+            fuel == ELECTRICITY
+            and any(use.generation for use in baselines)
+            and unregulated + regulated
+        ):
+            drawn = sum(_without_renewables(use, exports) for use in baselines)
+            share = drawn / len(baselines) / (unregulated + regulated)
         accounts[fuel] = Account(
             unregulated * share, regulated * share, counted.get(fuel, 0.0), renewables
         )

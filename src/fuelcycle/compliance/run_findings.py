@@ -1,32 +1,31 @@
-"""What a reviewer would send back."""
+"""What is wrong with the set of runs that a check is given."""
 
-import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ..domain import DISTRICT_CARRIERS, ELECTRICITY, KWH, Finding
 from ..results import EnergyUse, year_assumed
 from .case import Case
 
-MOST_UNMET_HOURS = 300
-_TOLERANCE = 0.01
-#: The stated areas may be gross where the model's are net.
-_AREA_TOLERANCE = 0.05
+#: What turning a building cannot change, and how far apart its runs may be in it.
+_INVARIANT = {"Interior Equipment": 0.02, "Exterior Lighting": 0.02, "Interior Lighting": 0.25}
+_MOST_SPREAD = 0.5
 
 
-def review(case: Case) -> Iterator[Finding]:
-    for use in case.runs:
-        yield from _of_one_run(use)
-    yield from _rotations(case.baselines)
-    yield from _differences(case)
+def run_findings(case: Case) -> Iterator[Finding]:
+    proposed = case.proposed
+    if any(use.lines == proposed.lines for use in case.baselines):
+        yield Finding("same-run", f"{proposed.name} is both a baseline and the proposed building.")
+    yield from _strangers(case.baselines)
     yield from _renewables(case)
+    yield from _unmetered(case)
+    for use in case.runs:
+        yield from year_assumed(use)
     yield from case.overrides.unmatched(line for use in case.runs for line in use.lines)
-    district = {
-        fuel: None
-        for use in case.runs
-        for fuel in use.by_fuel
-        if fuel in DISTRICT_CARRIERS and use.basis != "typed"
-    }
-    if district:
+    simulated = (use for use in case.runs if use.basis != "typed")
+    if district := {
+        fuel: None for use in simulated for fuel in use.by_fuel if fuel in DISTRICT_CARRIERS
+    }:
         yield Finding(
             "ideal-loads",
             f"The runs use {', '.join(district)}. EnergyPlus reports ideal loads as district "
@@ -34,63 +33,81 @@ def review(case: Case) -> Iterator[Finding]:
         )
 
 
-def _of_one_run(use: EnergyUse) -> Iterator[Finding]:
-    if use.unmet_hours and use.unmet_hours > MOST_UNMET_HOURS:
-        message = f"{use.name} has {use.unmet_hours:,.0f} unmet hours, over {MOST_UNMET_HOURS}."
-        yield Finding("unmet-hours", message)
-    elif (most := use.unmet_hours_at_most or 0) > MOST_UNMET_HOURS:
-        message = f"{use.name} has up to {most:,.0f} unmet hours. Request LEEDSummary to tell."
-        yield Finding("unmet-hours", message)
-    yield from year_assumed(use)
+def _apart(first: float, second: float, share: float) -> bool:
+    return abs(first - second) > share * max(first, second)
 
 
-def _rotations(baselines: Sequence[EnergyUse]) -> Iterator[Finding]:
-    angles = [use.rotation for use in baselines if use.rotation is not None]
-    if len(baselines) == len(set(angles)) == 4:
-        turns = sorted(round(angle - angles[0], 1) % 360 for angle in angles)
-        if turns == [0, 90, 180, 270]:
-            return
-    runs = "1 run" if len(baselines) == 1 else f"the mean of {len(baselines)} runs"
-    known = len(angles) == len(baselines)
-    at = f"at {', '.join(f'{a:g}' for a in angles)} degrees" if known else "with no stated rotation"
-    yield Finding("rotations", f"The baseline is {runs} {at}. Appendix G asks for four, 90 apart.")
+def _difference(first: EnergyUse, other: EnergyUse) -> str | None:
+    """What shows that two runs are not one building, turned."""
+    totals = [sum(use.by_fuel.values()) for use in (first, other)]
+    if first.weather and other.weather and first.weather != other.weather:
+        return "weather"
+    if first.floor_area and other.floor_area and _apart(first.floor_area, other.floor_area, 0.01):
+        return "floor area"
+    if _apart(totals[0], totals[1], _MOST_SPREAD / (1 + _MOST_SPREAD)):
+        return "total energy"
+    for fuel in first.by_fuel.keys() ^ other.by_fuel.keys():
+        if max(use.by_fuel.get(fuel, 0.0) for use in (first, other)) > 0.02 * totals[0]:
+            return f"fuels: only one uses {fuel}"
+    for end_use, share in _INVARIANT.items():
+        a, b = (sum(n.joules for n in use.lines if n.end_use == end_use) for use in (first, other))
+        if _apart(a, b, share) and abs(a - b) > (0.001 + 2 * first.rounding) * totals[0]:
+            return end_use.lower()
+    same_way = first.facades == other.facades and first.rotation == other.rotation is not None
+    if same_way and len(set(first.facades[4:])) > 1 and _apart(totals[0], totals[1], 0.02):
+        return "energy, though they face the same way"
+    return None
 
 
-def _differences(case: Case) -> Iterator[Finding]:
-    runs, proposed = case.runs, case.proposed
-    if any(use.lines == proposed.lines for use in case.baselines):
-        yield Finding("same-run", f"{proposed.name} is both a baseline and the proposed building.")
-    weather = list(dict.fromkeys(use.weather for use in runs if use.weather))
-    sites = [use.location for use in runs if use.location]
-    if len(weather) > 1 or any(math.dist(site, sites[0]) > 0.02 for site in sites):
-        listed = weather if len(weather) > 1 else sorted({f"{a:g}, {b:g}" for a, b in sites})
-        yield Finding("weather-differs", f"The runs' weather differs: {'; '.join(listed)}.")
-    if len({use.hours for use in runs if use.hours}) > 1:
-        yield Finding("weather-differs", "Some runs are of a leap year, and some are not.")
-    areas = [use.floor_area for use in runs if use.floor_area]
-    if areas and max(areas) > (1 + _TOLERANCE) * min(areas):
-        message = f"The runs' floor areas range from {min(areas):,.0f} to {max(areas):,.0f} m2."
-        yield Finding("floor-area-differs", message)
-    stated = sum(area or 0.0 for _, area in case.building.types)
-    if stated and areas and abs(stated - areas[-1]) > _AREA_TOLERANCE * areas[-1]:
-        message = f"The types add up to {stated:,.0f} m2, and the model has {areas[-1]:,.0f} m2."
-        yield Finding("floor-area-differs", message)
-    # A generator's fuel is a design choice, not a load that both buildings must share.
-    loads = [r for r in case.rows if r.regulated is False and r.end_use != "Generators"]
-    before, after = sum(row.baseline for row in loads), sum(row.proposed for row in loads)
-    known = all(row.regulated is not None for row in case.rows)
-    if known and abs(after - before) > _TOLERANCE * before:
-        yield Finding(
-            "unregulated-differs",
-            f"Unregulated energy is {before / KWH:,.0f} kWh in the baseline and "
-            f"{after / KWH:,.0f} kWh in the proposed building. Appendix G keeps it the same.",
-        )
+def _strangers(baselines: Sequence[EnergyUse]) -> Iterator[Finding]:
+    for other in baselines[1:]:
+        if what := _difference(baselines[0], other):
+            yield Finding(
+                "baseline-mixed",
+                f"{other.name} and {baselines[0].name} differ in {what}, so they are not rotations "
+                "of one baseline, and their mean is unfounded. Give --baseline for each true "
+                "rotation.",
+            )
+
+
+def _unmetered(case: Case) -> Iterator[Finding]:
+    classify = case.overrides.classify
+    for use in case.baselines:
+        hidden = [
+            f"{line.end_use}:{line.subcategory}"
+            for line in use.unmetered
+            if classify(line).regulated != classify(replace(line, subcategory="")).regulated
+        ]
+        if hidden:
+            yield Finding(
+                "meters-missing",
+                f"{use.name} has no meter for {', '.join(hidden)}, whose class is not its end "
+                "use's, so the regulated split is unknown. Request every meter, or the tables.",
+            )
 
 
 def _renewables(case: Case) -> Iterator[Finding]:
-    if most := max(use.renewable for use in case.baselines):
-        message = f"The baseline generates {most / KWH:,.0f} kWh of renewables, and gets no credit."
+    if most := max(use.renewable + use.renewable_heat for use in case.baselines):
+        message = (
+            f"The baseline makes {most / KWH:,.0f} kWh of renewable energy, and may get no credit "
+            "for it."
+        )
         yield Finding("baseline-renewables", message)
+    if any(use.renewable_heat for use in case.baselines):
+        yield Finding(
+            "baseline-thermal",
+            "Solar heat lowers the baseline's fuel, and that credit cannot be taken out of its "
+            "results. Take the collectors out of the baseline model, and simulate again.",
+        )
+    if without := case.without_renewables:
+        left = without.renewable + without.renewable_heat
+        cause = "still has renewables" if left else None
+        if not left and sum(case.saved.values()) < -0.001 * sum(without.by_fuel.values()):
+            cause = "uses less energy than the proposed building"
+        if cause:
+            yield Finding(
+                "without-renewables", f"{without.name}, given as --without-renewables, {cause}."
+            )
     net = case.proposed.counted("credit").get(ELECTRICITY, 0.0)
     if net < 0:
         credit = "credited in full" if case.exports == "credit" else "not credited"

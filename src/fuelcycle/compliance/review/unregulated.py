@@ -1,0 +1,23 @@
+"""Both models use the same unregulated energy."""
+
+from collections.abc import Iterator
+
+from ...domain import KWH
+from ..case import Case
+from .item import APPENDIX_G, Item, Subject
+
+_SUBJECT = Subject(
+    "Unregulated energy",
+    "kWh",
+    "unregulated-differs",
+    f"{APPENDIX_G}, Table G3.1, No. 12",
+    "the summary tables, or every meter",
+)
+
+
+def review(case: Case) -> Iterator[Item]:
+    # A generator's fuel is a design choice, not a load that both buildings must share.
+    loads = [row for row in case.rows if row.regulated is False and row.end_use != "Generators"]
+    known = all(row.regulated is not None for row in case.rows)
+    proposed = sum(row.proposed for row in loads) / KWH if known else None
+    yield _SUBJECT.same(sum(row.baseline for row in loads) / KWH, proposed, 0.01)
