@@ -45,6 +45,8 @@ class Document(ABC):
     version: Version
     #: Classes that the format's own translator adds when they are absent.
     implied: tuple[str, ...] = ()
+    #: OpenStudio asserts on a blank factor, or on Windows repeats the one before it.
+    needs_every_number = False
 
     def __init__(self) -> None:
         self.findings: list[Finding] = []

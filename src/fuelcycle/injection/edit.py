@@ -1,5 +1,6 @@
 """Putting a plan into a model, whatever its format."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ..domain import ELECTRICITY, POLLUTANTS, Finding, find_fuel, key
@@ -11,12 +12,19 @@ from .objects import HOURLY_SCHEDULE, Plan
 
 #: Names that FuelFactors took before 9.3.
 _OLD_FUELS = {"distillateoil": "fuel_oil_1", "residualoil": "fuel_oil_2"}
-#: The reports that a check reads, none of which needs a sizing run.
+#: The reports that a check and its review read, none of which needs a sizing run.
 REPORTS = (
     "AnnualBuildingUtilityPerformanceSummary",
     "InputVerificationandResultsSummary",
     "LEEDSummary",
     "EconomicResultSummary",
+    "TariffReport",
+    "InitializationSummary",
+    "EnvelopeSummary",
+    "LightingSummary",
+    "EquipmentSummary",
+    "OutdoorAirSummary",
+    "OutdoorAirDetails",
 )
 
 
@@ -38,6 +46,8 @@ def put_factors(document: Document, plan: Plan, log: Log, *, keep_existing: bool
     new = plan.fuel_factors(document.version)
     if keep_existing:
         log.findings += _kept(existing, impacts)
+        for old in (old for olds in existing.values() for old in olds):
+            _look_over(document, old, log)
         new = {fuel: item for fuel, item in new.items() if fuel not in existing}
         existing = {}
     for fuel in dict.fromkeys((*new, *existing)):
@@ -46,6 +56,8 @@ def put_factors(document: Document, plan: Plan, log: Log, *, keep_existing: bool
         _put(document, olds, new.get(fuel))
     if new:
         log.changes.append(f"wrote FuelFactors for {', '.join(new)}")
+    if new and document.needs_every_number:
+        log.findings += _zeros_written(plan, new)
     if count := sum(map(len, existing.values())):
         log.changes.append(f"replaced {count} existing FuelFactors")
     if not (keep_existing and impacts):
@@ -91,6 +103,58 @@ def _kept(existing: dict[str, list[Found]], impacts: list[Found]) -> list[Findin
         message = f"The model has several FuelFactors for {', '.join(twice)}, which count twice."
         findings.append(Finding("duplicate-factors", message))
     return findings
+
+
+def _look_over(document: Document, kept: Found, log: Log) -> None:
+    """A kept object may have another version's fields, or blanks that OpenStudio cannot take."""
+    fuel = kept[layouts.FUEL_FIELD]
+    blank = [label for label in layouts.NUMBER_FIELDS if not kept[label]]
+    if document.needs_every_number and blank:
+        document.set_fields(kept, dict.fromkeys(blank, 0))
+        log.changes.append(f"wrote 0 in the blank numbers of the FuelFactors for {fuel}")
+        message = (
+            f"Some factors of {fuel} were blank, which OpenStudio misreads. They are now 0, which "
+            "here means unknown."
+        )
+        log.findings.append(Finding("missing-pollutant", message))
+    elif _is_shifted(kept):
+        message = (
+            f"The FuelFactors for {fuel} has the fields of another version than "
+            f"{layouts.version_text(document.version)}, so EnergyPlus will take its figures for "
+            "other "
+            "pollutants, such as CO2 for CO. Leave out --keep-existing to replace it."
+        )
+        log.findings.append(Finding("wrong-layout", message))
+
+
+def _is_shifted(old: Found) -> bool:
+    """Two fields before the source factor were dropped in 22.2."""
+
+    def number(label: str) -> float | None:
+        try:
+            return float(old[label])
+        except ValueError:
+            return None
+
+    if "Units of Measure" in old.fields:
+        return number("Units of Measure") is not None
+    co2, co = (number(layouts.factor_field(gas)) or 0.0 for gas in ("co2", "co"))
+    names_unit = bool(old[layouts.SOURCE_FIELD]) and number(layouts.SOURCE_FIELD) is None
+    return names_unit or (number("Source Energy Schedule Name") or 0) > 1 or co > max(co2, 10)
+
+
+def _zeros_written(plan: Plan, new: Mapping[str, NewObject]) -> list[Finding]:
+    lacking = [
+        label
+        for pollutant, label in POLLUTANTS.items()
+        if any(layouts.factor_field(pollutant) not in item.fields for item in new.values())
+    ]
+    message = (
+        f"{plan.factors.name} lacks {', '.join(lacking)} for some or all fuels. OpenStudio needs a "
+        "number in each field, so 0 is written, and those meters will be too low. --fill-from "
+        "SET adds them."
+    )
+    return [Finding("missing-pollutant", message)] if lacking else []
 
 
 def _dropped(document: Document, old: Found, new: NewObject | None) -> str:

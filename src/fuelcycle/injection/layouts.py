@@ -18,6 +18,7 @@ SCHEDULE_FILE: Final = "Schedule:File"
 SQLITE: Final = "Output:SQLite"
 SUMMARY_REPORTS: Final = "Output:Table:SummaryReports"
 METER: Final = "Output:Meter"
+TARIFF: Final = "UtilityCost:Tariff"
 
 FUEL_FIELD: Final = "Existing Fuel Resource Name"
 SOURCE_FIELD: Final = "Source Energy Factor {J/J}"
@@ -47,6 +48,9 @@ def schedule_field(pollutant: str) -> str:
     return f"{POLLUTANTS[pollutant]} Emission Factor Schedule Name"
 
 
+NUMBER_FIELDS: Final = (SOURCE_FIELD, *map(factor_field, POLLUTANTS))
+
+
 @cache
 def labels(kind: str, version: Version) -> Sequence[str]:
     """A class's fields in order, as far as they are needed."""
@@ -72,10 +76,30 @@ def labels(kind: str, version: Version) -> Sequence[str]:
     if kind == "RunPeriod":
         parts = ("Month", "Day of Month", *(["Year"] if version >= (9, 0) else []))
         return ["Name", *(f"{end} {part}" for end in ("Begin", "End") for part in parts)]
-    return _FIXED[kind]
+    return _FIXED.get(kind) or FUEL_FIELDS.get(kind) or ["Name"]
 
 
+#: Classes that name the fuel they use, with their fields up to that one. A number is any field.
+FUEL_FIELDS: Final = {
+    **{
+        kind: ["Name", "Fuel Type"]
+        for kind in ("Boiler:HotWater", "Boiler:Steam", "OtherEquipment")
+    },
+    "Exterior:FuelEquipment": ["Name", "Fuel Use Type"],
+    "Coil:Heating:Fuel": ["Name", "2", "Fuel Type"],
+    "WaterHeater:Mixed": [
+        "Name",
+        *"23456",
+        "Heater Maximum Capacity",
+        "8",
+        "9",
+        "10",
+        "Heater Fuel Type",
+    ],
+    "HVACTemplate:System:Unitary": ["Name", *map(str, range(2, 17)), "Heating Coil Type"],
+}
 _FIXED = {
+    TARIFF: ["Name", "Output Meter Name"],
     IMPACT_OUTPUT: ["Reporting Frequency"],
     SQLITE: ["Option Type"],
     METER: ["Key Name", "Reporting Frequency"],

@@ -1,23 +1,21 @@
 """The models that folders and globs stand for. Windows' shells leave globs to the program."""
 
-import glob
 import os
 from collections.abc import Iterable
 from pathlib import Path
 
 from ..domain import InputError
+from ..files import is_pattern, matches
 from .models import MODEL_SUFFIXES
 
 
 def expand(name: str, output: Path | None) -> tuple[Path, list[Path]]:
     """The folder that the name starts from, and its models, less earlier copies in `output`."""
     path = Path(name)
-    if path.is_file() or not (path.is_dir() or glob.has_magic(name)):
+    if not (os.path.isdir(path) or is_pattern(path)):
         return path.parent, [path]
-    # Brackets in the name of a real folder are no pattern.
-    base = next(p for p in (path, *path.parents) if p.is_dir() or p == p.parent)
-    matches = glob.glob(str(path.relative_to(base)), root_dir=base, recursive=True)
-    files = [file for match in sorted(matches) for file in _models_in(base / match)]
+    base, found = matches(path)
+    files = [file for match in found for file in _models_in(match)]
     if output and not base.resolve().is_relative_to(output.resolve()):
         files = [file for file in files if not file.resolve().is_relative_to(output.resolve())]
     return base, files

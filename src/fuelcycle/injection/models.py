@@ -69,6 +69,12 @@ def read_model(path: Path) -> bytes:
     return raw
 
 
+def is_osm(raw: bytes, path: Path) -> bool:
+    return path.suffix.lower() == ".osm" or bool(
+        re.search(r"(?m)^[ \t]*OS:Version,", decode(raw[:4096]))
+    )
+
+
 def open_model(raw: bytes, path: Path, switches: Switches) -> TextDocument:
     """The model's editor, chosen by its content."""
     head = decode(raw[:4096])
@@ -76,7 +82,7 @@ def open_model(raw: bytes, path: Path, switches: Switches) -> TextDocument:
         from .formats.epjson import EpJsonDocument
 
         return EpJsonDocument(raw, switches.energyplus_version)
-    if path.suffix.lower() != ".osm" and not re.search(r"(?m)^[ \t]*OS:Version,", head):
+    if not is_osm(raw, path):
         return IdfDocument(raw, switches.energyplus_version, path.parent)
     document = OsmDocument(raw)
     if switches.upgrade:

@@ -5,9 +5,26 @@ from typing import TYPE_CHECKING
 from ..domain import lazy_exports
 
 if TYPE_CHECKING:
-    from .engine import Engine, Job, Progress, find_engine, run_jobs
-    from .whole_year import rotate, run_whole_year
+    from .engine import Engine, find_engine
+    from .jobs import Job, fingerprint_of, job_of
+    from .prepare import ROTATIONS, PreparedModel, prepare_model
+    from .running import Outcome, Progress, run_job, run_jobs
+    from .weather import require_weather
 else:
     __getattr__ = lazy_exports(__name__)
 
-__all__ = ["Engine", "Job", "Progress", "find_engine", "rotate", "run_jobs", "run_whole_year"]
+__all__ = [
+    "ROTATIONS",
+    "Engine",
+    "Job",
+    "Outcome",
+    "PreparedModel",
+    "Progress",
+    "find_engine",
+    "fingerprint_of",
+    "job_of",
+    "prepare_model",
+    "require_weather",
+    "run_job",
+    "run_jobs",
+]

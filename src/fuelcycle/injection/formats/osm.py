@@ -1,5 +1,6 @@
 """OpenStudio models: an OSM file's text, and a model that the bindings hold."""
 
+import re
 import uuid
 from collections.abc import Mapping
 from dataclasses import replace
@@ -9,7 +10,9 @@ from typing import Any, cast
 from ...domain import Finding, InputError, require
 from ..document import Document, Found, NewObject, Value, value_text
 from ..layouts import (
+    FUEL_FACTORS,
     METER,
+    NUMBER_FIELDS,
     SCHEDULE_FILE,
     SQLITE,
     SUMMARY_REPORTS,
@@ -22,7 +25,7 @@ from .idf import IdfDocument, object_lines
 from .idf_scan import Span
 
 #: The first version known to hold FuelFactors, and the first with a daylight-saving switch.
-_OLDEST, _DAYLIGHT_SWITCH = (3, 2), (3, 4)
+_OLDEST, _DAYLIGHT_SWITCH = (3, 2, 1), (3, 4)
 #: OpenStudio's fields have always been those that EnergyPlus has had since this version.
 _LAYOUT: Version = (23, 2)
 _IMPLIED = (SQLITE, SUMMARY_REPORTS)
@@ -31,6 +34,11 @@ _IMPLIED = (SQLITE, SUMMARY_REPORTS)
 def _handle(*names: str) -> str:
     """The same for the same object each time, so that a second run changes nothing."""
     return f"{{{uuid.uuid5(uuid.NAMESPACE_OID, '/'.join(('fuelcycle', *names)))}}}"
+
+
+def _whole(new: NewObject) -> NewObject:
+    zeros = dict.fromkeys(NUMBER_FIELDS, 0) if new.kind == FUEL_FACTORS else {}
+    return replace(new, fields={**zeros, **new.fields})
 
 
 def _osm_text(new: NewObject, handle: str, fields: list[tuple[str, Value]]) -> str:
@@ -43,6 +51,7 @@ class OsmDocument(IdfDocument):
     """Edited as text, so that the model keeps its version, and needs no bindings."""
 
     implied = _IMPLIED
+    needs_every_number = True
 
     def settle_version(self, fallback: str | None) -> None:
         self.version = _LAYOUT
@@ -50,7 +59,8 @@ class OsmDocument(IdfDocument):
         if not stated:
             raise InputError("The file has no OS:Version.", "Give an OSM as OpenStudio saved it.")
         self.openstudio_version = stated[0]
-        self._release = parse_version(stated[0])
+        patch = re.findall(r"\d{1,4}", stated[0])[2:3]
+        self._release = (*parse_version(stated[0]), int(patch[0]) if patch else 0)
 
     @property
     def is_too_old(self) -> bool:
@@ -69,7 +79,7 @@ class OsmDocument(IdfDocument):
         return [found for found in super().find(kind) if found.fields or kind in _IMPLIED]
 
     def _text(self, new: NewObject, old: Found | None) -> str:
-        fields = dict(new.in_order(self.version))
+        fields = dict(_whole(new).in_order(self.version))
         first = str(next(iter(fields.values())))
         handle = self._own_handle(old) if old else _handle(new.kind, first)
         if schedule := fields.get(schedule_field("co2")):
@@ -104,20 +114,37 @@ class OsmDocument(IdfDocument):
         return next((name for name in ours if _handle(SCHEDULE_FILE, name) == reference), reference)
 
 
+def load_osm(path: Path) -> Any:
+    openstudio = require("openstudio", "Opening an OpenStudio model", "openstudio")
+    loaded = openstudio.osversion.VersionTranslator().loadModel(openstudio.path(str(path)))
+    if not loaded.is_initialized():
+        remedy = (
+            "Check that it is whole, and no newer than OpenStudio "
+            f"{openstudio.openStudioVersion()}."
+        )
+        raise InputError("OpenStudio cannot open the model.", remedy, path)
+    return loaded.get()
+
+
 def upgraded(path: Path) -> tuple[bytes, Finding]:
     """The model as the installed OpenStudio saves it."""
     openstudio = require("openstudio", "Raising a model's version", "openstudio")
-    loaded = openstudio.osversion.VersionTranslator().loadModel(openstudio.path(str(path)))
-    if not loaded.is_initialized():
-        raise InputError("OpenStudio cannot open the model.", "Check that it is whole.", path)
     message = f"The model is raised to OpenStudio {openstudio.openStudioVersion()}, as you asked."
-    return str(loaded.get()).encode(), Finding("model-upgraded", message)
+    return str(load_osm(path)).encode(), Finding("model-upgraded", message)
+
+
+def fill_blank_factors(model: Any) -> None:
+    """Our first release left some blank, on which the translator asserts."""
+    document = OpenStudioDocument(model)
+    for found in document.find(FUEL_FACTORS):
+        document.set_fields(found, {label: 0 for label in NUMBER_FIELDS if not found[label]})
 
 
 class OpenStudioDocument(Document):
     """An `openstudio.model.Model`, changed in place."""
 
     implied = _IMPLIED
+    needs_every_number = True
     version = _LAYOUT
 
     def __init__(self, model: Any) -> None:
@@ -136,7 +163,7 @@ class OpenStudioDocument(Document):
         ]
 
     def add(self, new: NewObject) -> None:
-        text = _osm_text(new, f"{{{uuid.uuid4()}}}", new.in_order(self.version))
+        text = _osm_text(new, f"{{{uuid.uuid4()}}}", _whole(new).in_order(self.version))
         parsed = self._openstudio.IdfObject.load(text + "\n")
         if not (parsed.is_initialized() and self._model.addObject(parsed.get()).is_initialized()):
             raise InputError(f"OpenStudio refuses the new {new.kind}.", "Check the factors.")
