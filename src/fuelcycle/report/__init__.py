@@ -7,17 +7,20 @@ from ..domain import lazy_exports
 if TYPE_CHECKING:
     from .flat_row import INDEXES, TOTALS, FlatRow, check_row, inventory_row
     from .html.page import page
-    from .sections.blocks import UNITS, Block, Figure, Section, Table, Text, findings_section
+    from .sections.blocks import UNITS, Block, Cell, Figure, Section, Table, Text, findings_section
     from .sections.charts import Scatter
     from .sections.check import (
         classification_section,
         equations_section,
+        further_sections,
         read_section,
-        verdict_section,
     )
     from .sections.equations import headline
     from .sections.factors import factor_sections, registry_section
     from .sections.inventory import inventory_headline, inventory_sections
+    from .sections.review import brief_review_section
+    from .sections.standards import standard_sections, standards_section
+    from .sections.verdict import verdict_section
     from .write import Origin, Result, headline_of, require_report_name, sections_of, write_reports
 else:
     __getattr__ = lazy_exports(__name__)
@@ -27,6 +30,7 @@ __all__ = [
     "TOTALS",
     "UNITS",
     "Block",
+    "Cell",
     "Figure",
     "FlatRow",
     "Origin",
@@ -35,11 +39,13 @@ __all__ = [
     "Section",
     "Table",
     "Text",
+    "brief_review_section",
     "check_row",
     "classification_section",
     "equations_section",
     "factor_sections",
     "findings_section",
+    "further_sections",
     "headline",
     "headline_of",
     "inventory_headline",
@@ -50,6 +56,8 @@ __all__ = [
     "registry_section",
     "require_report_name",
     "sections_of",
+    "standard_sections",
+    "standards_section",
     "verdict_section",
     "write_reports",
 ]

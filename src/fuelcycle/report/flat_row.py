@@ -20,8 +20,21 @@ def check_row(assessment: Assessment) -> FlatRow:
     row: FlatRow = {"status": assessment.verdict, "standard": assessment.standard.name}
     for name, index in assessment.checks.items():
         gap = index.shortfall
-        values = index.value, index.target, index.passes, gap.amount if gap else None
+        values = (
+            index.value,
+            index.target,
+            index.passes,
+            gap.amount / index.json_unit if gap else None,
+        )
         row |= {f"{name}{part}": v for part, v in zip(_INDEX_COLUMNS, values, strict=True)}
+    margins = [
+        index.margin or 0.0 for index in assessment.checks.values() if index.passes is not None
+    ]
+    row["margin"] = min(margins) if len(margins) == len(assessment.checks) else None
+    row["points"] = (assessment.points or {}).get("total")
+    row["also"] = (
+        "; ".join(f"{other.standard.name}: {other.verdict}" for other in assessment.also) or None
+    )
     row["site_kwh"] = sum(case.proposed.by_fuel.values()) / KWH
     for column, quantity, unit in (("source_kwh", SOURCE, KWH), ("co2e_kg", CO2E, 1.0)):
         if len(accounts := case.accounts(quantity)) == len(case.energy):

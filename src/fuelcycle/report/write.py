@@ -9,14 +9,14 @@ from ..compliance import Assessment
 from ..domain import InputError
 from ..files import write_atomically
 from ..inventory import Inventory
-from ..results import EnergyUse
+from ..results import EnergyUse, companions
 from .sections.blocks import UNITS, Section
-from .sections.check import check_sections
+from .sections.check_report import check_sections
 from .sections.equations import headline
 from .sections.inventory import inventory_headline, inventory_sections
 from .sections.shared import inputs_section
 
-_SUFFIXES = (".html", ".htm", ".xlsx", ".json")
+_SUFFIXES = (".html", ".htm", ".xlsx", ".csv", ".json")
 Result = Assessment | Inventory
 
 
@@ -34,7 +34,9 @@ def json_text(document: object) -> str:
 
 def require_report_name(path: Path) -> None:
     if path.suffix.lower() not in _SUFFIXES:
-        raise InputError("This is no kind of report.", "End it in .html, .xlsx or .json.", path)
+        raise InputError(
+            "This is no kind of report.", "End it in .html, .xlsx, .csv or .json.", path
+        )
 
 
 def runs_of(result: Result) -> list[tuple[str, EnergyUse]]:
@@ -49,7 +51,7 @@ def runs_of(result: Result) -> list[tuple[str, EnergyUse]]:
 def sections_of(result: Result, units: str, origin: Origin) -> list[Section]:
     inputs = inputs_section(runs_of(result), origin.files, origin.command)
     if isinstance(result, Assessment):
-        return [*check_sections(result, UNITS[units]), inputs]
+        return [*check_sections(result, UNITS[units].in_currency(result.project.currency)), inputs]
     return [*inventory_sections(result, UNITS[units]), inputs]
 
 
@@ -60,7 +62,18 @@ def headline_of(result: Result, units: str) -> str:
 
 
 def write_reports(result: Result, paths: Sequence[Path], units: str, origin: Origin) -> None:
-    inputs = [*origin.files, *(use.path for _, use in runs_of(result) if use.path)]
+    read = [use.path for _, use in runs_of(result) if use.path]
+    tables = (
+        [f for own in (result, *result.also) for f in own.standard.files]
+        if isinstance(result, Assessment)
+        else []
+    )
+    inputs = [
+        *origin.files,
+        *tables,
+        *read,
+        *(other for path in read for other in companions(path)),
+    ]
     for path in paths:
         if path.exists() and any(file.exists() and path.samefile(file) for file in inputs):
             raise InputError("The report would replace an input.", "Give it another name.", path)
@@ -73,6 +86,11 @@ def _write(result: Result, path: Path, units: str, origin: Origin) -> None:
     if suffix == ".json":
         write_atomically(path, f"{json_text(result.to_dict())}\n".encode())
         return
+    if suffix == ".csv":
+        from .tidy import tidy_csv
+
+        write_atomically(path, tidy_csv(result))
+        return
     sections = sections_of(result, units, origin)
     if suffix != ".xlsx":
         from .html.page import page
@@ -82,7 +100,9 @@ def _write(result: Result, path: Path, units: str, origin: Origin) -> None:
     elif isinstance(result, Assessment):
         from .workbook.check import write_check_workbook
 
-        write_check_workbook(path, result, UNITS[units], sections)
+        write_check_workbook(
+            path, result, UNITS[units].in_currency(result.project.currency), sections
+        )
     else:
         from .workbook.inventory import write_inventory_workbook
 

@@ -1,12 +1,12 @@
 """The parts of a report. The terminal, the page and the workbook all draw on them."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Final, Literal
 
 from ...domain import BTU, FOOT, GALLON, KWH, MMBTU, MWH, POUND, SOURCE, Finding, base_unit
-from .charts import Bars, HeatMap, Scatter
+from .charts import Bars, Columns, HeatMap, Scatter
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +54,16 @@ class Text:
     style: Literal["plain", "heading", "equation", "item", "command"] = "plain"
 
 
-Block = Table | Text | Bars | HeatMap | Scatter
+@dataclass(frozen=True, slots=True)
+class Facts:
+    """A few named facts, such as a project's."""
+
+    items: Mapping[str, str]
+
+
+Block = Table | Text | Facts | Bars | Columns | HeatMap | Scatter
+SIDES: Final = ("Baseline", "Proposed")
+CLASSES: Final = {True: "regulated", False: "unregulated", None: "unknown"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +74,7 @@ class Section:
 
 
 def findings_section(findings: Iterable[Finding]) -> Section:
-    items = [Text(f"{finding.message} [{finding.code}]", "item") for finding in findings]
+    items = [Text(str(finding), "item") for finding in findings]
     return Section("findings", "Findings", items or [Text("None.")])
 
 
@@ -88,10 +97,20 @@ class Units:
     power: Unit
     water: Unit
     factor: Unit
+    cost: Unit = Unit("", 1.0)
+
+    @property
+    def is_ip(self) -> bool:
+        return self.energy.name != "kWh"
+
+    def in_currency(self, currency: str | None) -> "Units":
+        return replace(self, cost=Unit(currency or "", 1.0))
 
     def of(self, quantity: str) -> Unit:
         if quantity in (SOURCE, "site"):
             return self.energy
+        if quantity == "cost":
+            return self.cost
         return {"kg": self.mass, "L": self.water}.get(base_unit(quantity), Unit("m3", 1.0))
 
 

@@ -1,5 +1,6 @@
 """Chart geometry, in percent of the width, so that text keeps its size on any screen."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -36,10 +37,12 @@ class Bars:
     target: float | None = None
     target_label: str = ""
     legend: Sequence[tuple[Fill, str]] = ()
+    #: The scale reaches this far, though no bar does.
+    at_least: float = 0.0
 
     def x(self, value: float) -> float:
         ends = [end for row in self.rows for bar in row.bars for end in (bar.start, bar.end)]
-        low, high = (pick(0.0, self.target or 0.0, *ends) for pick in (min, max))
+        low, high = (pick(0.0, self.at_least, self.target or 0.0, *ends) for pick in (min, max))
         return round(1 + 98 * (value - low) / (high - low or 1.0), 2)
 
 
@@ -52,6 +55,25 @@ def paired(
         for label, first, second, text in rows
     ]
     return Bars(caption, drawn, legend=(("hatched", names[0]), ("solid", names[1])))
+
+
+@dataclass(frozen=True, slots=True)
+class Columns:
+    """Two series side by side over the same labels: the first hatched, and the second solid."""
+
+    caption: str
+    labels: Sequence[str]
+    first: Sequence[float]
+    second: Sequence[float]
+    names: Sequence[str]
+
+    @property
+    def ticks(self) -> list[float]:
+        """Round figures from zero, the last of which is above every column."""
+        most = max(*self.first, *self.second, 1e-9)
+        power = 10.0 ** math.floor(math.log10(most / 4))
+        step = next(n * power for n in (1, 2, 5, 10) if 4 * n * power >= most)
+        return [step * n for n in range(math.ceil(most / step) + 1)]
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,17 +1,19 @@
 """An index in words and in its own numbers."""
 
 import math
+from collections.abc import Iterator
+from typing import Final
 
 from ...compliance import Assessment, Index
-from ...domain import KWH, MWH, label
+from ...domain import KWH, MWH, counted, label, open_findings
 from .blocks import Block, Cell, Figure, Table, Text, Unit, Units
 
-COST = Unit("", 1.0)
+HELD_BACK: Final = "held back"
 _OUTCOMES = {True: "passes", False: "fails", None: "not evaluated"}
 
 
 def unit_of(index: Index, units: Units) -> Unit:
-    return {"cost": COST, "CO2e": units.mass}.get(index.metric, units.energy)
+    return units.of(index.metric)
 
 
 def places(index: Index) -> int:
@@ -21,29 +23,58 @@ def places(index: Index) -> int:
 
 
 def outcome(index: Index) -> str:
-    return _OUTCOMES[index.passes]
+    return HELD_BACK if index.blocked_by and index.amounts else _OUTCOMES[index.passes]
 
 
 def headline(assessment: Assessment) -> str:
-    return f"{assessment.verdict.upper()}: {assessment.standard.title}"
+    findings = assessment.findings
+    counts = {
+        "blocking finding": len(open_findings(findings, "blocking")),
+        "warning": len(open_findings(findings, "warning")),
+        "accepted finding": sum(bool(finding.accepted) for finding in findings),
+    }
+    said = ", ".join(counted(number, noun) for noun, number in counts.items() if number)
+    return (
+        f"{assessment.verdict.upper()}: {assessment.standard.title}{f' ({said})' if said else ''}"
+    )
 
 
 def summary_table(assessment: Assessment) -> Table:
-    listed = [(index, outcome(index)) for index in assessment.checks.values()]
-    listed += [(assessment.source_index, "informative")] if assessment.source_index else []
-    rows: list[list[Cell]] = [
-        [
-            index.label,
-            *(
-                Figure(number, places(index))
-                for number in (index.value, index.target, index.margin)
-            ),
-            Figure(index.improvement, 1),
-            result,
-        ]
-        for index, result in listed
-    ]
-    return Table("", ["Index", "Proposed", "Target", "Margin", "Better by, %", "Result"], rows)
+    """Each index against its target, under every standard of the run."""
+    standards = (assessment, *assessment.also)
+    has_points = any(own.scores for own in standards)
+    rows: list[list[Cell]] = []
+    for own in standards:
+        listed = [(name, index, outcome(index)) for name, index in own.checks.items()]
+        listed += [("", own.source_index, "informative")] if own.source_index else []
+        for place, (name, index, result) in enumerate(listed):
+            figures = (Figure(n, places(index)) for n in (index.value, index.target, index.margin))
+            row: list[Cell] = [index.label, *figures, Figure(index.improvement, 1), result]
+            if assessment.also:
+                row.insert(0, "" if place else f"{own.standard.name}: {own.verdict.upper()}")
+            if has_points:
+                row.append(Figure(own.scores[name].points, 0) if name in own.scores else "")
+            rows.append(row)
+    headers = ["Index", "Proposed", "Target", "Margin", "Better by, %", "Result"]
+    return Table(
+        "", [*["Standard"] * bool(assessment.also), *headers, *["Points"] * has_points], rows
+    )
+
+
+def points_texts(assessment: Assessment, units: Units) -> Iterator[str]:
+    total = (assessment.points or {}).get("total")
+    if total is not None:
+        yield (
+            f"It earns {total} of {sum(score.most for score in assessment.scores.values())} points."
+        )
+    for name, score in assessment.scores.items():
+        index, unit = assessment.checks[name], unit_of(assessment.checks[name], units)
+        if score.next_amount is not None:
+            cut = f"{_at_least(score.next_amount / unit.size, 2)} {unit.name}".strip()
+            yield (
+                f"{index.label}: the next point takes {score.next_percent:g}% better, which is "
+                f"{cut} less {index.measure} a year."
+            )
 
 
 def _at_least(amount: float, decimals: int) -> Figure:
@@ -57,7 +88,7 @@ def shortfall_text(index: Index, units: Units) -> str | None:
         return None
     unit = unit_of(index, units)
     cut = f"{_at_least(gap.amount / unit.size, 2)} {unit.name}".strip()
-    ways = [f"cut the yearly {index.metric} by {cut}"]
+    ways = [f"cut the yearly {index.measure} by {cut}"]
     if gap.onsite is not None:
         estimate = " (an estimate, for a tariff that credits it)" if gap.onsite_is_estimate else ""
         ways.append(f"net {_at_least(gap.onsite / KWH, 0)} kWh more on-site generation{estimate}")
@@ -67,15 +98,19 @@ def shortfall_text(index: Index, units: Units) -> str | None:
     elif gap.offsite_credited is not None:
         amount = _at_least(gap.offsite_credited / MWH, 2)
         ways.append(f"buy {amount} MWh off site, divided by your procurement factor")
-    capped = gap.onsite is None and index.renewables_cap is not None
+    capped = (
+        gap.onsite is None and index.renewables_cap is not None and not index.renewables_unknown
+    )
     note = " The cap keeps on-site renewables alone from doing it." if capped else ""
     return f"For {index.label} to pass, {', or '.join(ways)}.{note}"
 
 
 def equation_blocks(index: Index, units: Units) -> list[Block]:
     unit = unit_of(index, units)
-    measure = f"{index.metric}, {unit.name}".rstrip(", ")
-    blocks: list[Block] = [Text(f"{index.label} ({index.clause}; {measure})", "heading")]
+    measure = f"{index.measure}, {unit.name}".rstrip(", ")
+    blocks: list[Block] = [
+        Text(f"{index.label} ({'; '.join(filter(None, (index.clause, measure)))})", "heading")
+    ]
     if index.amounts is None:
         blocks.append(Text("Not evaluated: see the findings."))
     else:
@@ -84,7 +119,19 @@ def equation_blocks(index: Index, units: Units) -> list[Block]:
         share = f" ({cell.weight:.1%} of the floor area)" if len(index.cells) > 1 else ""
         fraction = "" if cell.rf is None else f", RF {cell.rf:.2f}"
         place = f"{cell.table}, {label(cell.building)}{share}, zone {cell.zone}"
-        blocks.append(Text(f"{place}: BPF {cell.bpf:.2f}{fraction}", "item"))
+        blocks.append(
+            Text(
+                f"{place}: BPF {cell.bpf:.{2 + (round(cell.bpf, 2) != cell.bpf)}f}{fraction}",
+                "item",
+            )
+        )
+    if index.fixed_bpf or index.bpf_factor != 1:
+        how = (
+            f"is {index.fixed_bpf:g}"
+            if index.fixed_bpf
+            else f"is multiplied by {index.bpf_factor:g}"
+        )
+        blocks.append(Text(f"For this alteration, BPF {how}.", "item"))
     return blocks
 
 
@@ -93,14 +140,16 @@ def _equations(index: Index, unit: Unit) -> list[str]:
     assert amounts
 
     def shown(amount: float) -> str:
-        return str(unit(amount, 2 if unit is COST else 1))
+        return str(unit(amount, 2 if index.metric == "cost" else 1))
 
     baseline, bpf = shown(amounts.baseline), f"{index.bpf:.5g}"
     top, top_numbers = "proposed", shown(amounts.proposed)
-    if index.metric == "CO2e":
-        top, top_numbers = "(proposed - AE)", f"({top_numbers} - {shown(index.avoided)})"
-    elif index.excess:
-        top, top_numbers = "(proposed + excess)", f"({top_numbers} + {shown(index.excess)})"
+    if index.excess:
+        top, top_numbers = f"{top} + excess", f"{top_numbers} + {shown(index.excess)}"
+    if index.counts_offsite:
+        top, top_numbers = f"{top} - AE", f"{top_numbers} - {shown(index.avoided)}"
+    if top != "proposed":
+        top, top_numbers = f"({top})", f"({top_numbers})"
     allowed = "U + R x BPF"
     numbers = f"{shown(amounts.unregulated)} + {shown(amounts.regulated)} x {bpf}"
     if index.deduction != 0:
@@ -116,8 +165,10 @@ def _equations(index: Index, unit: Unit) -> list[str]:
     ]
     if index.excess:
         cap = f"{index.renewables_cap:g}"
+        less, figure = (" - PRE", f" - {shown(index.deduction)}") if index.deduction else ("", "")
         lines.append(
-            f"excess = renewables - {cap} x (U + R)\n"
-            f"       = {shown(amounts.renewables)} - {cap} x {baseline} = {shown(index.excess)}"
+            f"excess = renewables{less} - {cap} x (U + R)\n"
+            f"       = {shown(amounts.renewables)}{figure} - {cap} x {baseline} = "
+            f"{shown(index.excess)}"
         )
     return lines

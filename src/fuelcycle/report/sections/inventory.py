@@ -2,8 +2,19 @@
 
 import calendar
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from ...domain import CARBON_PER_CO2, CO2E, LABELS, MWH, POLLUTANTS, SOURCE, label
+from ...domain import (
+    CARBON_PER_CO2,
+    CO2E,
+    DISTRICT_CARRIERS,
+    ELECTRICITY,
+    LABELS,
+    MWH,
+    POLLUTANTS,
+    SOURCE,
+    label,
+)
 from ...inventory import SITE, Amounts, Inventory, add
 from .blocks import Block, Cell, Figure, Section, Table, Text, Units, findings_section
 from .charts import Bar, BarRow, Bars, HeatMap
@@ -96,7 +107,7 @@ def _across(
     caption: str, columns: Mapping[str, Amounts], quantities: Sequence[str], units: Units
 ) -> list[Table]:
     """Quantities down, and fuels or end uses across, a few to a table so that it fits a page."""
-    names = list(columns)
+    names = [name for name, amounts in columns.items() if any(q in amounts for q in quantities)]
     return [
         Table(
             caption if start == 0 else "",
@@ -104,6 +115,7 @@ def _across(
             [
                 [_heading(q, units), *(units.of(q)(columns[n].get(q)) for n in names[start:][:5])]
                 for q in quantities
+                if any(q in columns[name] for name in names[start:][:5])
             ],
         )
         for start in range(0, len(names), 5)
@@ -131,12 +143,37 @@ def _pollutants(inventory: Inventory, units: Units) -> list[Block]:
     known = [q for q in quantities if any(q in amounts for amounts in more.values())]
     carbon = units.mass(inventory.total[CO2E] * CARBON_PER_CO2)
     note = Text(f"Carbon equivalent: {carbon} {units.mass.name}.")
-    return [*blocks, *_across("", more, known, units), note]
+    return _marked([*blocks, *_across("", more, known, units), note], inventory)
+
+
+def _marked(blocks: list[Block], inventory: Inventory) -> list[Block]:
+    """Mark the gases that no table prints, and that were solved from a published CO2e."""
+    solved = {
+        fuel for fuel in inventory.by_fuel if inventory.factors.fuels[fuel].worked_out == "co2"
+    }
+    gases = ["co2", *["ch4"] * bool(solved & {ELECTRICITY, *DISTRICT_CARRIERS})] if solved else []
+    if not gases or not blocks:
+        return blocks
+    starts = tuple(f"{LABELS[gas]}," for gas in gases)
+
+    def marked(table: Table) -> Table:
+        rows = [
+            [f"{name} †" if str(name).startswith(starts) else name, *rest]
+            for name, *rest in table.rows
+        ]
+        return replace(table, rows=rows)
+
+    note = Text("† Solved from the set's published CO2e, and not itself a published figure.")
+    return [*(marked(block) if isinstance(block, Table) else block for block in blocks), note]
 
 
 def _by_end_use(inventory: Inventory, units: Units) -> list[Block]:
     quantities, end_uses = inventory.pollutants, _end_uses(inventory)
-    return [*_across("", end_uses, quantities, units)] if quantities and len(end_uses) > 1 else []
+    return (
+        _marked([*_across("", end_uses, quantities, units)], inventory)
+        if quantities and len(end_uses) > 1
+        else []
+    )
 
 
 def _scopes(inventory: Inventory, units: Units) -> list[Block]:
@@ -150,7 +187,9 @@ def _scopes(inventory: Inventory, units: Units) -> list[Block]:
         "Avoided by on-site renewables, not subtracted": inventory.avoided_onsite,
         "Biomass, outside the total": scopes["biomass"],
     }
-    rows: list[list[Cell]] = [[name, units.mass(kg)] for name, kg in amounts.items()]
+    rows: list[list[Cell]] = [
+        [name, units.mass(kg)] for name, kg in amounts.items() if kg is not None
+    ]
     blocks: list[Block] = [Table("", ["Scope", _heading(CO2E, units)], rows)]
     for power in inventory.green_power:
         factor = power.marginal.factor("electricity")

@@ -6,15 +6,15 @@ from pathlib import Path
 
 from ...domain import CO2E, LABELS, MWH, SOURCE, label
 from ...factors import FactorSet
-from ...files import sha256
+from ...files import archive_of, sha256
 from ...results import EnergyUse, LoadComponent, peak_loads
-from .blocks import UNITS, Block, Cell, Figure, Section, Table, Text, Units
+from .blocks import Block, Cell, Figure, Section, Table, Text, Units
 from .charts import paired
 
 
 def factor_table(factors: FactorSet, fuels: Collection[str], units: Units) -> Table:
     """The cells used. They are always given in kg/MWh, as the standard prints them."""
-    converted = units != UNITS["si"]
+    converted = units.is_ip
     rows: list[list[Cell]] = []
     for fuel, factor in factors.fuels.items():
         if fuel in fuels and CO2E in factor.values:
@@ -95,7 +95,9 @@ def inputs_section(
             role,
             str(path or "typed in"),
             version or "",
-            sha256(path) if path and path.is_file() else "",
+            sha256(file)
+            if (file := path and (archive_of(path) or path)) and file.is_file()
+            else "",
         ]
         for role, path, version in listed
     ]

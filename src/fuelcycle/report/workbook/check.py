@@ -1,19 +1,21 @@
 """A check as a workbook, whose verdict follows its rates, factors, classes and table cells."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ...compliance import Account, Assessment, Case, Index
 from ...domain import CO2E, ELECTRICITY, MWH, SOURCE, label
-from ..sections.blocks import Section, Units
-from ..sections.check import CLASSES
-from ..sections.equations import outcome, unit_of
+from ..sections.blocks import CLASSES, Section, Units
+from ..sections.equations import HELD_BACK, outcome, unit_of
 from .sheet import Formula, Input, Sheet, SheetCell, workbook
 
 #: On the Fuels sheet, the first of each metric's three columns: U, R and proposed.
-_COLUMNS = {"cost": "KLM", "CO2e": "NOP", "source energy": "QRS"}
+_COLUMNS = {"cost": "KLM", "co2e": "NOP", "source": "QRS", "site": "BCD"}
+#: And the column of what the renewables saved.
+_SAVED = {"site": "U", "cost": "V", "co2e": "W", "source": "X"}
 _NO_VERDICT = "not evaluated"
-_STATIC = ("findings", "runs", "loads", "assumptions", "inputs")
+_STATIC = ("findings", "also", "monthly", "runs", "loads", "assumptions", "inputs")
 
 
 def write_check_workbook(
@@ -27,7 +29,13 @@ def write_check_workbook(
         _verdict(Sheet(book, "Verdict", [30]), assessment, fuels, units)
         _fuels(Sheet(book, "Fuels", [20]), case, fuels, units)
         _end_uses(Sheet(book, "End uses", [22, 22, 20, 14, 28]), case, fuels, units)
-        Sheet(book, "Notes", [24, 40]).sections(s for s in sections if s.key in _STATIC)
+        Sheet(book, "Review", [44, 30, 30, 20, 16, 30]).sections(
+            s for s in sections if s.key == "review"
+        )
+        notes = Sheet(book, "Notes", [24, 40])
+        notes.row("This sheet is as computed, and does not follow changes to the others.")
+        notes.sections([Section("project", "Project", sections[0].blocks[:2])])
+        notes.sections(s for s in sections if s.key in _STATIC)
 
 
 def _verdict(sheet: Sheet, assessment: Assessment, fuels: list[str], units: Units) -> None:
@@ -36,7 +44,7 @@ def _verdict(sheet: Sheet, assessment: Assessment, fuels: list[str], units: Unit
     results = f"J6:J{5 + len(checks)}"
     verdict = (
         f'IF(COUNTIF({results},"fails")>0,"FAIL",'
-        f'IF(COUNTIF({results},"{_NO_VERDICT}")>0,"INCOMPLETE","PASS"))'
+        f'IF(COUNTIF({results},"passes")<{len(checks)},"INCOMPLETE","PASS"))'
     )
     sheet.row(assessment.standard.title, bold=True)
     sheet.row("Verdict", Formula(verdict, assessment.verdict.upper()), bold=True)
@@ -48,20 +56,22 @@ def _verdict(sheet: Sheet, assessment: Assessment, fuels: list[str], units: Unit
     sheet.header(
         *("Index", "Baseline U", "Baseline R", "Proposed", "AE, or renewables over the cap"),
         *("BPF", "RF", "Value", "Target", "Result", "PRE", "Margin", "Amount to cut"),
+        *("Held back by", *["Points"] * bool(assessment.scores)),
     )
     first_cell = sheet.next + len(indexes) + 2
     offsite_row = first_cell + sum(len(index.cells) for index in indexes) + 2
     for index in indexes:
         cells = first_cell, first_cell + len(index.cells) - 1
         extra = _adjustment(index, case, fuels, units, sheet.next, offsite_row)
-        sheet.row(*_index_row(index, sheet.next, cells, extra, len(fuels), units, index in checks))
+        figures = _index_row(index, sheet.next, cells, extra, len(fuels), units, index in checks)
+        sheet.row(*figures, *_points(assessment, index, sheet.next))
         first_cell += len(index.cells)
     sheet.row()
     sheet.header("Table", "Type", "Zone", "Share of area", "BPF", "RF")
     for cell in (cell for index in indexes for cell in index.cells):
         inputs = map(Input, (cell.weight, cell.bpf, cell.rf or 0.0))
         sheet.row(cell.table, label(cell.building), cell.zone, *inputs)
-    if "zcef" in assessment.checks:
+    if any(index.counts_offsite for index in indexes):
         sheet.row()
         sheet.header("Off-site renewables", "MWh", "Procurement factor")
         for bought in case.offsite:
@@ -72,19 +82,26 @@ def _verdict(sheet: Sheet, assessment: Assessment, fuels: list[str], units: Unit
 def _adjustment(
     index: Index, case: Case, fuels: list[str], units: Units, row: int, offsite: int
 ) -> SheetCell:
-    if ELECTRICITY not in fuels or index.amounts is None:
+    """AE, or the renewables over their cap, less AE where a check has both."""
+    unit, parts = unit_of(index, units), []
+    if index.amounts is None:
         return 0.0
-    grid = 2 + fuels.index(ELECTRICITY)
-    if index.metric == "CO2e":
+    if index.renewables_cap is not None:
+        saved = f"SUM(Fuels!{_SAVED[index.metric]}2:{_SAVED[index.metric]}{1 + len(fuels)})"
+        parts.append(f"MAX(0,{saved}-N(K{row})-{index.renewables_cap}*(B{row}+C{row}))")
+    if index.counts_offsite and ELECTRICITY in fuels:
+        grid, per_mwh = 2 + fuels.index(ELECTRICITY), MWH / units.energy.size
+        tariff = (index.onsite_rate or 0) * MWH
+        rates = {
+            "co2e": f"Fuels!I{grid}/{units.mass.size!r}",
+            "source": f"Fuels!J{grid}*{per_mwh!r}",
+            "site": repr(per_mwh),
+            "cost": f"IF(ISNUMBER(Fuels!F{grid}),Fuels!F{grid}*{per_mwh!r},{tariff!r})",
+        }
         last = offsite + len(case.offsite)
-        bought = f"SUMPRODUCT(B{offsite}:B{last},C{offsite}:C{last})"
-        return Formula(
-            f"{bought}*Fuels!I{grid}/{units.mass.size!r}", index.avoided / units.mass.size
-        )
-    if index.renewables_cap is None:
-        return 0.0
-    saved = f"IF(ISNUMBER(Fuels!F{grid}),Fuels!F{grid}*Fuels!E{grid},{index.amounts.renewables!r})"
-    return Formula(f"MAX(0,{saved}-{index.renewables_cap}*(B{row}+C{row}))", index.excess)
+        parts.append(f"SUMPRODUCT(B{offsite}:B{last},C{offsite}:C{last})*{rates[index.metric]}")
+    value = index.avoided if index.renewables_cap is None else index.excess - index.avoided
+    return Formula("-".join(parts), value / unit.size) if parts else 0.0
 
 
 def _index_row(
@@ -116,16 +133,22 @@ def _index_row(
     def ratio(top: str, value: float | None) -> Formula:
         return if_known(f"({top})/(B{row}+C{row})", value, 4)
 
-    gap = index.shortfall
-    cut = gap.amount / unit.size if gap else 0.0 if amounts else None
-    sign = "-" if index.metric == "CO2e" else "+"
+    cut = max(0.0, -(index.margin or 0.0)) * amounts.baseline / unit.size if amounts else None
+    sign = "-" if index.counts_offsite and index.renewables_cap is None else "+"
     within = f'IF(ISNUMBER(K{row}),"passes","{_NO_VERDICT}")'
-    result = f'IF(ISNUMBER(H{row}),IF(H{row}<=I{row}+1E-12,{within},"fails"),"{_NO_VERDICT}")'
+    over = '"fails"'
+    if index.renewables_unknown:
+        over = f'IF(D{row}/(B{row}+C{row})<=I{row}+1E-12,"{_NO_VERDICT}",{over})'
+    judged = f'IF(N{row}<>"","{HELD_BACK}",IF(H{row}<=I{row}+1E-12,{within},{over}))'
+    result = f'IF(ISNUMBER(H{row}),{judged},"{_NO_VERDICT}")'
+    bpf = weighted("E", index.bpf)
+    if index.bpf_factor != 1:
+        bpf = replace(bpf, text=f"{index.bpf_factor!r}*{bpf.text}")
     return [
-        f"{index.label}: {index.metric}, {unit.name}".rstrip(", "),
+        f"{index.label}: {index.measure}, {unit.name}".rstrip(", "),
         *sums,
         adjustment,
-        weighted("E", index.bpf),
+        Input(index.fixed_bpf) if index.fixed_bpf else bpf,
         weighted("F", index.rf or 0.0),
         ratio(f"D{row}{sign}E{row}", index.value),
         ratio(f"(B{row}+C{row}*F{row})*(1-G{row})-N(K{row})", index.target),
@@ -133,6 +156,7 @@ def _index_row(
         0.0 if index.deduction == 0 else Input(index.deduction),
         if_known(f"I{row}-H{row}", index.margin, 4),
         if_known(f"MAX(0,-L{row})*(B{row}+C{row})", cut, 2) if decides else None,
+        ", ".join(index.blocked_by),
     ]
 
 
@@ -147,6 +171,7 @@ def _fuels(sheet: Sheet, case: Case, fuels: list[str], units: Units) -> None:
         *("Baseline tariff cost", "Proposed tariff cost", "kg CO2e/MWh", "Source factor"),
         *(f"{measure}: {part}" for measure in measures for part in ("U", "R", "proposed")),
         "Factors from",
+        *(f"Saved by renewables: {measure}" for measure in (energy.name, *measures)),
     )
     for fuel in fuels:
         r, used = sheet.next, case.energy.get(fuel, Account())
@@ -177,7 +202,33 @@ def _fuels(sheet: Sheet, case: Case, fuels: list[str], units: Units) -> None:
             *_three(emitted, None if co2e is None else used.times(co2e / mass.size)),
             *_three(sourced, None if source is None else used.times(source / energy.size)),
             str(factor.provenance.get(CO2E, "")) if factor else "",
+            *_saved(case, fuel, r, units),
         )
+
+
+def _saved(case: Case, fuel: str, row: int, units: Units) -> list[SheetCell]:
+    """In energy, cost, CO2e and source energy. Under a tariff, the cost is as it was computed."""
+    saved = {m: case.accounts(m).get(fuel, Account()).renewables / units.of(m).size for m in _SAVED}
+    generated = (
+        case.proposed.renewable_credit(case.exports) / units.energy.size * (fuel == ELECTRICITY)
+    )
+    per_unit = units.energy.size / MWH / units.mass.size
+    return [
+        Formula(f"E{row}+{saved['site'] - generated!r}", saved["site"]),
+        Formula(f"IF(ISNUMBER(F{row}),U{row}*F{row},{saved['cost']!r})", saved["cost"]),
+        Formula(f"U{row}*N(I{row})*{per_unit!r}", saved["co2e"]),
+        Formula(f"U{row}*N(J{row})", saved["source"]),
+    ]
+
+
+def _points(assessment: Assessment, index: Index, row: int) -> list[SheetCell]:
+    for name, score in assessment.scores.items():
+        if assessment.checks[name] is index and score.points is not None:
+            table = assessment.standard.checks[name].points
+            percents = table.get(next(iter(assessment.case.building.weights))) or table["general"]
+            reached = "+".join(f"(100*L{row}/I{row}>={percent!r}-1E-9)" for percent in percents)
+            return [Formula(f"0+{reached}", score.points, 0)]
+    return []
 
 
 def _three(formulas: list[str], account: Account | None) -> list[Formula]:
@@ -195,7 +246,10 @@ def _energy(case: Case, fuel: str, row: int, units: Units) -> list[SheetCell]:
     proposed = sum(r.proposed for r in rows) / units.energy.size
     share = used.baseline / baseline if baseline else 1.0
     netted = "" if abs(share - 1) < 1e-12 else f"*{share!r}"
-    generators = proposed - used.proposed - used.renewables
+    netted_off = (
+        case.proposed.renewable_credit(case.exports) / units.energy.size * (fuel == ELECTRICITY)
+    )
+    generators = proposed - used.proposed - netted_off
     fired = f"-{generators!r}" if abs(generators) > 1e-9 * proposed else ""
     of_fuel = f"'End uses'!C:C,A{row}"
     before = f"SUMIFS('End uses'!F:F,{of_fuel},'End uses'!D:D"
@@ -203,7 +257,7 @@ def _energy(case: Case, fuel: str, row: int, units: Units) -> list[SheetCell]:
         Formula(f'{before},"unregulated"){netted}', used.unregulated),
         Formula(f'{before},"<>unregulated"){netted}', used.regulated),
         Formula(f"SUMIFS('End uses'!G:G,{of_fuel})-E{row}{fired}", used.proposed),
-        Input(used.renewables) if fuel == ELECTRICITY else 0.0,
+        Input(netted_off) if fuel == ELECTRICITY else 0.0,
     ]
 
 
@@ -214,8 +268,8 @@ def _end_uses(sheet: Sheet, case: Case, fuels: list[str], units: Units) -> None:
     sheet.header("End use", "Subcategory", "Fuel", "Class", "Reason", *sides)
     metrics = [
         (case.costs.accounts, 1.0, _COLUMNS["cost"]),
-        (case.accounts(CO2E), mass.size, _COLUMNS["CO2e"]),
-        (case.accounts(SOURCE), energy.size, _COLUMNS["source energy"]),
+        (case.accounts(CO2E), mass.size, _COLUMNS["co2e"]),
+        (case.accounts(SOURCE), energy.size, _COLUMNS["source"]),
     ]
     for row in case.rows:
         r, f = sheet.next, 2 + fuels.index(row.fuel)

@@ -9,7 +9,7 @@ from typing import Any
 
 from ...domain import require
 from ...files import write_atomically
-from ..sections.blocks import Figure, Section, Table, Text
+from ..sections.blocks import Facts, Figure, Section, Table, Text
 from ..sections.charts import Bars
 
 
@@ -88,6 +88,9 @@ class Sheet:
             for block in section.blocks:
                 if isinstance(block, Text):
                     self.row(block.text)
+                elif isinstance(block, Facts):
+                    for fact in block.items.items():
+                        self.row(*fact)
                 elif isinstance(block, Bars) and not block.legend:
                     self.row(block.caption)
                     for drawn in block.rows:

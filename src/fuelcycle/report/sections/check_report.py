@@ -1,0 +1,30 @@
+"""The sections of a check's report, in their order."""
+
+from ...compliance import Assessment
+from .blocks import SIDES, Section, Text, Units, findings_section
+from .check import classification_section, equations_section, further_sections, runs_section
+from .monthly import monthly_section
+from .review import review_section
+from .savings import fuels_section, savings_section
+from .shared import loads_section
+from .verdict import first_page
+
+
+def check_sections(assessment: Assessment, units: Units) -> list[Section]:
+    case = assessment.case
+    return [
+        first_page(assessment, units),
+        review_section(assessment, units),
+        monthly_section(case, units),
+        savings_section(assessment, units),
+        findings_section(assessment.findings),
+        equations_section(assessment, units),
+        *further_sections(assessment, units),
+        fuels_section(assessment, units),
+        classification_section(case, units),
+        runs_section(case, units),
+        loads_section(case.baselines, case.proposed, SIDES, units),
+        Section(
+            "assumptions", "Assumptions", [Text(text, "item") for text in assessment.assumptions]
+        ),
+    ]
