@@ -1,28 +1,50 @@
 """Apply Fuel Factors. The work is in fuelcycle, which an installed measure holds in resources/."""
 
+import importlib.util
 import sys
+import zlib
 from pathlib import Path
+from types import ModuleType
 
 import openstudio
 
-if (RESOURCES := str(Path(__file__).parent / "resources")) not in sys.path:
-    sys.path.insert(0, RESOURCES)
 
-from fuelcycle.measures import apply_fuel_factors as apply_factors
+def load_package() -> ModuleType:
+    """The measure's own copy of fuelcycle, or else that of the clone which holds this folder.
+
+    Measures in one workflow share their modules, so each copy is loaded under a name of its own.
+    """
+    here = Path(__file__).absolute().parent
+    for folder in (here / "resources", here.parent.parent / "src"):
+        if (script := folder / "fuelcycle" / "__init__.py").is_file():
+            break
+    else:
+        raise ImportError("This measure lacks its package. Install it with measures/install.py.")
+    # Compiled files in resources/ would put measure.xml out of date.
+    sys.dont_write_bytecode = True
+    name = f"fuelcycle_{zlib.crc32(ascii((script, script.stat().st_mtime_ns)).encode()):08x}"
+    if name not in sys.modules:
+        spec = importlib.util.spec_from_file_location(name, script)
+        sys.modules[name] = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(sys.modules[name])
+    return importlib.import_module(f"{name}.measures")
+
+
+work = load_package()
 
 
 class ApplyFuelFactors(openstudio.measure.ModelMeasure):
     def name(self) -> str:
-        return apply_factors.MEASURE.title
+        return work.APPLY_FUEL_FACTORS.title
 
     def description(self) -> str:
-        return apply_factors.MEASURE.description
+        return work.APPLY_FUEL_FACTORS.description
 
     def modeler_description(self) -> str:
-        return apply_factors.MEASURE.modeler_description
+        return work.APPLY_FUEL_FACTORS.modeler_description
 
     def arguments(self, model: openstudio.model.Model | None = None) -> object:
-        return apply_factors.MEASURE.arguments()
+        return work.APPLY_FUEL_FACTORS.arguments(model)
 
     def run(
         self,
@@ -31,9 +53,7 @@ class ApplyFuelFactors(openstudio.measure.ModelMeasure):
         user_arguments: openstudio.measure.OSArgumentMap,
     ) -> bool:
         super().run(model, runner, user_arguments)
-        if not runner.validateUserArguments(self.arguments(model), user_arguments):
-            return False
-        return apply_factors.run(model, runner, user_arguments)
+        return work.apply_factors(model, runner, user_arguments)
 
 
 ApplyFuelFactors().registerWithApplication()

@@ -3,7 +3,7 @@
   <schema_version>3.1</schema_version>
   <name>apply_fuel_factors</name>
   <uid>f598fc6e-4668-5b37-a883-12014b58a77e</uid>
-  <version_id>27f130a3-465a-57fd-b855-60aef2468dc3</version_id>
+  <version_id>788f08ad-af77-5c11-89b2-96c56fab36bb</version_id>
   <xml_checksum>5A563C01</xml_checksum>
   <class_name>ApplyFuelFactors</class_name>
   <display_name>Apply Fuel Factors</display_name>
@@ -570,26 +570,11 @@
     <argument>
       <name>gwp</name>
       <display_name>GWP Horizon</display_name>
-      <description>The GWP horizon. Default: the set's own.</description>
-      <type>Choice</type>
+      <description>The GWP horizon, 20 or 100. Default: the set's own.</description>
+      <type>Integer</type>
       <units>years</units>
-      <required>true</required>
+      <required>false</required>
       <model_dependent>false</model_dependent>
-      <default_value>the set's own</default_value>
-      <choices>
-        <choice>
-          <value>the set's own</value>
-          <display_name>the set's own</display_name>
-        </choice>
-        <choice>
-          <value>20</value>
-          <display_name>20</display_name>
-        </choice>
-        <choice>
-          <value>100</value>
-          <display_name>100</display_name>
-        </choice>
-      </choices>
     </argument>
     <argument>
       <name>marginal</name>
@@ -715,7 +700,7 @@
     <argument>
       <name>fuel</name>
       <display_name>Fuel</display_name>
-      <description>Count a fuel on another row, as in other_1=residual_oil, or name the Additional Fuel of old results, as in additional=propane. Part several with a semicolon.</description>
+      <description>Count a fuel on another row, as in other_1=residual_oil, or name the Additional Fuel of old results, as in additional=propane. Separate several values with semicolons.</description>
       <type>String</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
@@ -778,6 +763,18 @@
   </attributes>
   <files>
     <file>
+      <filename>LICENSE.md</filename>
+      <filetype>md</filetype>
+      <usage_type>license</usage_type>
+      <checksum>D81EEEB9</checksum>
+    </file>
+    <file>
+      <filename>README.md</filename>
+      <filetype>md</filetype>
+      <usage_type>readme</usage_type>
+      <checksum>A0406E1F</checksum>
+    </file>
+    <file>
       <version>
         <software_program>OpenStudio</software_program>
         <identifier>3.9.0</identifier>
@@ -786,7 +783,7 @@
       <filename>measure.py</filename>
       <filetype>py</filetype>
       <usage_type>script</usage_type>
-      <checksum>E61EDC69</checksum>
+      <checksum>9C1BF304</checksum>
     </file>
   </files>
 </measure>

@@ -1,45 +1,65 @@
 """Fuel Cycle Report. The work is in fuelcycle, which an installed measure holds in resources/."""
 
+import importlib.util
 import sys
+import zlib
 from pathlib import Path
+from types import ModuleType
 
 import openstudio
 
-if (RESOURCES := str(Path(__file__).parent / "resources")) not in sys.path:
-    sys.path.insert(0, RESOURCES)
 
-from fuelcycle.measures import fuel_cycle_report as cycle_report
+def load_package() -> ModuleType:
+    """The measure's own copy of fuelcycle, or else that of the clone which holds this folder.
+
+    Measures in one workflow share their modules, so each copy is loaded under a name of its own.
+    """
+    here = Path(__file__).absolute().parent
+    for folder in (here / "resources", here.parent.parent / "src"):
+        if (script := folder / "fuelcycle" / "__init__.py").is_file():
+            break
+    else:
+        raise ImportError("This measure lacks its package. Install it with measures/install.py.")
+    # Compiled files in resources/ would put measure.xml out of date.
+    sys.dont_write_bytecode = True
+    name = f"fuelcycle_{zlib.crc32(ascii((script, script.stat().st_mtime_ns)).encode()):08x}"
+    if name not in sys.modules:
+        spec = importlib.util.spec_from_file_location(name, script)
+        sys.modules[name] = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(sys.modules[name])
+    return importlib.import_module(f"{name}.measures")
+
+
+work = load_package()
 
 
 class FuelCycleReport(openstudio.measure.ReportingMeasure):
     def name(self) -> str:
-        return cycle_report.MEASURE.title
+        return work.FUEL_CYCLE_REPORT.title
 
     def description(self) -> str:
-        return cycle_report.MEASURE.description
+        return work.FUEL_CYCLE_REPORT.description
 
     def modeler_description(self) -> str:
-        return cycle_report.MEASURE.modeler_description
+        return work.FUEL_CYCLE_REPORT.modeler_description
 
     def arguments(self, model: openstudio.model.Model | None = None) -> object:
-        return cycle_report.MEASURE.arguments()
+        return work.FUEL_CYCLE_REPORT.arguments(model)
 
     def outputs(self) -> object:
-        return cycle_report.MEASURE.declared_outputs()
+        return work.FUEL_CYCLE_REPORT.declared_outputs()
 
     def energyPlusOutputRequests(
         self, runner: openstudio.measure.OSRunner, user_arguments: openstudio.measure.OSArgumentMap
     ) -> object:
         super().energyPlusOutputRequests(runner, user_arguments)
-        return cycle_report.output_requests(user_arguments)
+        return work.output_requests(runner, user_arguments)
 
     def run(
         self, runner: openstudio.measure.OSRunner, user_arguments: openstudio.measure.OSArgumentMap
     ) -> bool:
         super().run(runner, user_arguments)
-        if not runner.validateUserArguments(self.arguments(), user_arguments):
-            return False
-        return cycle_report.run(runner, user_arguments)
+        return work.write_report(runner, user_arguments)
 
 
 FuelCycleReport().registerWithApplication()

@@ -3,11 +3,11 @@
   <schema_version>3.1</schema_version>
   <name>fuel_cycle_report</name>
   <uid>92b07cd6-47e4-5a38-a1e5-e56bf4b32997</uid>
-  <version_id>edd2551d-dbb1-5f2f-85cd-de454dafcb1f</version_id>
+  <version_id>f47f0243-7ede-5c95-8ffd-ef6b6c748dcd</version_id>
   <xml_checksum>1DA817AF</xml_checksum>
   <class_name>FuelCycleReport</class_name>
   <display_name>Fuel Cycle Report</display_name>
-  <description>Reports source energy and emissions. Given baseline results, it also checks ASHRAE 189.1 Section 7.5.</description>
+  <description>Reports source energy and emissions. Given baseline results, it also checks ASHRAE 189.1 Section 7.5, or another standard.</description>
   <modeler_description>Reads the run's SQL file, writes report.html, and registers the totals, indexes, targets and verdict. A figure that is unknown is not registered.</modeler_description>
   <arguments>
     <argument>
@@ -570,26 +570,11 @@
     <argument>
       <name>gwp</name>
       <display_name>GWP Horizon</display_name>
-      <description>The GWP horizon. Default: the set's own.</description>
-      <type>Choice</type>
+      <description>The GWP horizon, 20 or 100. Default: the set's own.</description>
+      <type>Integer</type>
       <units>years</units>
-      <required>true</required>
+      <required>false</required>
       <model_dependent>false</model_dependent>
-      <default_value>the set's own</default_value>
-      <choices>
-        <choice>
-          <value>the set's own</value>
-          <display_name>the set's own</display_name>
-        </choice>
-        <choice>
-          <value>20</value>
-          <display_name>20</display_name>
-        </choice>
-        <choice>
-          <value>100</value>
-          <display_name>100</display_name>
-        </choice>
-      </choices>
     </argument>
     <argument>
       <name>marginal</name>
@@ -715,7 +700,7 @@
     <argument>
       <name>fuel</name>
       <display_name>Fuel</display_name>
-      <description>Count a fuel on another row, as in other_1=residual_oil, or name the Additional Fuel of old results, as in additional=propane. Part several with a semicolon.</description>
+      <description>Count a fuel on another row, as in other_1=residual_oil, or name the Additional Fuel of old results, as in additional=propane. Separate several values with semicolons.</description>
       <type>String</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
@@ -773,7 +758,7 @@
     <argument>
       <name>baseline</name>
       <display_name>Baseline</display_name>
-      <description>A baseline run, or a folder of its rotations. Part several with a semicolon.</description>
+      <description>A baseline run, or a folder of its rotations. Separate several values with semicolons.</description>
       <type>String</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
@@ -781,7 +766,7 @@
     <argument>
       <name>standard</name>
       <display_name>Standard</display_name>
-      <description>189.1-2020m (the default), 90.1-2016, 90.1-2019 or 90.1-2022.</description>
+      <description>189.1-2020m (the default), 90.1-2016, 90.1-2019, 90.1-2022, leed-v4.1 or your own file.</description>
       <type>Choice</type>
       <required>true</required>
       <model_dependent>false</model_dependent>
@@ -802,6 +787,49 @@
         <choice>
           <value>90.1-2022</value>
           <display_name>90.1-2022</display_name>
+        </choice>
+        <choice>
+          <value>leed-v4.1</value>
+          <display_name>leed-v4.1</display_name>
+        </choice>
+      </choices>
+    </argument>
+    <argument>
+      <name>standard_file</name>
+      <display_name>Standard File</display_name>
+      <description>A standard file of your own, in place of the standard.</description>
+      <type>String</type>
+      <required>false</required>
+      <model_dependent>false</model_dependent>
+    </argument>
+    <argument>
+      <name>also</name>
+      <display_name>Also</display_name>
+      <description>Judge the same runs under this standard too. Separate several values with semicolons.</description>
+      <type>String</type>
+      <required>false</required>
+      <model_dependent>false</model_dependent>
+    </argument>
+    <argument>
+      <name>alteration</name>
+      <display_name>Alteration</display_name>
+      <description>For 90.1-2022: the project is an alteration of this size.</description>
+      <type>Choice</type>
+      <required>true</required>
+      <model_dependent>false</model_dependent>
+      <default_value>not an alteration</default_value>
+      <choices>
+        <choice>
+          <value>not an alteration</value>
+          <display_name>not an alteration</display_name>
+        </choice>
+        <choice>
+          <value>major</value>
+          <display_name>major</display_name>
+        </choice>
+        <choice>
+          <value>minor</value>
+          <display_name>minor</display_name>
         </choice>
       </choices>
     </argument>
@@ -958,7 +986,7 @@
     <argument>
       <name>rate</name>
       <display_name>Rate</display_name>
-      <description>A flat price in place of tariffs: electricity=0.12/kWh. Part several with a semicolon.</description>
+      <description>A flat price in place of tariffs: electricity=0.12/kWh. Separate several values with semicolons.</description>
       <type>String</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
@@ -966,7 +994,7 @@
     <argument>
       <name>offsite</name>
       <display_name>Off-Site Renewables</display_name>
-      <description>Off-site renewables and their procurement factor: 50MWh:0.75. Part several with a semicolon.</description>
+      <description>Off-site renewables and their procurement factor: 50MWh:0.75. Separate several values with semicolons.</description>
       <type>String</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
@@ -974,7 +1002,7 @@
     <argument>
       <name>regulated</name>
       <display_name>Regulated</display_name>
-      <description>Class this End Use:Subcategory as regulated. Part several with a semicolon.</description>
+      <description>Class this End Use:Subcategory as regulated. Separate several values with semicolons.</description>
       <type>String</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
@@ -982,7 +1010,7 @@
     <argument>
       <name>unregulated</name>
       <display_name>Unregulated</display_name>
-      <description>Class it as unregulated. This wins. Part several with a semicolon.</description>
+      <description>Class it as unregulated. This wins. Separate several values with semicolons.</description>
       <type>String</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
@@ -999,15 +1027,74 @@
       <name>prescriptive_renewables</name>
       <display_name>Prescriptive Renewables</display_name>
       <description>For 90.1-2022: the prescriptive renewables' yearly value, PRE.</description>
-      <type>String</type>
+      <type>Double</type>
       <units>cost a year</units>
+      <required>false</required>
+      <model_dependent>false</model_dependent>
+    </argument>
+    <argument>
+      <name>accept</name>
+      <display_name>Accept</display_name>
+      <description>Overrule a finding, and put your reason on the report. Separate several values with semicolons.</description>
+      <type>String</type>
+      <required>false</required>
+      <model_dependent>false</model_dependent>
+    </argument>
+    <argument>
+      <name>strict</name>
+      <display_name>Strict</display_name>
+      <description>Let warnings hold back the verdict too.</description>
+      <type>Boolean</type>
+      <required>true</required>
+      <model_dependent>false</model_dependent>
+      <default_value>false</default_value>
+      <choices>
+        <choice>
+          <value>true</value>
+          <display_name>true</display_name>
+        </choice>
+        <choice>
+          <value>false</value>
+          <display_name>false</display_name>
+        </choice>
+      </choices>
+    </argument>
+    <argument>
+      <name>name</name>
+      <display_name>Project Name</display_name>
+      <description>The project's name, for the report.</description>
+      <type>String</type>
+      <required>false</required>
+      <model_dependent>false</model_dependent>
+    </argument>
+    <argument>
+      <name>address</name>
+      <display_name>Address</display_name>
+      <description>The project's address, for the report.</description>
+      <type>String</type>
+      <required>false</required>
+      <model_dependent>false</model_dependent>
+    </argument>
+    <argument>
+      <name>prepared_by</name>
+      <display_name>Prepared By</display_name>
+      <description>Who prepared the report.</description>
+      <type>String</type>
+      <required>false</required>
+      <model_dependent>false</model_dependent>
+    </argument>
+    <argument>
+      <name>currency</name>
+      <display_name>Currency</display_name>
+      <description>The currency that the costs are in, such as USD. Nothing is converted.</description>
+      <type>String</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
     </argument>
     <argument>
       <name>green_power</name>
       <display_name>Green Power</display_name>
-      <description>Off-site green power, and where it was generated: 50MWh:ERCT. Part several with a semicolon.</description>
+      <description>Off-site green power, and where it was generated: 50MWh:ERCT. Separate several values with semicolons.</description>
       <type>String</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
@@ -1044,6 +1131,14 @@
       <model_dependent>false</model_dependent>
     </argument>
     <argument>
+      <name>bill_year</name>
+      <display_name>Bill Year</display_name>
+      <description>The calendar year of dated bills. Default: the latest twelve months.</description>
+      <type>Integer</type>
+      <required>false</required>
+      <model_dependent>false</model_dependent>
+    </argument>
+    <argument>
       <name>years</name>
       <display_name>Years</display_name>
       <description>Add up a study period of this many years.</description>
@@ -1063,7 +1158,7 @@
     <argument>
       <name>scalars</name>
       <display_name>Scalars</display_name>
-      <description>Yearly scalars on electricity: so2=emiss1995, so2=FILE or so2=1,0.9,0.8. Part several with a semicolon.</description>
+      <description>Yearly scalars on electricity: so2=emiss1995, so2=FILE or so2=1,0.9,0.8. Separate several values with semicolons.</description>
       <type>String</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
@@ -1113,6 +1208,22 @@
       <display_name>Grid Unit</display_name>
       <description>Its unit, such as kg/MWh, if it states none.</description>
       <type>String</type>
+      <required>false</required>
+      <model_dependent>false</model_dependent>
+    </argument>
+    <argument>
+      <name>grid_scenario</name>
+      <display_name>Grid Scenario</display_name>
+      <description>The scenario in a Cambium file of several, such as MidCase.</description>
+      <type>String</type>
+      <required>false</required>
+      <model_dependent>false</model_dependent>
+    </argument>
+    <argument>
+      <name>utc_offset</name>
+      <display_name>UTC Offset</display_name>
+      <description>The building's standard time from UTC, such as -6. Default: the run's own.</description>
+      <type>Double</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
     </argument>
@@ -1335,6 +1446,20 @@
       <type>Double</type>
       <model_dependent>false</model_dependent>
     </output>
+    <output>
+      <name>margin</name>
+      <display_name>margin</display_name>
+      <short_name>margin</short_name>
+      <type>Double</type>
+      <model_dependent>false</model_dependent>
+    </output>
+    <output>
+      <name>points</name>
+      <display_name>points</display_name>
+      <short_name>points</short_name>
+      <type>Double</type>
+      <model_dependent>false</model_dependent>
+    </output>
   </outputs>
   <provenances />
   <tags>
@@ -1354,6 +1479,18 @@
   </attributes>
   <files>
     <file>
+      <filename>LICENSE.md</filename>
+      <filetype>md</filetype>
+      <usage_type>license</usage_type>
+      <checksum>D81EEEB9</checksum>
+    </file>
+    <file>
+      <filename>README.md</filename>
+      <filetype>md</filetype>
+      <usage_type>readme</usage_type>
+      <checksum>07DC85CB</checksum>
+    </file>
+    <file>
       <version>
         <software_program>OpenStudio</software_program>
         <identifier>3.9.0</identifier>
@@ -1362,7 +1499,7 @@
       <filename>measure.py</filename>
       <filetype>py</filetype>
       <usage_type>script</usage_type>
-      <checksum>8E7DD37D</checksum>
+      <checksum>8826D09D</checksum>
     </file>
   </files>
 </measure>

@@ -1,13 +1,16 @@
 """The measures' arguments, made from the options that the commands take."""
 
+import json
+import os
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Final, Literal
 
-from ..domain import InputError, require
-from ..options import InjectSettings, ProjectSettings, choices_of
+from ..domain import Finding, InputError, require
+from ..files import beside, is_pattern, matches
+from ..options import InjectSettings, Option, ProjectSettings, choices_of, file_in
 
 
 class MeasureSettings(ProjectSettings, InjectSettings):
@@ -19,6 +22,7 @@ FROM_MODEL: Final = "from the model"
 #: What a choice list holds for an option that is left out.
 _UNSET = {
     "gwp": "the set's own",
+    "alteration": "not an alteration",
     "fill_from": "no other set",
     "exports": "by the method",
     "onsite_recs": "not stated",
@@ -32,10 +36,22 @@ _DEFAULTS = {
     "meter_basis": "carbon",
 }
 _UNITS = {"years": "years", "gwp": "years", "prescriptive_renewables": "cost a year"}
-_TITLES = {"gwp": "GWP Horizon", "onsite_recs": "On-Site RECs", "offsite": "Off-Site Renewables"}
+_NUMBERS: Final[Mapping[str, Literal["Integer", "Double"]]] = {
+    "gwp": "Integer",
+    "prescriptive_renewables": "Double",
+    "utc_offset": "Double",
+}
+_TITLES = {
+    "name": "Project Name",
+    "utc_offset": "UTC Offset",
+    "gwp": "GWP Horizon",
+    "onsite_recs": "On-Site RECs",
+    "offsite": "Off-Site Renewables",
+}
 #: Text arguments that stand in for a choice list, for what the list cannot hold.
 _FREE_FORMS = {
     "factor_file": ("factors", "A factor file of your own, in place of the set."),
+    "standard_file": ("standard", "A standard file of your own, in place of the standard."),
     "mixed_use": ("building", "Types and areas in place of one type: office=300m2; retail=90m2."),
 }
 
@@ -45,7 +61,7 @@ class Argument:
     name: str
     title: str
     description: str
-    kind: Literal["Choice", "Boolean", "Integer", "String"]
+    kind: Literal["Choice", "Boolean", "Integer", "Double", "String"]
     default: str | None = None
     choices: Mapping[str, str] = field(default_factory=dict)
     units: str | None = None
@@ -63,14 +79,31 @@ def argument(name: str) -> Argument:
     choices = choices_of(name) or {choice: choice for choice in option.choices}
     if option.kind == "flag":
         return Argument(name, title, option.help, "Boolean", "false")
-    if choices:
+    if name in _NUMBERS:
+        return Argument(
+            name,
+            title,
+            option.help.replace("horizon", "horizon, 20 or 100"),
+            _NUMBERS[name],
+            units=_UNITS.get(name),
+        )
+    if choices and name != "also":
         unset = {_UNSET[name]: _UNSET[name]} if name in _UNSET else {}
         default = _UNSET.get(name) or _DEFAULTS.get(name)
         text = "The type in Tables 7.5.1 and 7.5.2." if name == "building" else option.help
         return Argument(name, title, text, "Choice", default, unset | choices, _UNITS.get(name))
-    text = f"{option.help} Part several with a semicolon." if option.many else option.help
+    text = f"{option.help} Separate several values with semicolons." if option.many else option.help
     kind: Literal["Integer", "String"] = "Integer" if option.kind == "integer" else "String"
     return Argument(name, title, text, kind, units=_UNITS.get(name))
+
+
+def _fitted(own: Argument, given: type | None) -> Argument:
+    """OpenStudio refuses a JSON number for text or a choice, and words for a number."""
+    if given in (int, float) and own.kind in ("Choice", "String", "Boolean"):
+        return replace(own, kind="Integer" if given is int else "Double", default=None)
+    if given is str and own.name in _NUMBERS:
+        return replace(own, kind="String")
+    return own
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,11 +121,12 @@ class Measure:
     #: Each registered value, with its type.
     outputs: Mapping[str, str] = field(default_factory=dict)
 
-    def arguments(self) -> Any:
-        """As an OSArgumentVector."""
+    def arguments(self, model: Any = None) -> Any:
+        """As an OSArgumentVector, in which each takes the kind of value that the workflow gives."""
         api = require("openstudio", "A measure", "openstudio").measure
         vector = api.OSArgumentVector()
-        for own in map(argument, self.argument_names):
+        given = self._given_kinds(model)
+        for own in (_fitted(argument(name), given.get(name)) for name in self.argument_names):
             if own.kind == "Choice":
                 lists = list(own.choices), list(own.choices.values())
                 made = api.OSArgument.makeChoiceArgument(own.name, *lists, own.required)
@@ -107,6 +141,16 @@ class Measure:
                 made.setDefaultValue(False if own.kind == "Boolean" else own.default)
             vector.append(made)
         return vector
+
+    def _given_kinds(self, model: Any) -> dict[str, type]:
+        """The type of each value that the model's workflow has for this measure."""
+        steps = json.loads(model.workflowJSON().string()).get("steps") if model is not None else ()
+        return {
+            name: type(value)
+            for step in steps or ()
+            if re.split(r"[/\\]", step.get("measure_dir_name", ""))[-1] == self.folder
+            for name, value in (step.get("arguments") or {}).items()
+        }
 
     def declared_outputs(self) -> Any:
         """As an OSOutputVector."""
@@ -125,8 +169,7 @@ class Measure:
                 target = _FREE_FORMS.get(name, (name,))[0]
                 option = OPTIONS[target]
                 parts = [p.strip() for p in text.split(";") if p.strip()] if option.many else [text]
-                is_file = option.kind in ("path", "run") or name == "factor_file"
-                given[target] = [_located(runner, part) for part in parts] if is_file else parts
+                given[target] = [_located(runner, option, part) for part in parts]
         return MeasureSettings.parse(given, _workflow_folder(runner))
 
 
@@ -138,19 +181,46 @@ def output_name(name: str) -> str:
 def _text(user_arguments: Any, name: str) -> str:
     if name not in user_arguments or not user_arguments[name].hasValue():
         return ""
-    return str(user_arguments[name].valueAsString()).strip()
+    given = user_arguments[name]
+    read = {
+        "Double": given.valueAsDouble,
+        "Integer": given.valueAsInteger,
+        "Boolean": given.valueAsBool,
+    }
+    return str(read.get(given.type().valueName(), given.valueAsString)()).strip()
 
 
 def _workflow_folder(runner: Any) -> Path:
     return Path(str(runner.workflow().absoluteRootDir()))
 
 
-def _located(runner: Any, name: str) -> str:
-    """A file in the workflow's file paths, or else the name, to be taken from its folder."""
-    found = runner.workflow().findFile(name)
-    return str(found.get()) if found.is_initialized() else name
+def _located(runner: Any, option: Option[object], text: str) -> str:
+    """A file or a folder in the workflow's file paths, or else the name as it is."""
+    name = text if option.kind in ("path", "run") else file_in(option, text)
+    for folder in runner.workflow().absoluteFilePaths() if name else ():
+        path = beside(Path(str(folder)), name or "")
+        if os.path.exists(path) or (is_pattern(path) and matches(path)[1]):
+            return text.removesuffix(name or "") + str(path)
+    return text
+
+
+#: OpenStudio's Python has no pip, so these are what to do in its place.
+_WITHOUT_PACKAGE = {
+    "lxml": "Inside OpenStudio, give the run's eplusout.sql in place of its HTML or XML tables.",
+    "python_calamine": "Inside OpenStudio, save the workbook as a CSV file, and give that.",
+}
 
 
 def report_error(runner: Any, error: InputError | OSError) -> bool:
-    runner.registerError(str(error))
+    text = str(error)
+    for package, remedy in _WITHOUT_PACKAGE.items():
+        text = re.sub(
+            rf"({package}, which is missing\.) Run pip .*? fuelcycle\.", rf"\1 {remedy}", text
+        )
+    runner.registerError(text)
     return False
+
+
+def register_findings(runner: Any, findings: Iterable[Finding]) -> None:
+    for finding in findings:
+        runner.registerWarning(str(finding))

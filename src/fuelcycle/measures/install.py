@@ -1,42 +1,68 @@
 """Writing the measures, each with the package inside it."""
 
+import io
 import os
 import shutil
+import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 
 from ..domain import InputError
 from ..files import write_atomically
-from . import apply_fuel_factors as apply_factors
-from . import fuel_cycle_report as cycle_report
 from .arguments import Measure
+from .definitions import MEASURES
 from .measure_xml import measure_xml
+from .readme import readme
 
-MEASURES = (apply_factors.MEASURE, cycle_report.MEASURE)
 _PACKAGE = Path(__file__).parents[1]
 #: A wheel holds the measures' scripts inside the package, and a checkout beside it.
 _IN_WHEEL, _IN_CHECKOUT = _PACKAGE / "measure_sources", _PACKAGE.parents[1] / "measures"
 _EXAMPLE = "example.osw"
 
 
-def install_measures(folder: Path) -> list[Path]:
+def described(measure: Measure, files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """A measure's `files`, with the README and the measure.xml that follow from them."""
+    listed = {**files, "README.md": readme(measure)}
+    return {**listed, "measure.xml": measure_xml(measure, listed)}
+
+
+def install_measures(folder: Path, *, archives: bool = False) -> list[Path]:
     sources = _IN_WHEEL if _IN_WHEEL.is_dir() else _IN_CHECKOUT
     package = {
         f"resources/fuelcycle/{path.relative_to(_PACKAGE).as_posix()}": path.read_bytes()
-        for path in _PACKAGE.rglob("*")
-        if path.suffix in (".py", ".csv", ".html", ".css")
+        for path in sorted(_PACKAGE.rglob("*"))
+        if path.suffix in (".py", ".csv", ".gz", ".toml", ".txt", ".html", ".css")
         and path.relative_to(_PACKAGE).parts[0] not in (_IN_WHEEL.name, "cli", "__main__.py")
     }
     for measure in MEASURES:
         _require_ours(folder / measure.folder, measure, sources)
+    written = []
     for measure in MEASURES:
-        files = {"measure.py": (sources / measure.folder / "measure.py").read_bytes(), **package}
-        _write(folder / measure.folder, {**files, "measure.xml": measure_xml(measure, files)})
-    written = [folder / measure.folder for measure in MEASURES]
+        own = {
+            name: (sources / measure.folder / name).read_bytes()
+            for name in ("measure.py", "LICENSE.md")
+        }
+        files = described(measure, {**own, **package})
+        _write(folder / measure.folder, files)
+        written.append(folder / measure.folder)
+        if archives:
+            written.append(folder / f"{measure.folder}.zip")
+            write_atomically(written[-1], _zipped(measure, files))
     if not (folder / _EXAMPLE).exists():
         write_atomically(folder / _EXAMPLE, (sources / _EXAMPLE).read_bytes())
         written.append(folder / _EXAMPLE)
     return written
+
+
+def _zipped(measure: Measure, files: Mapping[str, bytes]) -> bytes:
+    """The measure's folder, with no dates, so that one release always gives the same bytes."""
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for name, content in files.items():
+            member = zipfile.ZipInfo(f"{measure.folder}/{name}")
+            member.external_attr = 0o644 << 16
+            archive.writestr(member, content, zipfile.ZIP_DEFLATED)
+    return data.getvalue()
 
 
 def _require_ours(target: Path, measure: Measure, sources: Path) -> None:

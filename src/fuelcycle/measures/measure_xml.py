@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 from .arguments import Measure, argument, output_name
 
 OLDEST_OPENSTUDIO = "3.9.0"
+_USAGES = {"measure.py": "script", "README.md": "readme", "LICENSE.md": "license"}
 Fields = Mapping[str, str | None]
 
 
@@ -100,7 +101,7 @@ def _add_files(parent: ElementTree.Element, checksums: Mapping[str, str]) -> Non
         fields = {
             "filename": name.removeprefix("resources/"),
             "filetype": PurePosixPath(name).suffix.lstrip("."),
-            "usage_type": "script" if name == "measure.py" else "resource",
+            "usage_type": _USAGES.get(name, "resource"),
             "checksum": checksum,
         }
         _fill(element, fields)
