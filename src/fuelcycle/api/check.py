@@ -1,55 +1,37 @@
 """`check`: from settings to an `Assessment`."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple, Unpack
 
-from ..options import (
-    CheckSettings,
-    FactorSettings,
-    ReadingSettings,
-    StrPath,
-    VerdictSettings,
-    needed,
-    pairs,
-    with_project,
+from ..compliance import Assessment
+from ..domain import Finding, InputError, Problems
+from ..options import CheckSettings, StrPath, needed, quoted, with_project
+from ..results import (
+    EnergyUse,
+    ReadChoices,
+    companions,
+    proposed_beside,
+    read_runs,
+    standards_folder_of,
 )
-from .energy_uses import RunReader, reading_choices, use_at, use_of
-from .factor_sets import factors_of
+from .check_plan import CheckPlan, plan_check
+from .energy_uses import reading_choices, use_at, use_of
+from .reports import report
 
 if TYPE_CHECKING:
     from .keywords import CheckKeywords
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from pathlib import Path
-from typing import Unpack
+#: Reads the runs in a path. A batch passes one that caches.
+RunsReader = Callable[[Path, ReadChoices], Sequence[EnergyUse]]
 
-from ..compliance import (
-    DEFAULT_STANDARD,
-    STANDARDS,
-    Assessment,
-    Case,
-    Offsite,
-    Overrides,
-    Standard,
-    assess,
-    parse_building,
-)
-from ..domain import (
-    ELECTRICITY,
-    Finding,
-    InputError,
-    choose,
-    parse_energy,
-    parse_fuel,
-    parse_number,
-    parse_price,
-    split_pair,
-)
-from ..factors import FactorSet
-from ..results import EnergyUse, find_runs, read_best
-from .reports import report, require_report_names
 
-Judge = Callable[[Sequence[EnergyUse], EnergyUse], Assessment]
+class _Inputs(NamedTuple):
+    plan: CheckPlan
+    baselines: Sequence[EnergyUse] | None
+    proposed: EnergyUse | None
+    findings: Sequence[Finding]
 
 
 def check(project: StrPath | None = None, **options: "Unpack[CheckKeywords]") -> Assessment:
@@ -60,79 +42,119 @@ def check(project: StrPath | None = None, **options: "Unpack[CheckKeywords]") ->
 def check_with_settings(
     project: StrPath | None, options: object
 ) -> tuple[Assessment, CheckSettings]:
-    given = CheckSettings.parse(options)
+    problems = Problems()
+    given = CheckSettings.parse(options, problems=problems)
     settings = with_project(project, given)
     try:
-        return run_check(settings), settings
+        inputs = _read(settings, problems, read_runs)
+        if problems.found:
+            from .advice import advised
+
+            use = (
+                inputs.proposed
+                if inputs.proposed and inputs.proposed.location
+                else next(iter(inputs.baselines or ()), None)
+            )
+            beside = _proposed_beside(settings)
+            raise advised(
+                problems, "check", given, project, use, {"proposed": str(beside)} if beside else {}
+            )
+        return _assess(inputs, settings), settings
     except InputError as error:
         # With no other options, a wrong value can only be the project file's.
-        if project and given.given.keys() <= {"report", "units"}:
+        if project and given.given.keys() <= {"report", "units"} and len(problems.found) < 2:
             raise error.at(project) from None
         raise
 
 
-def run_check(settings: CheckSettings, read_baseline: RunReader = read_best) -> Assessment:
-    sources = needed(settings.baseline, "baseline", "PATH")
-    if not settings.use:
-        needed(settings.proposed, "proposed", "PATH")
-    judge = prepare_check(settings)
-    choices = reading_choices(settings)
-    baselines: list[EnergyUse] = []
-    for source in sources:
-        if isinstance(source, Path):
-            baselines += (read_baseline(tuple(files), *choices) for files in find_runs(source))
-        else:
-            baselines.append(source)
-    proposed = use_of(settings.proposed, settings.use, settings)
-    assert proposed
-    assessment = judge(baselines, proposed)
+def run_check(
+    settings: CheckSettings, read_baseline: RunsReader = read_runs, assumed: Sequence[Finding] = ()
+) -> Assessment:
+    problems = Problems()
+    inputs = _read(settings, problems, read_baseline)
+    problems.require_none()
+    return _assess(inputs._replace(findings=(*assumed, *inputs.findings)), settings)
+
+
+def try_baseline(settings: CheckSettings, problems: Problems) -> None:
+    """Find what is wrong with a baseline's results, before the proposed building is simulated."""
+    if settings.baseline:
+        for use in problems.attempt("baseline", lambda: _baselines(settings, read_runs)) or ():
+            problems.attempt("baseline", partial(use.require_year, "a check"))
+
+
+def _assess(inputs: _Inputs, settings: CheckSettings) -> Assessment:
+    assert inputs.baselines
+    assert inputs.proposed
+    assessment = inputs.plan.assess(inputs.baselines, inputs.proposed, inputs.findings)
     report(assessment, "check", settings)
     return assessment
 
 
-def prepare_check(settings: VerdictSettings) -> Judge:
-    """Read every option but the runs, so that a wrong one is found before any long work."""
-    require_report_names(settings)
-    standard = _standard(settings)
-    building = parse_building(
-        needed(settings.building, "building", "office"), needed(settings.climate, "climate", "5A")
-    )
-    rates, findings = {}, list[Finding]()
-    for fuel, text in pairs(settings.rate, "electricity=0.12/kWh", parse_fuel).items():
-        rates[fuel], assumed = parse_price(text, fuel)
-        findings += assumed
-    without = settings.without_renewables
-    prescribed = settings.prescriptive_renewables
-    case = partial(
-        Case,
-        building=building,
-        factors=check_factors(settings),
-        rates=rates,
-        offsite=tuple(map(_offsite, settings.offsite)),
-        exports=settings.exports or "credit",
-        overrides=Overrides(settings.regulated, settings.unregulated),
-        without_renewables=use_at(without, settings.only(ReadingSettings)) if without else None,
-        prescriptive_renewables=parse_number(prescribed) if prescribed else None,
-        findings=tuple(findings),
-    )
-    return lambda baselines, proposed: assess(case(tuple(baselines), proposed), standard)
+def _read(settings: CheckSettings, problems: Problems, read_baseline: RunsReader) -> _Inputs:
+    baselines = problems.attempt("baseline", lambda: _baselines(settings, read_baseline))
+    proposed = problems.attempt("proposed", lambda: _proposed(settings))
+    plan = plan_check(settings, problems)
+    findings: list[Finding] = []
+    if baselines and proposed:
+        baselines, findings = _without_strays(
+            baselines, [proposed, plan.without_renewables], settings
+        )
+    return _Inputs(plan, baselines, proposed, findings)
 
 
-def _standard(settings: VerdictSettings) -> Standard:
-    return choose(settings.standard or DEFAULT_STANDARD, STANDARDS, "standard")
+def _baselines(settings: CheckSettings, read: RunsReader) -> list[EnergyUse]:
+    choices = reading_choices(settings)
+    baselines: list[EnergyUse] = []
+    for source in needed(settings.baseline, "baseline", "PATH"):
+        own = choices._replace(design=not baselines)
+        baselines += read(source, own) if isinstance(source, Path) else [source]
+    return baselines
 
 
-def check_factors(settings: VerdictSettings) -> FactorSet | None:
-    """Standard 189.1 is on GWP20. Another standard needs no factors, but may show them."""
-    chosen = settings.only(FactorSettings)
-    if not _standard(settings).needs_factors:
-        return factors_of(chosen) if settings.has("region", "zip", "factors") else None
-    return factors_of(chosen if isinstance(chosen.factors, FactorSet) else chosen.changed(gwp="20"))
+def _proposed_beside(settings: CheckSettings) -> Path | None:
+    folders = (proposed_beside(path) for path in settings.baseline if isinstance(path, Path))
+    return next(filter(None, folders), None)
 
 
-def _offsite(text: str) -> Offsite:
-    amount, factor = split_pair(text, ":", "50MWh:0.75, with the factor from Table 7.4.1.2")
-    bought = Offsite(parse_energy(amount, ELECTRICITY)[0], parse_number(factor))
-    if bought.factor > 1:
-        raise InputError(f"The procurement factor {factor} is over 1.", "Give one from 0 to 1.")
-    return bought
+def _proposed(settings: CheckSettings) -> EnergyUse | None:
+    if not settings.has("proposed", "use") and (beside := _proposed_beside(settings)):
+        raise InputError(
+            "proposed is not given.",
+            "The baseline's folder also holds openstudio-standards' proposed run: add --proposed "
+            f"{quoted(beside)}.",
+        )
+    source = settings.proposed if settings.use else needed(settings.proposed, "proposed", "PATH")
+    return use_of(source, settings.use, settings)
+
+
+def _without_strays(
+    baselines: list[EnergyUse], others: Sequence[EnergyUse | None], settings: CheckSettings
+) -> tuple[list[EnergyUse], list[Finding]]:
+    """The baseline's runs, less a proposed one that lies in their folder."""
+    own = {file for use in others if use and use.path for file in _same_run(use.path)}
+    kept = [use for use in baselines if not (use.path and use.path.resolve() in own)] or baselines
+    findings = [
+        Finding(
+            "proposed-in-baseline",
+            f"{use.name} is a run of the proposed building, so it is left out of the baseline.",
+        )
+        for use in baselines
+        if all(use is not other for other in kept)
+    ]
+    if findings and len({use.rotation for use in baselines} - {None}) == len(baselines) > 2:
+        findings.append(
+            Finding("same-run", "The proposed building is one of the baseline's rotations.")
+        )
+    if findings and kept[0].design is None and kept[0].path:
+        kept[0] = use_at(kept[0].path, settings)
+    folders = {use.path and standards_folder_of(use.path) for use in kept}
+    if len(folders) == 1 and folders <= {s for s in settings.baseline if isinstance(s, Path)}:
+        listed = ", ".join(use.name for use in kept)
+        message = f"Of the runs that openstudio-standards left, the baseline is {listed}."
+        findings.append(Finding("baseline-chosen", message))
+    return kept, findings
+
+
+def _same_run(path: Path) -> list[Path]:
+    return [file.resolve() for file in (path, *companions(path))]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
+from ..domain import Problems, by_weight
 from ..options import (
     TABLE_SUFFIXES,
     EmissionsSettings,
@@ -13,7 +14,7 @@ from ..options import (
     with_project,
 )
 from .energy_uses import use_of
-from .factor_sets import factors_of
+from .factor_sets import factor_option, factors_of
 
 if TYPE_CHECKING:
     from .keywords import EmissionsKeywords
@@ -57,35 +58,80 @@ def emissions(
     results: StrPath | EnergyUse | None = None, **options: "Unpack[EmissionsKeywords]"
 ) -> Inventory:
     """Source energy and emissions of a run, a use table, a project file's run, or `use`."""
-    return run_emissions(emissions_settings(results, options))
+    return emissions_with_settings(results, options)[0]
 
 
-def emissions_settings(
+def emissions_with_settings(
     results: StrPath | EnergyUse | None, options: Mapping[str, object]
-) -> EmissionsSettings:
-    given = EmissionsSettings.parse({**options, "results": results})
+) -> tuple[Inventory, EmissionsSettings]:
+    problems, project = Problems(), None
+    given = EmissionsSettings.parse({**options, "results": results}, problems=problems)
     if isinstance(given.results, Path) and given.results.suffix.lower() == ".toml":
-        return with_project(given.results, given.changed(results=None))
-    return given
+        project, given = given.results, given.changed(results=None)
+    settings = with_project(project, given)
+    use = problems.attempt("results", lambda: _use(settings))
+    plan = plan_inventory(settings, use, problems)
+    if problems.found:
+        from .advice import advised
+
+        raise advised(problems, "emissions", given, project, use, {})
+    assert use
+    assert plan
+    return _take(settings, use, *plan), settings
 
 
 def run_emissions(settings: EmissionsSettings) -> Inventory:
-    require_report_names(settings)
-    factors = factors_of(settings)
-    method = Method(
-        settings.exports or "none",
-        settings.onsite_recs or "kept",
-        hourly_factors_of(settings),
-        _study(settings, factors),
-    )
+    problems = Problems()
+    use = problems.attempt("results", lambda: _use(settings))
+    plan = plan_inventory(settings, use, problems)
+    problems.require_none()
+    assert use
+    assert plan
+    return _take(settings, use, *plan)
+
+
+def _use(settings: EmissionsSettings) -> EnergyUse:
     use = use_of(settings.results, settings.use, settings)
     if use is None:
         raise InputError("No energy use is given.", "Name results, or add --use electricity=1MWh.")
+    return use
+
+
+def plan_inventory(
+    settings: EmissionsSettings, use: EnergyUse | None, problems: Problems
+) -> tuple[FactorSet, Method, EnergyUse | None] | None:
+    """The factors, the method and the building to compare with, unless this adds to `problems`."""
+    problems.attempt("report", lambda: require_report_names(settings))
+    factors = problems.attempt(factor_option(settings), lambda: factors_of(settings))
+    hourly = problems.attempt("hourly_factors", lambda: hourly_factors_of(settings, use))
+    study = problems.attempt(
+        "years" if settings.start else "start", lambda: _study(settings, factors)
+    )
+    problems.each(
+        "green_power",
+        settings.green_power,
+        lambda t: parse_energy(t.partition(":")[0], ELECTRICITY),
+    )
+    base = problems.attempt(
+        "versus", lambda: use_of(settings.versus, settings.versus_use, settings)
+    )
+    method = Method(settings.exports or "none", settings.onsite_recs or "kept", hourly, study)
+    return (factors, method, base) if factors else None
+
+
+def _take(
+    settings: EmissionsSettings,
+    use: EnergyUse,
+    factors: FactorSet,
+    method: Method,
+    base: EnergyUse | None,
+) -> Inventory:
     inventory = take_inventory(use, factors, method, _green_power(settings, use, factors))
-    if base := use_of(settings.versus, settings.versus_use, settings):
+    if base:
         rates, findings = _both_rates(settings, factors)
         inventory = compared(inventory, base, rates, method)
         inventory = replace(inventory, findings=(*inventory.findings, *findings))
+    inventory = replace(inventory, findings=by_weight(inventory.findings))
     report(inventory, "emissions", settings)
     return inventory
 
@@ -136,7 +182,7 @@ def follows_portfolio_manager(settings: EmissionsSettings) -> bool:
     return isinstance(name, str) and key(name).startswith("portfoliomanager")
 
 
-def _study(settings: EmissionsSettings, factors: FactorSet) -> Study | None:
+def _study(settings: EmissionsSettings, factors: FactorSet | None) -> Study | None:
     if not settings.has("years", "start", "scalars", "trajectory"):
         return None
     count, start = needed(settings.years, "years", "20"), needed(settings.start, "start", "2030")
@@ -146,7 +192,7 @@ def _study(settings: EmissionsSettings, factors: FactorSet) -> Study | None:
             f"Give up to {_LONGEST_STUDY} years, and a start such as 2030.",
         )
     given = pairs(settings.scalars, "so2=1,0.9,0.8", _quantity)
-    if factors.name == _EMISS and "so2" in factors.factor(ELECTRICITY).values:
+    if factors and factors.name == _EMISS and "so2" in factors.factor(ELECTRICITY).values:
         given.setdefault("so2", _EMISS)
     if "co2e" in given and settings.trajectory:
         raise InputError("CO2e has both scalars and a trajectory.", "Keep one.")

@@ -1,24 +1,30 @@
 """The results, or the typed amounts, that some settings name."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..domain import DISTRICT_CARRIERS, ELECTRICITY, NATURAL_GAS, InputError, key, parse_fuel
 from ..options import CheckSettings, ReadingSettings, StrPath, needed, pairs
-from ..results import EnergyUse, read_run
+from ..results import EnergyUse, ReadChoices, read_run
 
 if TYPE_CHECKING:
     from .keywords import Texts
 
-#: Reads one run from its files, run period and additional fuel. A batch passes one that caches.
-RunReader = Callable[[Sequence[Path], str | None, str | None], EnergyUse]
 ADDITIONAL = "additional"
 
 
-def read_results(path: StrPath, *, run_period: str | None = None, fuel: "Texts" = ()) -> EnergyUse:
-    """The energy use in a result file, in a folder that holds one run, or in a use table."""
-    settings = CheckSettings.parse({"proposed": path, "run_period": run_period, "fuel": fuel})
+def read_results(
+    path: StrPath,
+    *,
+    run_period: str | None = None,
+    fuel: "Texts" = (),
+    bill_year: int | None = None,
+    property: str | None = None,
+) -> EnergyUse:
+    """The energy use in a result file, in a folder or a zip that holds one run, or in bills."""
+    given = {"run_period": run_period, "fuel": fuel, "bill_year": bill_year, "property": property}
+    settings = CheckSettings.parse({"proposed": path, **given})
     return use_at(needed(settings.proposed, "path", "PATH"), settings)
 
 
@@ -32,17 +38,16 @@ def fuel_rows(texts: Sequence[str]) -> dict[str, str]:
     return rows
 
 
-def reading_choices(settings: ReadingSettings) -> tuple[str | None, str | None]:
-    """The run period, and the fuel in the old Additional Fuel column."""
+def reading_choices(settings: ReadingSettings) -> ReadChoices:
     named = fuel_rows(settings.fuel).get(ADDITIONAL)
     additional = parse_fuel(named) if named else None
     if additional in (ELECTRICITY, NATURAL_GAS, *DISTRICT_CARRIERS):
         raise InputError(f"{additional} has a column of its own.", "Name another additional fuel.")
-    return settings.run_period, additional
+    return ReadChoices(settings.run_period, additional, settings.bill_year, settings.property)
 
 
 def use_at(source: Path | EnergyUse, settings: ReadingSettings) -> EnergyUse:
-    return source if isinstance(source, EnergyUse) else read_run(source, *reading_choices(settings))
+    return source if isinstance(source, EnergyUse) else read_run(source, reading_choices(settings))
 
 
 def use_of(

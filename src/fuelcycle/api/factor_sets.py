@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Unpack
 
 from ..domain import InputError
 from ..factors import DEFAULT_SET, FactorSet, build_factor_set, find_source, is_set_name, split_fill
-from ..options import FactorSettings, StrPath
+from ..options import FactorSettings, PlaceSettings, StrPath
 from .energy_uses import ADDITIONAL, fuel_rows
 
 if TYPE_CHECKING:
@@ -63,3 +63,11 @@ def _build(
         fill_from=fill_from,
         remap=dict(rows),
     )
+
+
+def factor_option(settings: PlaceSettings) -> str:
+    """The option that an error in loading the factors is most likely about."""
+    name = settings.factors
+    if isinstance(name, str) and not is_set_name(name):
+        return "factors"
+    return "zip" if settings.zip and not settings.region else "region"

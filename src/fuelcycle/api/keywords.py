@@ -32,13 +32,21 @@ class CheckKeywords(TypedDict, total=False):
     proposed: Run
     building: Texts
     climate: str | float
-    standard: str | float
+    standard: File
+    also: Files
+    alteration: str | float
     rate: Texts
     offsite: Texts
     regulated: Texts
     unregulated: Texts
     without_renewables: Run
     prescriptive_renewables: str | float
+    accept: Texts
+    strict: bool
+    name: str | float
+    address: str | float
+    prepared_by: str | float
+    currency: str | float
     exports: str | float
     region: str | float
     factors: File | FactorSet
@@ -48,6 +56,8 @@ class CheckKeywords(TypedDict, total=False):
     fill_from: Files
     use: Texts
     run_period: str | float
+    bill_year: int
+    property: str | float
     fuel: Texts
     report: Files
     units: str | float
@@ -74,6 +84,8 @@ class EmissionsKeywords(TypedDict, total=False):
     fill_from: Files
     use: Texts
     run_period: str | float
+    bill_year: int
+    property: str | float
     fuel: Texts
     report: Files
     units: str | float
@@ -82,6 +94,8 @@ class EmissionsKeywords(TypedDict, total=False):
     grid_column: str | float
     grid_year: int
     grid_unit: str | float
+    grid_scenario: str | float
+    utc_offset: str | float
 
 
 class InjectKeywords(TypedDict, total=False):
@@ -107,6 +121,8 @@ class InjectKeywords(TypedDict, total=False):
     grid_column: str | float
     grid_year: int
     grid_unit: str | float
+    grid_scenario: str | float
+    utc_offset: str | float
 
 
 class InjectAllKeywords(TypedDict, total=False):
@@ -133,18 +149,28 @@ class InjectAllKeywords(TypedDict, total=False):
     grid_column: str | float
     grid_year: int
     grid_unit: str | float
+    grid_scenario: str | float
+    utc_offset: str | float
 
 
 class SimulateKeywords(TypedDict, total=False):
     building: Texts
     climate: str | float
-    standard: str | float
+    standard: File
+    also: Files
+    alteration: str | float
     rate: Texts
     offsite: Texts
     regulated: Texts
     unregulated: Texts
     without_renewables: Run
     prescriptive_renewables: str | float
+    accept: Texts
+    strict: bool
+    name: str | float
+    address: str | float
+    prepared_by: str | float
+    currency: str | float
     exports: str | float
     region: str | float
     factors: File | FactorSet
@@ -166,5 +192,7 @@ class SimulateKeywords(TypedDict, total=False):
 class BatchKeywords(TypedDict, total=False):
     summary: File
     scheduler: str | float
+    simulate: bool
+    runs: File
     jobs: int
     output: File

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 from ..domain import lazy_exports
 
 if TYPE_CHECKING:
-    from .batch import Batch, run_batch
+    from .batch import Batch, Watcher, run_batch
 else:
     __getattr__ = lazy_exports(__name__)
 
-__all__ = ["Batch", "run_batch"]
+__all__ = ["Batch", "Watcher", "run_batch"]

@@ -2,28 +2,22 @@
 
 import hashlib
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
+from ..compliance import find_standard
 from ..domain import SCHEMA, InputError, __version__
-from ..files import beside
-from ..options import (
-    BatchSettings,
-    CheckSettings,
-    EmissionsSettings,
-    ManifestRow,
-    ProjectSettings,
-    StrPath,
-    manifest_rows,
-    read_project,
-)
-from ..results import logs_of, runs_in
+from ..factors import TABLE_VARIABLE
+from ..options import BatchSettings, ProjectSettings, StrPath
+from ..results import result_files
 from ..simulation import Progress
 from .journal import Journal, open_journal
 from .output import require_table_name, write_summary, write_table
+from .rows import Listing, count_rows, listings
 from .tasks import Task, error_row
 from .workers import run_all
 
@@ -32,9 +26,19 @@ if TYPE_CHECKING:
 
     from ..api import BatchKeywords
 
-_COLUMNS = {**CheckSettings.options, **EmissionsSettings.options}
-_EXTRAS = {"name": ("id",), "project": (), "schema": ()}
-_SOURCES = {"baseline", "proposed", "results", "use", "project"}
+
+#: Starting a pool costs as much as checking this many rows.
+_FEW_ROWS = 50
+
+
+class Watcher:
+    """Told of a batch as it goes. This one says nothing."""
+
+    def stage(self, title: str) -> AbstractContextManager[Progress]:
+        return nullcontext(lambda done, total: None)
+
+    def refused(self, name: str, error: InputError) -> None:
+        """A row of a study is wrong, which is known before the first simulation starts."""
 
 
 @dataclass(frozen=True)
@@ -46,10 +50,14 @@ class Batch:
     counts: Mapping[str, int]
     #: The rows that an earlier run had not finished already.
     computed: int
+    #: The simulations that were run now, and those that were finished already.
+    simulated: int = 0
+    reused: int = 0
 
     def to_dict(self) -> dict[str, object]:
         files = {"output": str(self.output), "summary": str(self.summary)}
-        return {"schema": SCHEMA, **files, "counts": dict(self.counts), "computed": self.computed}
+        work = {"computed": self.computed, "simulated": self.simulated, "reused": self.reused}
+        return {"schema": SCHEMA, **files, "counts": dict(self.counts), **work}
 
     def to_frame(self) -> "DataFrame":
         """The rows, read from the output."""
@@ -65,69 +73,96 @@ class Batch:
 
 def batch(manifest: StrPath, **options: "Unpack[BatchKeywords]") -> Batch:
     """Run every row of a CSV or xlsx manifest, or those that an earlier run left."""
-    return run_batch(Path(manifest), BatchSettings.parse(options))
+    return run_batch(Path(manifest), BatchSettings.parse(options), Watcher())
 
 
-def run_batch(
-    manifest: Path, settings: BatchSettings, progress: Progress = lambda done, total: None
-) -> Batch:
+def run_batch(manifest: Path, settings: BatchSettings, watcher: Watcher) -> Batch:
     output = settings.output or manifest.with_name(f"{manifest.stem}-results.csv")
     summary = settings.summary or output.with_suffix(".html")
-
-    def rows() -> Iterator[ManifestRow]:
-        # Workers may start in another folder, so every path is made absolute.
-        return manifest_rows(manifest.absolute(), _COLUMNS, _EXTRAS, _SOURCES)
-
-    total = sum(1 for _ in rows())
+    if settings.runs and not settings.simulate:
+        raise InputError("--runs has no simulations to hold.", "Add --simulate.")
+    rows: Iterable[Listing] = listings(manifest, simulate=settings.simulate)
+    total = count_rows(manifest, simulate=settings.simulate)
     if not total:
         raise InputError("The manifest has no rows.", "Add a row for each project.", manifest)
     require_table_name(output, total)
     if len({path.resolve() for path in (manifest, output, summary)}) < 3:
         raise InputError("Two of the manifest, output and summary are one file.", "Rename one.")
+    jobs, study = settings.jobs or os.cpu_count() or 1, None
+    # The journal is opened first, since its lock keeps a second batch from the same runs.
+    with open_journal(output.with_name(f"{output.name}.journal")) as journal:
+        if settings.simulate:
+            from .study import Study
+
+            study = Study(settings.runs or manifest.with_name(f"{manifest.stem}-runs"))
+            rows = [_through(study.plan, row) for row in rows]
+            for number, (name, own) in enumerate(rows, start=1):
+                if isinstance(own, InputError):
+                    watcher.refused(name or f"row {number}", own)
+            with watcher.stage("Simulations") as progress:
+                study.run(jobs, settings.scheduler, progress)
+            rows = [_through(study.succeeded, row) for row in rows]
+        jobs = 1 if study and total < _FEW_ROWS else min(jobs, total)
+        with watcher.stage("Projects") as progress:
+            computed = _compute(
+                rows, journal, jobs, settings.scheduler, lambda n: progress(n, total)
+            )
+        journal.forget_unlisted()
+        write_table(output, journal.rows(), journal.extra_columns())
+        counts = write_summary(summary, manifest.name, journal.rows())
+    runs = (study.simulated, study.reused) if study else (0, 0)
+    return Batch(output, summary, dict(counts), computed, *runs)
+
+
+def _through(step: Callable[[ProjectSettings], ProjectSettings], row: Listing) -> Listing:
+    try:
+        return (
+            row
+            if isinstance(row.settings, InputError)
+            else row._replace(settings=step(row.settings))
+        )
+    except InputError as error:
+        return row._replace(settings=error)
+
+
+def _compute(
+    rows: Iterable[Listing],
+    journal: Journal,
+    jobs: int,
+    scheduler: str | None,
+    progress: Callable[[int], None],
+) -> int:
     done = computed = 0
 
     def count(finished: int) -> None:
         nonlocal done
         done += finished
-        progress(done, total)
+        progress(done)
 
-    jobs = min(settings.jobs or os.cpu_count() or 1, total)
-    with open_journal(output.with_name(f"{output.name}.journal")) as journal:
-        due = _due(rows(), journal, count)
-        for tasks, results in run_all(due, jobs, settings.scheduler):
-            journal.record(zip((task.key for task in tasks), results, strict=True))
-            computed += len(tasks)
-            count(len(tasks))
-        journal.forget_unlisted()
-        write_table(output, journal.rows())
-        counts = write_summary(summary, manifest.name, journal.rows())
-    return Batch(output, summary, dict(counts), computed)
+    for tasks, results in run_all(_due(rows, journal, count), jobs, scheduler):
+        journal.record(zip((task.key for task in tasks), results, strict=True))
+        computed += len(tasks)
+        count(len(tasks))
+    return computed
 
 
-def _due(
-    rows: Iterator[ManifestRow], journal: Journal, count: Callable[[int], None]
-) -> Iterator[Task]:
+def _due(rows: Iterable[Listing], journal: Journal, count: Callable[[int], None]) -> Iterator[Task]:
     """List each row in the journal, and give those that have no result there."""
-    state, project = lru_cache(maxsize=256)(_state), lru_cache(maxsize=256)(read_project)
-    for row in rows:
-        try:
-            named = row.extra("project")
-            shared = (
-                project(beside(row.record.grid.path.parent, named)) if named else ProjectSettings()
-            )
-            # One project file may serve many rows, which must not all write its report.
-            settings = row.settings(ProjectSettings).over(shared.changed(report=None))
-        except InputError as error:
-            journal.enlist(row.extra("name"), str(error))
-            journal.record([(str(error), error_row(str(error)))])
+    state = lru_cache(maxsize=256)(_state)
+    for name, settings in rows:
+        if isinstance(settings, InputError):
+            journal.enlist(name, str(settings))
+            journal.record([(str(settings), error_row(str(settings)))])
             count(1)
             continue
         files = settings.input_files()
-        states = {name: [state(path) for path in paths] for name, paths in files.items()}
+        if table := settings.zip and os.environ.get(TABLE_VARIABLE):
+            files[TABLE_VARIABLE] = [Path(table)]
+        states = {option: [state(path) for path in paths] for option, paths in files.items()}
         described = ascii((__version__, settings, sorted(states.items())))
         key = hashlib.sha256(described.encode()).hexdigest()
         reported = all(path.is_file() for path in settings.report)
-        if journal.enlist(row.extra("name"), key) and not (reported and journal.has(key)):
+        if journal.enlist(name, key) and not (reported and journal.has(key)):
             yield Task(key, settings, str(states.get("baseline")))
         else:
             count(1)
@@ -136,11 +171,12 @@ def _due(
 def _state(path: Path) -> str:
     """The size and time of each file that reading `path` looks at."""
     try:
-        files = [file for run in runs_in(path) for file in run] if path.is_dir() else [path]
+        is_standard = path.suffix.lower() == ".toml"
+        files = find_standard(str(path)).files if is_standard else result_files(path)
     except InputError as error:
         return str(error)
     states = []
-    for file in dict.fromkeys(name for run in files for name in (run, *logs_of(run))):
+    for file in files:
         try:
             status = file.stat()
         except OSError:

@@ -44,6 +44,11 @@ class Journal:
         with self._database:
             self._database.execute("DELETE FROM results WHERE key NOT IN (SELECT key FROM listed)")
 
+    def extra_columns(self) -> list[str]:
+        """The keys of all the rows, since a standard's own checks each add columns."""
+        query = "SELECT DISTINCT field.key FROM results, json_each(results.row) AS field"
+        return sorted(name for (name,) in self._database.execute(query))
+
     def rows(self) -> Iterator[FlatRow]:
         """In the manifest's order."""
         query = "SELECT position, name, row FROM listed JOIN results USING (key) ORDER BY position"

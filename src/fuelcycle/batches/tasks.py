@@ -12,7 +12,7 @@ from ..domain import InputError
 from ..inventory import Inventory
 from ..options import CheckSettings, EmissionsSettings, ProjectSettings, for_command
 from ..report import INDEXES, TOTALS, FlatRow, check_row, inventory_row
-from ..results import EnergyUse, read_best
+from ..results import EnergyUse, ReadChoices, read_runs
 
 COLUMNS: Final = (
     "schema",
@@ -24,6 +24,7 @@ COLUMNS: Final = (
     *TOTALS,
     "findings",
     "error",
+    *("margin", "points", "also"),
 )
 
 
@@ -46,10 +47,8 @@ def run_tasks(tasks: Sequence[Task]) -> list[FlatRow]:
 
 
 @lru_cache(maxsize=256)
-def _read_baseline(
-    state: str, files: Sequence[Path], run_period: str | None, additional: str | None
-) -> EnergyUse:
-    return read_best(files, run_period, additional)
+def _read_baseline(state: str, path: Path, choices: ReadChoices) -> Sequence[EnergyUse]:
+    return read_runs(path, choices)
 
 
 def _run(task: Task) -> FlatRow:

@@ -5,13 +5,15 @@ import os
 import signal
 import threading
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent import futures
 from contextlib import ExitStack
 from itertools import islice
+from typing import Any
 
 from ..domain import InputError, require
 from ..report import FlatRow
+from ..simulation import Job, Outcome, run_job
 from .tasks import Task, error_row, run_tasks
 
 Finished = Iterator[tuple[Sequence[Task], list[FlatRow]]]
@@ -111,16 +113,40 @@ def _follow_parent() -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+def _connect(address: str) -> Any:
+    distributed = require("distributed", "--scheduler", "dask")
+    try:
+        return distributed.Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"Cannot reach the Dask scheduler at {address} ({error}).",
+            "Start it with dask scheduler, and give the address that it prints.",
+        ) from error
+
+
+def simulate_on_cluster(jobs: Sequence[Job], address: str) -> Generator[Outcome, None, None]:
+    """Each job as it ends. Dask itself sends a dead worker's job to another."""
+    with _connect(address) as client:
+        executor = client.get_executor(pure=False)
+        running = {executor.submit(run_job, job): job for job in jobs}
+        for future in futures.as_completed(running):
+            if future.cancelled():
+                raise InputError("The Dask scheduler is gone.", "Run the batch again to resume it.")
+            if fault := future.exception():
+                remedy = (
+                    "Each worker needs this fuelcycle, EnergyPlus and the files, at the same paths."
+                )
+                yield (
+                    running[future],
+                    InputError(f"The cluster could not run it: {fault!r}.", remedy),
+                )
+            else:
+                yield running[future], future.result()
+
+
 class _Cluster:
     def __init__(self, address: str, stack: ExitStack) -> None:
-        distributed = require("distributed", "--scheduler", "dask")
-        try:
-            client = distributed.Client(address, timeout=10, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise InputError(
-                f"Cannot reach the Dask scheduler at {address} ({error}).",
-                "Start it with dask scheduler, and give the address that it prints.",
-            ) from error
+        client = _connect(address)
         self._client = stack.enter_context(client)
         self._executor = client.get_executor(pure=False)
 

@@ -5,28 +5,31 @@ import click
 from ..api import check_with_settings
 from ..compliance import Assessment
 from ..options import CheckSettings, ReportSettings
+from ..report import (
+    UNITS,
+    brief_review_section,
+    classification_section,
+    equations_section,
+    findings_section,
+    further_sections,
+    headline,
+    read_section,
+    verdict_section,
+)
 from .flags import EXIT_STATUS, flags, json_flag, print_json
+from .terminal import show
 
 
 def show_assessment(assessment: Assessment, settings: ReportSettings) -> None:
-    from ..report import (
-        UNITS,
-        classification_section,
-        equations_section,
-        findings_section,
-        headline,
-        read_section,
-        verdict_section,
-    )
-    from .terminal import show
-
-    units = UNITS[(settings.units or "si")]
+    units = UNITS[settings.units or "si"].in_currency(assessment.project.currency)
     shown = [
         verdict_section(assessment, units),
+        findings_section(assessment.findings),
+        brief_review_section(assessment),
         equations_section(assessment, units),
+        *further_sections(assessment, units),
         classification_section(assessment.case, units),
         read_section(assessment.case),
-        findings_section(assessment.findings),
     ]
     show(headline(assessment), shown, assessment.verdict)
 

@@ -2,7 +2,7 @@
 
 import click
 
-from ..api import emissions_settings, follows_portfolio_manager, run_emissions
+from ..api import emissions_with_settings, follows_portfolio_manager
 from ..domain import GASES
 from ..options import EmissionsSettings
 from .flags import flags, json_flag, print_json
@@ -17,8 +17,7 @@ def command(path: str | None, as_json: bool, **options: object) -> None:
 
     PATH is a result file, a folder that holds one run, a table of energy use, or a project file.
     """
-    settings = emissions_settings(path, options)
-    inventory = run_emissions(settings)
+    inventory, settings = emissions_with_settings(path, options)
     if as_json:
         print_json(inventory.to_dict())
         return

@@ -34,7 +34,7 @@ def command(models: tuple[str, ...], as_json: bool, **options: object) -> None:
         for finding in findings:
             named = [str(injection.model) for injection in done if finding in injection.findings]
             some = f" ({', '.join(named)})" if len(named) < len(done) - failed else ""
-            click.echo(f"Finding: {finding.message} [{finding.code}]{some}")
+            click.echo(f"{finding}{some}")
         if len(done) > 1:
             click.echo(f"{len(done) - failed} of {len(done)} models done.")
     click.get_current_context().exit(EXIT_STATUS["error"] if failed else 0)

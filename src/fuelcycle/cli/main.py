@@ -12,7 +12,7 @@ from ..domain import InputError, __version__
 
 BAD_INPUT, INTERRUPTED = 2, 130
 _COMMANDS = (
-    *("check", "emissions", "inject", "factors", "simulate"),
+    *("check", "emissions", "inject", "factors", "standards", "simulate"),
     *("batch", "init", "measures", "completion"),
 )
 
@@ -64,7 +64,7 @@ def fuelcycle() -> None:
     """Source energy, emissions and ASHRAE 189.1 Section 7.5 checks for EnergyPlus.
 
     Exit status: 0 done, or every check passes; 1 a check fails; 2 bad input; 3 no check fails,
-    but one could not be evaluated.
+    but one could not be evaluated or is held back by a finding.
     """
 
 

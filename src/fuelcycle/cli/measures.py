@@ -12,9 +12,10 @@ def command() -> None:
 
 @command.command()
 @click.argument("folder", metavar="DIR", type=click.Path(readable=False, path_type=Path))
-def install(folder: Path) -> None:
+@click.option("--archives", is_flag=True, help="Also write a zip of each, for the BCL.")
+def install(folder: Path, archives: bool) -> None:
     """Write both measures into DIR, each with the package inside it."""
     from ..measures import install_measures
 
-    for path in install_measures(folder):
+    for path in install_measures(folder, archives=archives):
         click.echo(f"Wrote {path}")

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
         GridSettings,
         InjectAllSettings,
         InjectSettings,
+        ModelSettings,
+        PlaceSettings,
         ProjectSettings,
         ReadingSettings,
         ReportSettings,
@@ -25,9 +27,9 @@ if TYPE_CHECKING:
     from .manifest import ManifestRow, manifest_rows
     from .option import Option, flag_of
     from .project import TEMPLATE, for_command, read_project, with_project
-    from .settings import needed
-    from .shell import command_line
-    from .values import TABLE_SUFFIXES, StrPath, pairs
+    from .settings import Settings, needed
+    from .shell import command_line, quoted
+    from .values import TABLE_SUFFIXES, StrPath, file_in, pairs
 else:
     __getattr__ = lazy_exports(__name__)
 
@@ -43,21 +45,26 @@ __all__ = [
     "InjectAllSettings",
     "InjectSettings",
     "ManifestRow",
+    "ModelSettings",
     "Option",
+    "PlaceSettings",
     "ProjectSettings",
     "ReadingSettings",
     "ReportSettings",
+    "Settings",
     "ShowSettings",
     "SimulateSettings",
     "StrPath",
     "VerdictSettings",
     "choices_of",
     "command_line",
+    "file_in",
     "flag_of",
     "for_command",
     "manifest_rows",
     "needed",
     "pairs",
+    "quoted",
     "read_project",
     "with_project",
 ]

@@ -1,6 +1,6 @@
 """The values that an option can take, from the registries, for choice lists and completion."""
 
-from ..compliance import BUILDING_TYPES, CLIMATE_ZONES, STANDARDS
+from ..compliance import BUILDING_TYPES, CLIMATE_ZONES, STANDARD_NAMES
 from ..factors import SETS, all_regions
 
 
@@ -11,7 +11,8 @@ def choices_of(option: str) -> dict[str, str]:
     lists = {
         "factors": tuple(SETS),
         "fill_from": tuple(SETS),
-        "standard": tuple(STANDARDS),
+        "standard": STANDARD_NAMES,
+        "also": STANDARD_NAMES,
         "building": BUILDING_TYPES,
         "climate": CLIMATE_ZONES,
     }

@@ -7,6 +7,7 @@ from .settings import Settings
 
 _EXPORTS: tuple[Literal["credit", "none"], ...] = ("credit", "none")
 _RECS: tuple[Literal["kept", "sold"], ...] = ("kept", "sold")
+_ALTERATIONS: tuple[Literal["major", "minor"], ...] = ("major", "minor")
 _BASES: tuple[Literal["carbon", "co2e"], ...] = ("carbon", "co2e")
 
 
@@ -24,7 +25,7 @@ class PlaceSettings(_Fuels):
     region = text("REGION", "An eGRID subregion, state or province, such as RFCW.")
     factors = factor_set("A factor set or a factor file. Default: ashrae189.")
     zip = text("CODE", "A US ZIP code, in place of the region.")
-    zip_table = path("FILE", "Your copy of EPA's Power Profiler table.")
+    zip_table = path("FILE", "Your own copy of EPA's Power Profiler table, in place of ours.")
     grid_loss = flag("Add grid loss to the electricity of an egrid set.")
     fill_from = texts(
         "SET[:REGION]|FILE", "Take the factors that are missing from here.", "factors"
@@ -52,18 +53,26 @@ class GridSettings(Settings):
     grid_column = text("NAME", "The column in it, such as aer_load_co2e.")
     grid_year = integer("YEAR", "The year in an hourly file of several.")
     grid_unit = text("UNIT", "Its unit, such as kg/MWh, if it states none.")
+    grid_scenario = text("NAME", "The scenario in a Cambium file of several, such as MidCase.")
+    utc_offset = text(
+        "HOURS", "The building's standard time from UTC, such as -6. Default: the run's own."
+    )
 
 
 class ReadingSettings(_Fuels):
     """How results are read."""
 
     run_period = text("NAME", "The run period, where results hold several.")
+    bill_year = integer(
+        "YEAR", "The calendar year of dated bills. Default: the latest twelve months."
+    )
+    property = text("NAME", "The property, by name or ID, where bills hold several.")
 
 
 class ReportSettings(Settings):
     """The reports to write."""
 
-    report = paths("FILE", "Write a report: .html, .xlsx or .json.")
+    report = paths("FILE", "Write a report: .html, .xlsx, .csv or .json.")
     units = choice("The units shown. JSON is always SI. Default: si.", ("si", "ip"))
 
 
@@ -88,7 +97,13 @@ class VerdictSettings(_Counting):
         "other. For mixed use, give each with its area: office=300m2.",
     )
     climate = text("ZONE", "The ASHRAE climate zone, 0A to 8.")
-    standard = text("NAME", "189.1-2020m (the default), 90.1-2016, 90.1-2019 or 90.1-2022.")
+    standard = text(
+        "NAME|FILE.toml",
+        "189.1-2020m (the default), 90.1-2016, 90.1-2019, 90.1-2022, leed-v4.1 or your own file.",
+        "standard",
+    )
+    also = texts("STANDARD", "Judge the same runs under this standard too.", "standard")
+    alteration = choice("For 90.1-2022: the project is an alteration of this size.", _ALTERATIONS)
     rate = texts("FUEL=PRICE/UNIT", "A flat price in place of tariffs: electricity=0.12/kWh.")
     offsite = texts(
         "AMOUNT:FACTOR", "Off-site renewables and their procurement factor: 50MWh:0.75."
@@ -98,6 +113,14 @@ class VerdictSettings(_Counting):
     without_renewables = run("The proposed run without its renewables, to value them exactly.")
     prescriptive_renewables = text(
         "COST", "For 90.1-2022: the prescriptive renewables' yearly value, PRE."
+    )
+    accept = texts("CODE=REASON", "Overrule a finding, and put your reason on the report.")
+    strict = flag("Let warnings hold back the verdict too.")
+    name = text("TEXT", "The project's name, for the report.")
+    address = text("TEXT", "The project's address, for the report.")
+    prepared_by = text("TEXT", "Who prepared the report.")
+    currency = text(
+        "TEXT", "The currency that the costs are in, such as USD. Nothing is converted."
     )
 
 
@@ -164,9 +187,9 @@ class _Parallel(_Writing):
 class ModelSettings(Settings):
     """What is simulated, and by which engine."""
 
-    baseline_model = path("MODEL", "The baseline IDF or epJSON.", "--baseline")
-    proposed_model = path("MODEL", "The proposed IDF or epJSON.", "--proposed")
-    weather = path("FILE", "The EPW weather file.")
+    baseline_model = path("MODEL", "The baseline IDF, epJSON or OSM.", "--baseline")
+    proposed_model = path("MODEL", "The proposed IDF, epJSON or OSM.", "--proposed")
+    weather = path("FILE", "The EPW weather file. Default: an OSM's own.")
     energyplus = path("PATH", "EnergyPlus, or its folder.")
 
 
@@ -179,6 +202,8 @@ class BatchSettings(_Parallel):
 
     summary = path("FILE", "The summary page. Default: the output's name, .html.")
     scheduler = text("ADDRESS", "Run on this Dask scheduler's workers.")
+    simulate = flag("Simulate each row's baseline_model and proposed_model first.")
+    runs = path("DIR", "Where the simulations go. Default: MANIFEST-runs.")
 
 
 class ProjectSettings(CheckSettings, SimulateSettings, EmissionsSettings):

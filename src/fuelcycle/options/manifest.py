@@ -1,7 +1,7 @@
 """Manifests: a CSV or xlsx whose columns are options, with a row for each project or model."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -20,14 +20,14 @@ class ManifestRow:
     def extra(self, column: str) -> str:
         return self.record[column]
 
-    def settings(self, kind: type[S]) -> S:
+    def settings(self, kind: type[S], ignored: Collection[str] = ()) -> S:
         """An option that can be repeated has its values parted by ; or | or a line break."""
         given = {
             name: [part for part in re.split(r"[;|\r\n]", text) if part.strip()]
             if kind.options[name].many
             else text
             for name, text in self.record.cells.items()
-            if text and name in kind.options
+            if text and name in kind.options and name not in ignored
         }
         with self.record.located():
             return kind.parse(given, self.record.grid.path.parent)

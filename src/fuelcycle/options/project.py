@@ -26,7 +26,8 @@ proposed = "proposed"
 # climate = "5A"
 # region = "RFCW"       # the eGRID subregion, or "other" outside the US
 
-# standard = "189.1-2020m"   # or 90.1-2016, 90.1-2019, 90.1-2022
+# standard = "189.1-2020m"   # or 90.1-2016, 90.1-2019, 90.1-2022, leed-v4.1, or a file
+# also = ["90.1-2019", "leed-v4.1"]
 
 # Flat prices, in place of the runs' tariffs.
 # rate = { electricity = "0.12/kWh", natural_gas = "1.05/therm" }
@@ -41,6 +42,12 @@ proposed = "proposed"
 # regulated = ["Interior Equipment:Lift*"]
 # unregulated = ["*:Kitchen*"]
 
+# Findings that you overrule, each with the reason for the report.
+# accept = { rotations = "The site fixes the orientation" }
+
+# name = "Main Street Office"
+# prepared_by = "Your firm"
+# currency = "USD"
 # report = ["report.html", "report.xlsx"]
 # units = "ip"
 

@@ -1,21 +1,21 @@
 """The record of a command's options: frozen, and typed by the options that its class declares."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from pathlib import Path
 from types import MappingProxyType
 from typing import ClassVar, Self, TypeVar
 
-from ..domain import InputError
+from ..domain import InputError, Problems
 from ..files import known_keys
 from .option import Option, flag_of
-from .values import Scalar, Value, file_in, parse_value
+from .values import WRITTEN, Scalar, Value, file_in, parse_value
 
 S = TypeVar("S", bound="Settings")
 T = TypeVar("T")
 
 #: Giving one of a group sets aside a project's others.
 _ALTERNATIVES = ({"results", "proposed", "use"}, {"versus", "versus_use"}, {"region", "zip"})
-_WRITTEN = ("report", "output", "summary", "runs")
 
 
 class Settings:
@@ -41,10 +41,20 @@ class Settings:
         return f"{type(self).__name__}({sorted(self.given.items())!a})"
 
     @classmethod
-    def parse(cls, given: object, folder: Path | None = None) -> Self:
-        """From flags, keyword arguments, a project file's keys or a manifest's cells."""
-        named = known_keys(given, cls.options).items()
-        parsed = {name: parse_value(cls.options[name], value, folder) for name, value in named}
+    def parse(
+        cls, given: object, folder: Path | None = None, problems: Problems | None = None
+    ) -> Self:
+        """From flags, keyword arguments, a project file's keys or a manifest's cells.
+
+        A wrong value is left out and added to `problems`, or with no `problems` is an error.
+        """
+        found = problems or Problems()
+        parsed = {
+            name: found.attempt(name, partial(parse_value, cls.options[name], value, folder))
+            for name, value in known_keys(given, cls.options).items()
+        }
+        if problems is None:
+            found.require_none()
         return cls({name: value for name, value in parsed.items() if value is not None})
 
     def has(self, *names: str) -> bool:
@@ -77,7 +87,7 @@ class Settings:
         found: dict[str, list[Path]] = {}
         for option, value in self.items():
             file = file_in(option, value) if isinstance(value, str) else value
-            if isinstance(file, str | Path) and option.name not in _WRITTEN:
+            if isinstance(file, str | Path) and option.name not in WRITTEN:
                 found.setdefault(option.name, []).append(Path(file))
         return found
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..domain import InputError, choose_name, split_pair
 from ..factors import FactorSet, is_set_name, split_fill
-from ..files import beside, parse_yes_no
+from ..files import beside, one_file, parse_yes_no
 from ..results import EnergyUse
 from .option import Option
 
@@ -15,6 +15,8 @@ StrPath = str | os.PathLike[str]
 Scalar = str | int | bool | Path | EnergyUse | FactorSet
 Value = Scalar | tuple[Scalar, ...]
 
+#: The paths that are written, and not read.
+WRITTEN = ("report", "output", "summary", "runs")
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".gz")
 
 
@@ -59,6 +61,8 @@ def _one(option: Option[object], given: object, folder: Path | None) -> Scalar:
         return choose_name(text, option.choices, name)
     if file := file_in(option, text):
         return text.removesuffix(file) + str(_path(file, folder))
+    if kind == "path" and name not in WRITTEN:
+        return one_file(_path(text, folder))
     return _path(text, folder) if kind in ("path", "run") else text
 
 

@@ -1,0 +1,59 @@
+"""fuelcycle standards"""
+
+from pathlib import Path
+
+import click
+
+from ..compliance import STANDARD_NAMES, built_in_file, exported_standard, find_standard
+from ..domain import SCHEMA, InputError
+from ..files import write_atomically
+from ..report import standard_sections, standards_section
+from .flags import json_flag, print_json
+from .terminal import show
+
+
+@click.group("standards")
+def command() -> None:
+    """List, show and export the standards that check knows."""
+
+
+@command.command("list")
+@json_flag
+def list_standards(as_json: bool) -> None:
+    """List the built-in standards."""
+    standards = [find_standard(name) for name in STANDARD_NAMES]
+    if as_json:
+        listed = [{"name": s.name, "title": s.title, "checks": list(s.checks)} for s in standards]
+        print_json({"schema": SCHEMA, "standards": listed})
+    else:
+        show("Standards", [standards_section(standards)])
+
+
+@command.command("show")
+@click.argument("name", metavar="NAME|FILE.toml")
+def show_standard(name: str) -> None:
+    """Show a standard's checks and tables, as fuelcycle reads them."""
+    standard = find_standard(name)
+    show(standard.title, standard_sections(standard))
+
+
+@command.command()
+@click.argument("name")
+@click.option("-o", "--output", type=Path, metavar="FILE.toml", help="Default: standard output.")
+@click.option(
+    "--tables", is_flag=True, help="Also write its tables beside it, as CSV files to edit."
+)
+def export(name: str, output: Path | None, tables: bool) -> None:
+    """Write a built-in standard's file, to start your own from."""
+    if output is None and not tables:
+        click.echo(built_in_file(name).read_text("utf-8"), nl=False)
+        return
+    if output is None or output.suffix.lower() != ".toml":
+        raise InputError("A standard is written to a TOML file.", "Give -o FILE.toml.", output)
+    files = exported_standard(name, output, tables=tables)
+    for path, data in files.items():
+        if path.is_file() and path.read_bytes() != data:
+            raise InputError("The file exists, and is left as it is.", "Give another name.", path)
+    for path, data in files.items():
+        write_atomically(path, data)
+        click.echo(f"Wrote {path}")
