@@ -1,6 +1,8 @@
 """Make examples/results again. The simulate extra has EnergyPlus and the weather for it."""
 
 import shutil
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -15,10 +17,23 @@ WEATHER = (
     / "USA_IL_Chicago-OHare.Intl.AP.725300_TMY3.epw"
 )
 
+#: Leaving out the meters of single zones and spaces keeps the clone small.
+SHRINK = """
+DELETE FROM ReportDataDictionary WHERE Name LIKE '%:Zone:%' OR Name LIKE '%:SpaceType:%';
+DELETE FROM ReportData WHERE ReportDataDictionaryIndex NOT IN
+    (SELECT ReportDataDictionaryIndex FROM ReportDataDictionary);
+DELETE FROM ReportExtendedData WHERE ReportDataIndex NOT IN
+    (SELECT ReportDataIndex FROM ReportData);
+PRAGMA page_size = 1024;
+VACUUM;
+"""
+
 if __name__ == "__main__":
     with TemporaryDirectory() as folder:
         simulation = fuelcycle.simulate(HERE / "office.toml", weather=WEATHER, output=folder)
         for run in simulation.simulated:
             (HERE / "results" / run).mkdir(parents=True, exist_ok=True)
-            shutil.copy(Path(folder, run, "eplusout.sql"), HERE / "results" / run)
+            kept = shutil.copy(Path(folder, run, "eplusout.sql"), HERE / "results" / run)
+            with closing(sqlite3.connect(kept)) as database:
+                database.executescript(SHRINK)
     print(simulation.assessment.verdict)
