@@ -1,16 +1,17 @@
-"""Write the files that follow from the code: the IDF libraries, each measure.xml and the
-keyword arguments' types.
+"""Write the files that follow from the code: the IDF libraries, each measure's descriptions, the
+table of findings and the keyword arguments' types.
 """
 
 from pathlib import Path
 
 from fuelcycle import load_factors
+from fuelcycle.domain.finding_codes import TOPICS
 from fuelcycle.factors.registry import SETS
 from fuelcycle.injection.layouts import NEWEST
 from fuelcycle.injection.library import library_text
 from fuelcycle.injection.objects import Plan
-from fuelcycle.measures.install import MEASURES
-from fuelcycle.measures.measure_xml import measure_xml
+from fuelcycle.measures.definitions import MEASURES
+from fuelcycle.measures.install import described
 from fuelcycle.options import commands
 
 ROOT = Path(__file__).parents[1]
@@ -59,6 +60,19 @@ def keywords_text() -> str:
     return text
 
 
+MARK = "<!-- The rest is written by tools/generate.py from the registry of findings. -->\n"
+
+
+def findings_text() -> str:
+    text = ""
+    for topic, codes in TOPICS.items():
+        text += f"\n### {topic}\n\n| Code | Level | Meaning | What to do |\n|---|---|---|---|\n"
+        text += "".join(
+            f"| `{n}` | {c.level} | {c.meaning} | {c.remedy} |\n" for n, c in codes.items()
+        )
+    return text
+
+
 def generated_files() -> dict[Path, bytes]:
     """Each library is what `fuelcycle factors export -o NAME.idf` writes."""
     regions = SETS["ashrae189"].regions
@@ -81,8 +95,13 @@ def generated_files() -> dict[Path, bytes]:
     files[ROOT / "src/fuelcycle/api/keywords.py"] = keywords_text().encode()
     for measure in MEASURES:
         folder = ROOT / "measures" / measure.folder
-        script = {"measure.py": (folder / "measure.py").read_bytes()}
-        files[folder / "measure.xml"] = measure_xml(measure, script)
+        own = {
+            "measure.py": (folder / "measure.py").read_bytes(),
+            "LICENSE.md": (ROOT / "LICENSE").read_bytes(),
+        }
+        files |= {folder / name: data for name, data in described(measure, own).items()}
+    page = ROOT / "docs" / "findings.md"
+    files[page] = (page.read_text("utf-8").partition(MARK)[0] + MARK + findings_text()).encode()
     return files
 
 

@@ -14,7 +14,7 @@ from support.paths import BASELINE, PROJECT, ROOT, SHARED
 
 from fuelcycle import emissions, inject
 from fuelcycle.factors.registry import SETS
-from fuelcycle.measures.install import MEASURES
+from fuelcycle.measures.definitions import MEASURES
 
 SOURCES = ROOT / "measures"
 RATES = "electricity=0.1/kWh; natural_gas=0.04/kWh"

@@ -17,7 +17,8 @@ from fuelcycle import InputError, read_results
 from fuelcycle.compliance.building import TableCell
 from fuelcycle.compliance.index import Index, complies
 from fuelcycle.compliance.ledger import Account
-from fuelcycle.factors.grids.series import GridChoice, read_hourly_factors
+from fuelcycle.factors.grids.hourly import read_hourly_factors
+from fuelcycle.factors.grids.sheet import GridChoice
 
 pytestmark = pytest.mark.corpus
 CORPUS = SHARED / "corpus"
