@@ -63,3 +63,15 @@ def year_run(tmp_path_factory):
     """A real year of 13 fuels and PV, with its results in every format."""
     text = models.building(models.YEAR, models.EVERY_FUEL, models.PV, models.ALL_OUTPUTS)
     return simulate_text(tmp_path_factory.mktemp("year run"), text)
+
+
+@pytest.fixture
+def cluster():
+    """A real Dask scheduler with two workers, on this machine."""
+    if os.environ.get("UNDER_WINE"):
+        pytest.skip("Dask's workers do not start under Wine")
+    from distributed import LocalCluster
+
+    options = {"host": "127.0.0.1", "dashboard_address": None}
+    with LocalCluster(n_workers=2, threads_per_worker=1, **options) as started:
+        yield started

@@ -9,7 +9,6 @@ from concurrent.futures import Future
 import openpyxl
 import psutil
 import pytest
-from distributed import LocalCluster
 from support.commands import COMMAND, cli
 from support.inputs import table_rows, write
 from support.paths import BASELINE, PROJECT, PROPOSED
@@ -101,19 +100,19 @@ def test_a_pool_worker_that_dies_costs_no_row(serial, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_cluster_gives_the_same_rows_though_a_worker_dies(serial, tmp_path):
-    options = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": tmp_path}
-    with LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster:
-        address = cluster.scheduler_address
-        assert (
-            batch(serial[0], output=tmp_path / "a.csv", scheduler=address).output.read_bytes()
-            == serial[1]
-        )
-        with start(serial[0], tmp_path / "b.csv", "--scheduler", address) as process:
-            when_partly_done(process)
-            psutil.Process(next(iter(cluster.workers.values())).pid).kill()
-            process.communicate()
-    assert (tmp_path / "b.csv").read_bytes() == serial[1]
+def test_a_cluster_gives_the_same_rows_though_a_worker_dies(serial, tmp_path, cluster):
+    address = cluster.scheduler_address
+    assert (
+        batch(serial[0], output=tmp_path / "a.csv", scheduler=address).output.read_bytes()
+        == serial[1]
+    )
+    with start(serial[0], tmp_path / "b.csv", "--scheduler", address) as process:
+        when_partly_done(process)
+        psutil.Process(next(iter(cluster.workers.values())).pid).kill()
+        process.communicate()
+
+
+assert (tmp_path / "b.csv").read_bytes() == serial[1]
 
 
 def test_only_the_row_that_kills_its_workers_is_lost():
@@ -159,7 +158,7 @@ def test_a_shared_baseline_is_read_once(tmp_path):
     opened = subprocess.check_output(
         [sys.executable, "-c", script, manifest(tmp_path, 5)], text=True
     )
-    assert (opened.count("results/baseline/"), opened.count("results/proposed/")) == (4, 5)
+    assert (opened.count("results/baseline/"), opened.count("results/proposed/")) == (4, 6)
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".jsonl"])

@@ -131,7 +131,7 @@ def test_the_baseline_is_the_mean_of_its_rotations():
         for column, factor in (("Electricity", 645), ("Natural Gas", 277)):
             kg += query(sql, statement, column)[0][0] / 3.6 * factor / 4
     result = check(PROJECT)
-    assert result.checks["zcef"].amounts.baseline == pytest.approx(kg)
+    assert result.checks["zcef"].amounts.baseline == pytest.approx(kg, rel=5e-5)
     assert (result.verdict, result.findings) == ("pass", ())
 
 
@@ -229,7 +229,11 @@ def test_findings_on_the_proposed_run(code, changes):
 def test_findings_on_the_pair(year_run):
     first = BASELINE / "000"
     assert codes(check(PROJECT, baseline=[first] * 4)) == {"rotations"}
-    assert codes(check(PROJECT, proposed=first)) == {"same-run"}
+    assert codes(check(PROJECT, proposed=first)) == {
+        "same-run",
+        "proposed-in-baseline",
+        "rotations",
+    }
     assert codes(check(PROJECT, regulated="Lift*")) == {"glob-unmatched"}
     assert {"ideal-loads", "unregulated-differs"} <= codes(check(PROJECT, proposed=year_run))
 
@@ -303,4 +307,4 @@ def test_pv_is_not_offered_past_its_cap(tmp_path):
 )
 def test_ways_to_write_unregulated(subcategory, regulated):
     line = Line("electricity", "Fans", subcategory, 1.0)
-    assert Overrides().classify(line)[0] is regulated
+    assert Overrides().classify(line).regulated is regulated

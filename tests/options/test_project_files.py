@@ -34,7 +34,7 @@ def test_options_win_over_the_project_file():
     ("line", "message"),
     [
         ("regoin = 'RFCW'", r"p\.toml: Unknown key 'regoin'\. Did you mean region"),
-        ("climate = '5A'", r"p\.toml: baseline is not given"),
+        ("climate = '5A'", r"(?s)baseline is not given.*check .*p\.toml"),
         ("gwp = 100", "option of emissions"),
         ("climate = ['5A', '4A']", "has 2 values"),
         ('baseline = "C:\\new"', "single quotes"),

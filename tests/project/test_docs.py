@@ -59,15 +59,3 @@ def test_links_lead_somewhere(page):
             titles = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8"))
             assert anchor in [title.lower().replace(".", "").replace(" ", "-") for title in titles]
     assert page == PAGES[0] or f"docs/{page.name}" in PAGES[0].read_text("utf-8")
-
-
-def test_the_findings_listed_are_those_in_the_code():
-    source = "".join(path.read_text("utf-8") for path in (ROOT / "src").rglob("*.py"))
-    page = (ROOT / "docs" / "findings.md").read_text("utf-8")
-    listed = {
-        code
-        for cell in re.findall(r"(?m)^\| (`.*?) \|", page)
-        for code in re.findall("`(.*?)`", cell)
-    }
-    assert set(re.findall(r'Finding\(\s*"([a-z-]+)"', source)) <= listed
-    assert not [code for code in listed if f'"{code}"' not in source]

@@ -77,17 +77,23 @@ def python_3_12(system_program):
 
 @pytest.mark.energyplus
 @pytest.mark.xdist_group("wheel")
-def test_installed_measures_run_on_what_openstudio_embeds(from_wheel, python_3_12, tmp_path):
-    call(from_wheel, "measures", "install", tmp_path / "my measures")
-    python = environment(tmp_path / "venv", python_3_12, "openstudio", "jinja2", "pandas==2.2.*")
+def test_the_measures_run_on_only_the_bindings_and_jinja2(from_wheel, python_3_12, tmp_path):
+    call(from_wheel, "measures", "install", tmp_path / "installed", "--archives")
+    for archive in (tmp_path / "installed").glob("*.zip"):
+        shutil.unpack_archive(archive, tmp_path / "unpacked")
+    for name in ("src", "measures"):
+        shutil.copytree(ROOT / name, tmp_path / "clone" / name)
+    python = environment(tmp_path / "venv", python_3_12, "openstudio", "jinja2")
     script = shutil.copy(ROOT / "tests" / "support" / "workflow.py", tmp_path)
-    inputs = tmp_path / "my measures", ENERGYPLUS, WEATHER, BASELINE
-    call(python, "-I", script, *inputs, cwd=tmp_path)
-    result = json.loads((tmp_path / "outcome.json").read_text())
-    assert result["errors"] == []
-    assert Path(result["package"]).is_relative_to(tmp_path / "my measures")
-    # That run had no sqlite3, and this one has.
-    expected = fuelcycle.check(PROJECT, proposed=tmp_path / "run", rate=RATES)
-    for name, index in expected.checks.items():
-        assert result["values"][name] == pytest.approx(index.value, rel=1e-12)
-    assert (tmp_path / "run" / "report.html").exists()
+    for measures in ("unpacked", "clone/measures"):
+        call(python, "-I", script, tmp_path / measures, ENERGYPLUS, WEATHER, BASELINE, cwd=tmp_path)
+        result = json.loads((tmp_path / "outcome.json").read_text())
+        assert result["errors"] == []
+        assert {Path(file).relative_to(tmp_path).parts[0] for file in result["packages"]} == {
+            measures.partition("/")[0]
+        }
+        # That run had no sqlite3, and this one has.
+        expected = fuelcycle.check(PROJECT, proposed=tmp_path / "run", rate=RATES)
+        for name, index in expected.checks.items():
+            assert result["values"][name] == pytest.approx(index.value, rel=1e-12)
+        assert (tmp_path / "run" / "report.html").exists()

@@ -17,9 +17,17 @@ RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/surface.
 pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 
 
+#: These became numbers, so that an OSW can give one. Their old text still works, which
+#: measures/test_workflow_edges.py holds.
+RETYPED = ("gwp", "prescriptive_renewables")
+
+
 def broken(release, found):
     promised = json.loads((release / "surface.json").read_text("utf-8"))
     lost = {subject: set(promised.get(subject, ())) - facts for subject, facts in found.items()}
+    for name in RETYPED if "measures" in found else ():
+        assert any(f" argument {name}:" in fact for fact in found["measures"])
+        lost["measures"] = {fact for fact in lost["measures"] if f" argument {name}" not in fact}
     return {subject: sorted(facts) for subject, facts in lost.items() if facts}
 
 

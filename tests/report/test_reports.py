@@ -2,20 +2,26 @@
 
 import hashlib
 import json
+import re
 import shlex
 import subprocess
 
 import openpyxl
 import pytest
-from playwright.sync_api import sync_playwright
 from support import models
 from support.commands import cli, cli_json
-from support.inputs import POUND, simple_pair, use_table, write
-from support.paths import PROJECT, PROPOSED
+from support.engine import query
+from support.inputs import POUND, simple_pair, table_rows, use_table, write
+from support.paths import BASELINE, PROJECT, PROPOSED
 
-from fuelcycle import InputError, batch, check, emissions
+from fuelcycle import InputError, batch, check, emissions, read_results
+from fuelcycle.results.energyplus.monthly import monthly_energy
 
 HOSTILE = "<script>alert(1)</script><img src=x>"
+OWN_STANDARD = 'name = "Ours"\n' + "".join(
+    f'[checks.{metric}]\nmetric = "{metric}"\nbpf = 0.5\noffsite = true\nrenewables_cap = 0.02\npoints = [5, 50]\n'
+    for metric in ("site", "source", "cost", "co2e")
+)
 FORMULA = "=1+1"
 
 
@@ -29,6 +35,12 @@ def cases(folder, year_run):
         "exporter": simple_pair(folder / "b", generation=90_000),
         "every fuel": {"project": PROJECT, "baseline": year_run, "rate": rates},
         "incomplete": {"project": PROJECT, "proposed": odd},
+        "also": {"project": PROJECT, "also": ["leed-v4.1", "90.1-2022"], "name": HOSTILE},
+        "held back": {"project": PROJECT, "baseline": BASELINE / "000", "strict": True},
+        "leed": simple_pair(folder / "d", 50_000, 30_000) | {"standard": "leed-v4.1"},
+        "own": simple_pair(folder / "e", generation=10_000)
+        | {"standard": write(folder / "own.toml", OWN_STANDARD), "offsite": "4MWh:0.5"},
+        "altered": simple_pair(folder / "f") | {"standard": "90.1-2022", "alteration": "major"},
         "capped": {"project": PROJECT, "standard": "90.1-2019"},
         "2022": simple_pair(folder / "c", generation=9000)
         | {"standard": "90.1-2022", "prescriptive_renewables": 300},
@@ -55,6 +67,9 @@ LAYOUT_FAULTS = """() => {
 
 @pytest.mark.energyplus
 def test_pages_load_with_no_error_no_request_and_no_overlap(tmp_path, year_run, system_program):
+    browser_path = system_program("chromium", "chromium-browser", "google-chrome", "chrome")
+    from playwright.sync_api import sync_playwright
+
     pages = {}
     for name, options in cases(tmp_path, year_run).items():
         pages[tmp_path / f"{name}.html"] = check(
@@ -72,11 +87,7 @@ def test_pages_load_with_no_error_no_request_and_no_overlap(tmp_path, year_run, 
     batch(write(tmp_path / "m.csv", f"name,project\n{HOSTILE},x.toml\nb,{PROJECT}"), jobs=1)
     pages |= {tmp_path / "e.html": "kg of CO2e", tmp_path / "m-results.html": "2 projects"}
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=system_program(
-                "chromium", "chromium-browser", "google-chrome", "chrome"
-            )
-        )
+        browser = playwright.chromium.launch(executable_path=browser_path)
         page, events = browser.new_page(), []
         for kind in ("console", "pageerror", "dialog"):
             page.on(kind, lambda event: events.append(str(event)))
@@ -90,17 +101,21 @@ def test_pages_load_with_no_error_no_request_and_no_overlap(tmp_path, year_run, 
                 assert headline in page.inner_text("h1")
                 assert page.evaluate(LAYOUT_FAULTS) == [], (path.name, width)
                 assert page.locator("script, img").count() == 0
+        page.emulate_media(media="print")
+        # The printable area of Letter and of A4, whichever is smaller each way, in CSS pixels.
+        page.set_viewport_size({"width": 680, "height": 942})
+        for name in cases(tmp_path, year_run):
+            page.goto((tmp_path / f"{name}.html").as_uri())
+            first = page.locator(".first-page").bounding_box()
+            assert first["y"] + first["height"] < 942, name
+        page.emulate_media(media="screen")
         page.goto((tmp_path / "incomplete.html").as_uri())
         assert HOSTILE in page.inner_text("body")
         page.goto((tmp_path / "pass.html").as_uri())
         assert page.locator("h2").all_inner_texts() == [
-            *(
-                "Findings",
-                "Equations",
-                "Baseline against proposed",
-                "Regulated and unregulated energy",
-            ),
-            *("Rotations", "What drives the loads", "Assumptions", "Inputs"),
+            *("Review of the two models", "Energy by month", "Where the savings come from"),
+            *("Findings", "Equations", "Baseline against proposed"),
+            *("Regulated and unregulated energy", "Rotations", "Assumptions", "Inputs"),
         ]
         assert hashlib.sha256(PROPOSED.read_bytes()).hexdigest() in page.inner_text(".inputs")
         page.goto((tmp_path / "fail.html").as_uri())
@@ -124,6 +139,7 @@ def recalculated(paths, folder, soffice):
 
 @pytest.mark.energyplus
 def test_libreoffice_gets_the_same_numbers_and_follows_a_change(tmp_path, year_run, system_program):
+    soffice = system_program("soffice", "libreoffice")
     options = cases(tmp_path, year_run)
     results = {n: check(**o, report=tmp_path / f"{n}.xlsx") for n, o in options.items()}
     inventory = emissions(year_run, region="RFCW", units="ip", report=tmp_path / "inventory.xlsx")
@@ -137,7 +153,7 @@ def test_libreoffice_gets_the_same_numbers_and_follows_a_change(tmp_path, year_r
         book[sheet][cell] = value
         paths.append(tmp_path / f"{name}.xlsx")
         book.save(paths[-1])
-    books = recalculated(paths, tmp_path / "out", system_program("soffice", "libreoffice"))
+    books = recalculated(paths, tmp_path / "out", soffice)
     for name, result in results.items():
         sheet = books[name]["Verdict"]
         assert sheet["B2"].value == result.verdict.upper()
@@ -170,3 +186,67 @@ def test_a_report_never_replaces_an_input(tmp_path, year_run):
     with pytest.raises(InputError, match="would replace an input"):
         emissions(tables, region="RFCW", report=tables)
     assert tables.read_bytes() == data
+
+
+def test_the_first_page_names_the_project(tmp_path):
+    facts = {
+        "name": "Hall <1>",
+        "address": "1 Main St",
+        "prepared_by": "Our firm",
+        "currency": "CAD",
+    }
+    check(
+        PROJECT,
+        baseline=BASELINE / "000",
+        report=[tmp_path / "r.html", tmp_path / "r.xlsx"],
+        **facts,
+    )
+    first = (
+        (tmp_path / "r.html").read_text("utf-8").partition("<main>")[2].partition("</section>")[0]
+    )
+    for shown in (
+        "Hall &lt;1&gt;",
+        "1 Main St",
+        "Our firm",
+        "Cost, CAD/m2",
+        "(EUI), kWh/m2",
+        "[rotations]",
+    ):
+        assert shown in first
+    assert "Baseline rotations" in [
+        cell.value for cell in openpyxl.load_workbook(tmp_path / "r.xlsx")["Review"]["A"]
+    ]
+
+
+def test_monthly_energy_is_that_of_the_meters():
+    months = monthly_energy(read_results(PROPOSED))
+    statement = (
+        "SELECT Value FROM ReportData JOIN ReportDataDictionary USING (ReportDataDictionaryIndex) "
+        "WHERE Name = 'NaturalGas:Facility' ORDER BY TimeIndex"
+    )
+    assert months["natural_gas"] == [joules for (joules,) in query(PROPOSED, statement)]
+
+
+def test_the_inventory_page_shows_nothing_wholly_unknown_and_marks_solved_gases(tmp_path):
+    emissions(PROPOSED, region="RFCW", report=tmp_path / "r.html")
+    page = (tmp_path / "r.html").read_text("utf-8")
+    for body in re.findall(r"(?s)<tbody>.*?</tbody>", page):
+        assert set(re.findall(r'class="number[^>]*>([^<]*)', body)) != {"unknown"}
+    assert ("CO2, kg †" in page, "† Solved from" in page) == (True, True)
+
+
+def test_the_tidy_tables(tmp_path):
+    check(**simple_pair(tmp_path), report=tmp_path / "check.csv")
+    rows = table_rows(tmp_path / "check.csv")
+    figures = {
+        (row["table"], row["item"], row["fuel"], row["quantity"]): row["value"] for row in rows
+    }
+    assert float(figures["checks", "pci", "", "value"]) == pytest.approx(0.44)
+    assert float(figures["fuels", "proposed", "natural_gas", "co2e"]) == pytest.approx(2770)
+    emissions(
+        use_table(tmp_path / "u.csv", ("coal", FORMULA, 1000)),
+        region="RFCW",
+        report=tmp_path / "e.csv",
+    )
+    (site,) = (row for row in table_rows(tmp_path / "e.csv") if row["quantity"] == "site")
+    assert (site["end_use"], site["value"], site["unit"]) == (f"'{FORMULA}", "1000.0", "kWh")

@@ -16,7 +16,7 @@ from support.inputs import KWH, OFFICE, write
 from support.paths import BASELINE, EXAMPLES, PROPOSED
 
 import fuelcycle
-from fuelcycle import InputError, read_results
+from fuelcycle import InputError, emissions, read_results
 from fuelcycle.files.disk import MAX_LINE_BYTES, MIB, read_bytes
 from fuelcycle.results.energyplus.peak_loads import peak_loads
 
@@ -277,6 +277,7 @@ def test_end_uses_that_exceed_their_total_are_refused(year_run, tmp_path):
 def test_load_components_add_up_to_the_grand_total(tmp_path, style):
     text = (EXAMPLES / "proposed.idf").read_text().replace("1, 1, , 12, 31", "1, 1, , 1, 2")
     text = text.replace("Zone, Core, 0, 0, 0, 0, 1, 1,", "Zone, Core, 0, 0, 0, 0, 1, 3,")
+    text = text.replace("OutdoorAirDetails;", "ZoneComponentLoadSummary;")
     run = simulate_text(tmp_path, f"{text}\nOutputControl:Table:Style, All, {style};", "-x")
     watts = 1.0 if style == "None" else 0.29307107
     for peak in ("Cooling", "Heating"):
@@ -294,4 +295,6 @@ def test_load_components_add_up_to_the_grand_total(tmp_path, style):
             ]
             expected = watts * sum(total for (total,) in totals)
             assert sum(load.total for load in loads) == pytest.approx(expected, rel=1e-4)
+    emissions(run, versus=run, region="RFCW", report=tmp_path / "r.html")
+    assert "What drives the loads" in (tmp_path / "r.html").read_text("utf-8")
     assert query(run / "eplusout.sql", "SELECT max(Multiplier) FROM Zones") == [(3,)]

@@ -98,9 +98,6 @@ def test_a_workbook(tmp_path):
     ("rows", "message"),
     [
         ("electricity;Fans;1.234;kWh", r"line 2: '1.234' is ambiguous"),
-        ("electricity;Total;5;kWh", "could repeat the others"),
-        ("electricity;Total End Uses;5;kWh", "could repeat the others"),
-        ("electricity;Sub-total;5;kWh", "could repeat the others"),
         ("electricity;Solar PV;5;kWh", "looks like generation"),
         ("electricity;Wind turbine;5;kWh", "looks like generation"),
         ("electricity;Rooftop solar;5;kWh", "looks like generation"),

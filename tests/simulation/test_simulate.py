@@ -1,13 +1,15 @@
 """From models to a verdict, with real EnergyPlus."""
 
+import shutil
 import signal
 import subprocess
 import sys
 import time
 
+import openstudio
 import psutil
 import pytest
-from support import models
+from support import models, workflow
 from support.commands import COMMAND, cli_json
 from support.engine import WEATHER, energyplus
 from support.inputs import OFFICE, RATES, write
@@ -136,3 +138,50 @@ def test_an_interrupt_leaves_no_engine_running(tmp_path, stop):
         assert process.wait(30) == 130
     assert len(engines) >= 2
     assert not any(engine.is_running() for engine in engines)
+
+
+@pytest.mark.energyplus
+def test_every_fault_is_found_at_once_before_any_run(pair):
+    old_tariff = "UtilityCost:Tariff, Gas, Gas:Facility, kWh;"
+    write(pair["proposed_model"], models.building(models.fuels("natural_gas"), old_tariff))
+    short = write(pair["output"].with_name("short.epw"), WEATHER.read_text()[:90_000])
+    with pytest.raises(
+        InputError, match=r"(?s)3 things.*climate zone.*not a year.*no tariff for natural_gas"
+    ):
+        simulate(**pair | {"rate": "electricity=0.1/kWh", "weather": short, "climate": "9"})
+    assert not pair["output"].exists()
+
+
+@pytest.mark.energyplus
+@pytest.mark.parametrize(
+    ("version", "advice"),
+    [("9.4", "update the models to 25.2"), ("26.1", "Install EnergyPlus 26.1.")],
+)
+def test_the_advice_on_a_version_fits_it(pair, version, advice):
+    for side in ("baseline_model", "proposed_model"):
+        write(pair[side], models.building().replace("25.2", version))
+    with pytest.raises(InputError, match=advice) as raised:
+        simulate(**pair)
+    assert "pip" not in raised.value.remedy
+
+
+@pytest.mark.energyplus
+def test_openstudio_models_with_their_own_weather(tmp_path):
+    paths = {}
+    for side, lights in (("baseline", 10), ("proposed", 4)):
+        model, paths[f"{side}_model"] = workflow.office(lights), tmp_path / f"{side}.osm"
+        openstudio.model.WeatherFile.setWeatherFile(
+            model, openstudio.EpwFile(openstudio.path(str(WEATHER)))
+        )
+        model.weatherFile().get().setString(10, "../moved/weather.epw")
+        model.save(openstudio.path(str(paths[f"{side}_model"])), True)
+    options = {**paths, **OFFICE, "rate": RATES, "output": tmp_path / "runs"}
+    with pytest.raises(
+        InputError, match=r"weather\.epw: The model's own weather file is not there"
+    ):
+        simulate(**options)
+    shutil.copyfile(WEATHER, write(tmp_path / "baseline" / "files" / "weather.epw", ""))
+    assert simulate(**options).assessment.checks["pci"].value == pytest.approx(
+        (90 + 16) / (150 + 16)
+    )
+    assert simulate(**options).simulated == ()

@@ -59,8 +59,11 @@ def office(lights_per_m2=10):
     return model
 
 
-def new_runner():
-    return openstudio.measure.OSRunner(openstudio.WorkflowJSON())
+def new_runner(file_paths=()):
+    steps = openstudio.WorkflowJSON()
+    for path in file_paths:
+        steps.addFilePath(openstudio.path(str(path)))
+    return openstudio.measure.OSRunner(steps)
 
 
 def outcome(runner):
@@ -79,18 +82,22 @@ def apply_factors(measures, model, values):
     return measure.run(model, runner, argument_map(measure, model, values)), outcome(runner)
 
 
-def simulate(measures, model, values, folder, energyplus, weather):
+def requested(measure, runner, model, values):
+    """The workspace after the output requests, which are merged as OpenStudio 3.9 merges them."""
     workspace = openstudio.energyplus.ForwardTranslator().translateModel(model)
-    measure, runner = load_measure(measures / "fuel_cycle_report"), new_runner()
     runner.setLastOpenStudioModel(model)
+    runner.setLastEnergyPlusWorkspace(workspace)
     for request in measure.energyPlusOutputRequests(runner, argument_map(measure, model, values)):
-        existing = workspace.getObjectsByType(request.iddObject().type())
-        if request.iddObject().name() == "Output:Table:SummaryReports" and existing:
-            for group in request.extensibleGroups():
-                existing[0].pushExtensibleGroup([group.getString(0).get()])
-        else:
-            assert request.iddObject().name() in ("Output:Meter", "Output:Table:SummaryReports")
+        kind = request.iddObject().name()
+        assert kind in ("Output:Meter", "Output:Table:SummaryReports")
+        # Where the model has a list of reports, 3.9 adds none that it lacks.
+        if kind == "Output:Meter" or not workspace.getObjectsByType(request.iddObject().type()):
             workspace.addObject(request)
+    return workspace
+
+
+def simulate(measures, model, values, folder, energyplus, weather):
+    workspace = requested(load_measure(measures / "fuel_cycle_report"), new_runner(), model, values)
     folder.mkdir(parents=True, exist_ok=True)
     workspace.save(openstudio.path(str(folder / "in.idf")), True)
     subprocess.run(
@@ -118,5 +125,7 @@ if __name__ == "__main__":
     assert apply_factors(measures, model, {"region": "RFCW"})[0]
     simulate(measures, model, values, run, energyplus, weather)
     result = report(measures, model, values, run)[1]
-    result["package"] = sys.modules["fuelcycle"].__file__
+    result["packages"] = [
+        m.__file__ for name, m in sys.modules.items() if name.startswith("fuelcycle")
+    ]
     Path("outcome.json").write_text(json.dumps(result))

@@ -108,7 +108,7 @@ def plan_check(settings: VerdictSettings, problems: Problems) -> CheckPlan:
     return CheckPlan(
         list(zip(standards, factors, strict=True)),
         settings,
-        replace(types or Building((), ""), climate=climate or ""),
+        (types or Building((), ""))._replace(climate=climate or ""),
         {fuel: price for fuel, price, _ in prices},
         tuple(problems.each("offsite", settings.offsite, _offsite)),
         problems.attempt("without_renewables", lambda: use_at(without, reading))

@@ -1,6 +1,5 @@
 """The options' table, as click options."""
 
-import json
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, TypeVar
 
@@ -57,4 +56,6 @@ def flags(table: Mapping[str, Option[object]]) -> Callable[[F], F]:
 
 
 def print_json(document: object) -> None:
+    import json
+
     click.echo(json.dumps(document, indent=2, allow_nan=False))

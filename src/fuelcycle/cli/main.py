@@ -1,5 +1,7 @@
 """The entry point. A command's module is imported only when it is asked for."""
 
+import atexit
+import gc
 import importlib
 import io
 import signal
@@ -69,6 +71,9 @@ def fuelcycle() -> None:
 
 
 def main() -> None:
+    # Imports make many lasting objects, and searching them for cycles is a tenth of a check's time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A name from a model may not fit the console's code page.
         if isinstance(stream, io.TextIOWrapper):

@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
-from typing import Final
+from typing import Final, NamedTuple
 
 from ..domain import Finding, InputError, key, parse_area, unknown
 
@@ -55,8 +54,7 @@ def type_in_words(text: str) -> str | None:
     return kinds.pop() if len(kinds) == 1 else None
 
 
-@dataclass(frozen=True, slots=True)
-class Building:
+class Building(NamedTuple):
     """Each type with its floor area in m2, which a lone type may leave out."""
 
     types: tuple[tuple[str, float | None], ...]
@@ -71,8 +69,7 @@ class Building:
         return {name: area / sum(areas.values()) for name, area in areas.items()}
 
 
-@dataclass(frozen=True, slots=True)
-class TableCell:
+class TableCell(NamedTuple):
     """One building type's BPF and RF, with its share of the floor area."""
 
     table: str

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..domain import ELECTRICITY, Finding
 from ..factors import FactorSet
@@ -16,8 +16,7 @@ from .regulated import Overrides
 from .renewables import saved_by_renewables
 
 
-@dataclass(frozen=True, slots=True)
-class Offsite:
+class Offsite(NamedTuple):
     """Renewable electricity bought by one method, with its procurement factor."""
 
     joules: float

@@ -1,7 +1,8 @@
 """Energy cost, from the runs' tariffs or from flat rates."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from ..domain import ELECTRICITY, FUELS, Finding
 from ..results import EnergyUse, Exports, Tariff
@@ -11,13 +12,12 @@ from .ledger import Account, Accounts
 _LEAST_SPREAD = 0.05
 
 
-@dataclass(frozen=True)
-class Costs:
+class Costs(NamedTuple):
     """The cost of each fuel that has a price."""
 
-    accounts: Accounts = field(default_factory=dict)
+    accounts: Accounts
     #: The flat rates that were used, for each joule. Other fuels are on tariffs.
-    rates: Mapping[str, float] = field(default_factory=dict)
+    rates: Mapping[str, float]
     #: What one more joule of on-site electricity is worth: exact only at a flat rate.
     onsite_price: float | None = None
     #: Whether what the renewables saved is an estimate.
@@ -83,7 +83,7 @@ def price(
             "The baseline's tariff credits its renewables, for which it must get no credit. "
             "Take them out of the baseline, or give --rate electricity=PRICE/kWh."
         )
-        costs = replace(costs, gaps=(*gaps, Finding("no-price", reason)))
+        costs = costs._replace(gaps=(*gaps, Finding("no-price", reason)))
     for fuel in (fuel for fuel in accounts if fuel not in rates):
         costs = _with_renewables(costs, fuel, energy, proposed, exports, without_renewables)
     return costs
@@ -121,10 +121,9 @@ def _with_renewables(
     if without:
         bill = _bill(without, fuel, exports)
         if bill is None:
-            return replace(costs, gaps=(*costs.gaps, _no_price(fuel, without)))
+            return costs._replace(gaps=(*costs.gaps, _no_price(fuel, without)))
         saved = bill - billed.proposed
-    return replace(
-        costs,
+    return costs._replace(
         accounts={**costs.accounts, fuel: replace(billed, renewables=saved)},
         onsite_price=worth if fuel == ELECTRICITY else costs.onsite_price,
         estimated=costs.estimated or (bool(saved) and without is None),

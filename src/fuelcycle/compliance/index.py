@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Collection, Mapping
-from dataclasses import asdict, dataclass, replace
-from typing import Final, Literal
+from dataclasses import dataclass, replace
+from typing import Final, Literal, NamedTuple
 
 from ..domain import KWH, MWH, InputError
 from .building import TableCell
@@ -42,8 +42,7 @@ def complies(value: float, target: float) -> bool:
     return value <= target or math.isclose(value, target, rel_tol=1e-12)
 
 
-@dataclass(frozen=True, slots=True)
-class Shortfall:
+class Shortfall(NamedTuple):
     """What would close the gap, each on its own. Energy is in J; None is unknown or impossible."""
 
     amount: float
@@ -213,5 +212,5 @@ class Index:
             "metric": self.metric,
             "blocked_by": list(self.blocked_by),
             "clause": self.clause,
-            "cells": [asdict(cell) for cell in self.cells],
+            "cells": [cell._asdict() for cell in self.cells],
         }

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..domain import ELECTRICITY, END_USES, FUELS, KWH, UNASSIGNED, InputError
 from ..results import REQUEST_OUTPUTS, EnergyUse, Exports, Line
@@ -11,8 +12,7 @@ from .regulated import Class, Overrides
 _NEGLIGIBLE = 5e-5
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(NamedTuple):
     """Consumption in J. Only a row of the proposed building can be of unknown class."""
 
     fuel: str

@@ -1,7 +1,6 @@
 """What is wrong with the set of runs that a check is given."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from ..domain import DISTRICT_CARRIERS, ELECTRICITY, KWH, Finding
 from ..results import EnergyUse, year_assumed
@@ -76,7 +75,7 @@ def _unmetered(case: Case) -> Iterator[Finding]:
         hidden = [
             f"{line.end_use}:{line.subcategory}"
             for line in use.unmetered
-            if classify(line).regulated != classify(replace(line, subcategory="")).regulated
+            if classify(line).regulated != classify(line._replace(subcategory="")).regulated
         ]
         if hidden:
             yield Finding(

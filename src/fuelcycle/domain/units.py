@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Final
+from typing import Final, NamedTuple
 
 from .errors import InputError
 from .findings import Finding
@@ -67,8 +66,7 @@ _AMBIGUOUS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class _HeatContent:
+class _HeatContent(NamedTuple):
     joules: float
     per: Mapping[str, float]
     statement: str

@@ -1,6 +1,5 @@
 """Tables 7.5.3 and J-11 of Standard 189.1-2020, Addendum m."""
 
-from dataclasses import replace
 from typing import Final
 
 from ..domain import CO2E, DISTRICT_CARRIERS, ELECTRICITY, GASES, MWH, SOURCE
@@ -53,5 +52,5 @@ def _factor(line: dict[str, str], horizon: int, carriers: dict[str, Factor]) -> 
         gases = {gas: kg(f"total_{gas}") for gas in ("ch4", "n2o")}
         combustion |= {gas: kg(f"combustion_{gas}") for gas in gases}
         table = f"Table J-6 (CO2 takes up the rounding of {origin.table})"
-    provenance |= sourced(("co2", *gases), replace(origin, table=table))
+    provenance |= sourced(("co2", *gases), origin._replace(table=table))
     return Factor(values | gases, provenance, combustion, worked_out="co2").balanced()

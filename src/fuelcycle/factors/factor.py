@@ -1,8 +1,7 @@
 """One fuel's factors, and where each came from."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any, Final, Literal
+from typing import Any, Final, Literal, NamedTuple
 
 from ..domain import CO2E, GASES, Finding, distinct
 
@@ -11,8 +10,7 @@ COMBUSTION_ONLY: Final = "combustion only"
 FULL_FUEL_CYCLE: Final = "full fuel cycle"
 
 
-@dataclass(frozen=True, slots=True)
-class Gwp:
+class Gwp(NamedTuple):
     """Global warming potentials over `horizon` years."""
 
     horizon: int
@@ -35,8 +33,7 @@ class Gwp:
 TABLE_J4: Final = {20: Gwp(20, 82.5, 273), 100: Gwp(100, 29.8, 273)}
 
 
-@dataclass(frozen=True, slots=True)
-class Provenance:
+class Provenance(NamedTuple):
     """Where one figure came from. `gwp` is None where none applies, or none was stated."""
 
     factor_set: str
@@ -60,8 +57,7 @@ class Provenance:
         }
 
 
-@dataclass(frozen=True, slots=True)
-class Factor:
+class Factor(NamedTuple):
     """What one joule of a fuel at the site costs: J of source energy, and kg of each emission.
 
     A quantity that is absent is unknown, not zero.
@@ -70,7 +66,7 @@ class Factor:
     values: Mapping[str, float]
     provenance: Mapping[str, Provenance]
     #: The part of a value that is released where the fuel burns, where that is published.
-    combustion: Mapping[str, float] = field(default_factory=dict)
+    combustion: Mapping[str, float] = {}
     biomass: bool = False
     cautions: tuple[Finding, ...] = ()
     #: Which of CO2e and CO2 was not published, and follows from the other and the gases.
@@ -89,32 +85,32 @@ class Factor:
                 return {**masses, "co2": masses[CO2E] - gwp.weigh({**masses, "co2": 0.0})}
             return dict(masses)
 
-        return replace(self, values=fit(self.values), combustion=fit(self.combustion))
+        return self._replace(values=fit(self.values), combustion=fit(self.combustion))
 
     def weighed(self, gwp: Gwp) -> "Factor":
         """This factor with its CO2e worked out from its gases on `gwp`."""
         gases = self.provenance["co2"]
-        origin = replace(gases, table=f"{gases.table} (CO2e from the gases)".strip(), gwp=gwp)
+        origin = gases._replace(table=f"{gases.table} (CO2e from the gases)".strip(), gwp=gwp)
         whole = all(gas in self.combustion for gas in GASES if gas in self.values)
         combustion = {q: v for q, v in self.combustion.items() if whole or q not in (CO2E, "co2")}
         provenance = {**self.provenance, CO2E: origin}
-        return replace(
-            self, provenance=provenance, combustion=combustion, worked_out=CO2E
+        return self._replace(
+            provenance=provenance, combustion=combustion, worked_out=CO2E
         ).balanced()
 
     def scaled(self, ratio: float) -> "Factor":
         def scale(values: Mapping[str, float]) -> dict[str, float]:
             return {q: v * ratio for q, v in values.items()}
 
-        return replace(self, values=scale(self.values), combustion=scale(self.combustion))
+        return self._replace(values=scale(self.values), combustion=scale(self.combustion))
 
     def cited(self, **changes: Any) -> "Factor":
         """This factor with another set, publication, table or row for every value."""
-        provenance = {q: replace(old, **changes) for q, old in self.provenance.items()}
-        return replace(self, provenance=provenance)
+        provenance = {q: old._replace(**changes) for q, old in self.provenance.items()}
+        return self._replace(provenance=provenance)
 
     def noted(self, cautions: Iterable[Finding]) -> "Factor":
-        return replace(self, cautions=distinct((*self.cautions, *cautions)))
+        return self._replace(cautions=distinct((*self.cautions, *cautions)))
 
     def filled_from(self, other: "Factor") -> "Factor":
         """This factor with the quantities that it lacks taken from `other`."""
@@ -122,8 +118,7 @@ class Factor:
             return self
         taken = {q: v for q, v in other.combustion.items() if q not in self.values}
         return (
-            replace(
-                self,
+            self._replace(
                 values={**other.values, **self.values},
                 provenance={**other.provenance, **self.provenance},
                 combustion={**taken, **self.combustion},
@@ -142,4 +137,4 @@ class Factor:
 
 def sourced(values: Iterable[str], origin: Provenance) -> dict[str, Provenance]:
     """One origin for all of `values`. Its GWP belongs to CO2e alone."""
-    return {q: origin if q == CO2E else replace(origin, gwp=None) for q in values}
+    return {q: origin if q == CO2E else origin._replace(gwp=None) for q in values}

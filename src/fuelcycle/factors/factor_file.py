@@ -6,7 +6,7 @@ The long form has a row for each fuel and quantity. The wide form has a column f
 import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Final, cast, get_args
 
@@ -126,7 +126,7 @@ def _entries(record: Record, path: Path) -> Iterator[_Entry]:
         value = _plausible(record.number(column) * size, quantity)
         has_stage = column == "value" and record["combustion"]
         combustion = {quantity: record.number("combustion") * size} if has_stage else {}
-        provenance = {quantity: replace(origin, gwp=gwp if quantity == CO2E else None)}
+        provenance = {quantity: origin._replace(gwp=gwp if quantity == CO2E else None)}
         factor = Factor({quantity: value}, provenance, combustion, biomass, cautions)
         yield _Entry(
             row, region.code if region else None, marginal, gwp, quantity, factor, record.line

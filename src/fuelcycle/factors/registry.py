@@ -1,8 +1,7 @@
 """The factor sets that ship with the package. A new edition is a data file and a line here."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
-from typing import Final
+from typing import Final, NamedTuple
 
 from ..domain import ELECTRICITY, Finding
 from . import ashrae189
@@ -16,8 +15,7 @@ _AR4 = Gwp(100, 25, 298)
 _EGRID_GWPS = {2023: Gwp(100, 28, 265), 2022: _AR4, 2021: _AR4, 2020: _AR4, 2019: _AR4, 2018: _AR4}
 
 
-@dataclass(frozen=True, slots=True)
-class Source:
+class Source(NamedTuple):
     """A published set, or a factor file, before a region is chosen."""
 
     name: str

@@ -4,7 +4,7 @@ Lines of one row and region add up to one factor, each with its own table and un
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ..domain import ELECTRICITY, LABELS, Finding, InputError, factor_unit
 from ..files import published_rows
@@ -12,8 +12,7 @@ from .factor import Factor, Provenance, sourced
 from .places.regions import Region
 
 
-@dataclass(frozen=True, slots=True)
-class Table:
+class Table(NamedTuple):
     """A file under data/, and the origin of its figures but for their table and row."""
 
     file: str
@@ -40,15 +39,13 @@ class Table:
     def _with_line(self, factor: Factor, line: dict[str, str]) -> Factor:
         values = {q: float(line[q]) * factor_unit(line["unit"], q) for q in LABELS if line.get(q)}
         if line.get("stage") == "combustion":
-            return replace(factor, combustion=values)
-        origin = replace(
-            self.origin,
+            return factor._replace(combustion=values)
+        origin = self.origin._replace(
             publication=line.get("publication") or self.origin.publication,
             table=line["table"],
             row=line["label"],
         )
-        return replace(
-            factor,
+        return factor._replace(
             values={**factor.values, **values},
             provenance={**factor.provenance, **sourced(values, origin)},
             biomass=line["row"] == "wood",

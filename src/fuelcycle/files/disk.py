@@ -18,6 +18,12 @@ MAX_TABLE_BYTES: Final = 512 * MIB
 MAX_LINE_BYTES: Final = 16 * MIB
 MAX_JSON_DEPTH: Final = 100
 _CHUNK = 2 * MIB
+_MARKS = {
+    "utf-32-le": codecs.BOM_UTF32_LE,
+    "utf-32-be": codecs.BOM_UTF32_BE,
+    "utf-16-le": codecs.BOM_UTF16_LE,
+    "utf-16-be": codecs.BOM_UTF16_BE,
+}
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -30,8 +36,8 @@ codecs.register_error("windows-1252", _as_windows_1252)
 
 def wide_encoding(head: bytes) -> str | None:
     """The codec of a file that starts with `head`, if it is one that ASCII is not part of."""
-    for codec in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
-        if head.startswith("\ufeff".encode(codec)):
+    for codec, mark in _MARKS.items():
+        if head.startswith(mark):
             return codec
     for codec, high, low in (("utf-16-le", 1, 0), ("utf-16-be", 0, 1)):
         if head[high:8:2] == bytes(4) and 0 not in head[low:8:2]:

@@ -76,7 +76,7 @@ class Plan:
                 standard = self._standard.fuels[fuel]
                 values[SOURCE] = standard.values[SOURCE]
                 provenance[SOURCE] = standard.provenance[SOURCE]
-            fuels[fuel] = replace(factor, values=values, provenance=provenance)
+            fuels[fuel] = factor._replace(values=values, provenance=provenance)
         return fuels
 
     @cached_property

@@ -1,6 +1,5 @@
 """The measure Fuel Cycle Report."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -83,7 +82,7 @@ def _results(runner: Any) -> Path:
 
 def _as_second_part(headline: str, sections: list[Section]) -> list[Section]:
     return [
-        replace(section, title=f"Inventory: {section.title.lower() or headline}")
+        section._replace(title=f"Inventory: {section.title.lower() or headline}")
         for section in sections
     ]
 

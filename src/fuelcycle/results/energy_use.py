@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Final, Literal
+from typing import TYPE_CHECKING, Final, Literal, NamedTuple
 
 from ..domain import ELECTRICITY, FUELS, KWH, Finding, InputError, frame
 from .design import Design
@@ -18,8 +18,7 @@ MeterKind = Literal["gross", "bought", "net", "sold"]
 YEAR_HOURS: Final = (8760, 8784)
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(NamedTuple):
     """One fuel's consumption in one subcategory of one end use."""
 
     fuel: str
@@ -29,8 +28,7 @@ class Line:
     regulated: bool | None = None  # as a use table states it
 
 
-@dataclass(frozen=True, slots=True)
-class Generation:
+class Generation(NamedTuple):
     """On-site electricity in J, after inverter and storage losses. None is unknown."""
 
     produced: float = 0.0
@@ -39,8 +37,7 @@ class Generation:
     sold: float | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Tariff:
+class Tariff(NamedTuple):
     """A tariff that EnergyPlus selected, or a bill."""
 
     name: str

@@ -24,8 +24,9 @@ def _figures(design: Design, area: float | None) -> dict[tuple[str, str], float 
         ("Window-to-wall ratio", "%"): None if ratio is None else 100 * ratio,
     }
     for kind, (capacity, efficiency) in design.equipment.items():
-        figures[f"{kind}, capacity", "kW"] = capacity / 1000
-        figures[f"{kind}, efficiency or COP", ""] = efficiency
+        words = kind.replace(":", " ")
+        figures[f"{words}, capacity", "kW"] = capacity / 1000
+        figures[f"{words}, efficiency or COP", ""] = efficiency
     return figures
 
 

@@ -1,6 +1,5 @@
 """The standards that ship with the package. A new one is a file under data/, and a name here."""
 
-import json
 from functools import cache
 from pathlib import Path
 from typing import Final
@@ -30,6 +29,8 @@ def _built_in(name: str) -> Standard:
 
 def exported_standard(name: str, path: Path, *, tables: bool) -> dict[Path, bytes]:
     """The files that a user starts from. With `tables`, each table is a CSV to edit."""
+    import json
+
     text, files = built_in_file(name).read_text("utf-8"), {}
     for check in _built_in(name).checks.values():
         if tables and isinstance(check.bpf, BpfTable):

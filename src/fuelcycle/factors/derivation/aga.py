@@ -1,10 +1,9 @@
 """Appendix A of AGA's Full-Fuel-Cycle Energy and Emission Factors, 2013."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from functools import cache
 from math import prod
-from typing import Final
+from typing import Final, NamedTuple
 
 from ...domain import CO2E, MMBTU, POUND, SOURCE
 from ...files import published_rows
@@ -19,8 +18,7 @@ RENEWABLE_TREATMENTS: Final = ("thermodynamic", "full-efficiency", "zero-energy"
 _UNBURNED = ("hydro", "wind", "solar", "geothermal")
 
 
-@dataclass(frozen=True, slots=True)
-class Chain:
+class Chain(NamedTuple):
     """A fuel's five process efficiencies, and its emissions in kg/J.
 
     Precombustion emissions are for each joule that the upstream processes use up.
@@ -95,5 +93,5 @@ def building_fuel(chain: Chain, origin: Provenance) -> Factor:
 def _factor(
     values: Mapping[str, float], combustion: Mapping[str, float], origin: Provenance
 ) -> Factor:
-    provenance = sourced((*values, CO2E), replace(origin, gwp=GWP))
+    provenance = sourced((*values, CO2E), origin._replace(gwp=GWP))
     return Factor(values, provenance, combustion, worked_out=CO2E).balanced()

@@ -1,9 +1,8 @@
 """Informative Appendix J of Standard 189.1-2020, Addendum m: factors from a generation mix."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Final
+from typing import Final, NamedTuple
 
 from ...domain import CO2E, DISTRICT_CARRIERS, ELECTRICITY, GASES, MWH, NATURAL_GAS, SOURCE
 from ...files import published_rows
@@ -26,8 +25,7 @@ _EGRID_PLANTS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Plant:
+class Plant(NamedTuple):
     """A plant type of Tables J-2 and J-5. Gases are in kg for each MWh of fuel."""
 
     efficiency: float
@@ -36,8 +34,7 @@ class Plant:
     precombustion: Mapping[str, float]
 
 
-@dataclass(frozen=True, slots=True)
-class District:
+class District(NamedTuple):
     """Table J-9."""
 
     heating_efficiency: float = 0.70
@@ -55,12 +52,11 @@ class District:
         }
 
 
-@dataclass(frozen=True, slots=True)
-class Grid:
+class Grid(NamedTuple):
     """What Section J5 lets a place change. Shares and efficiencies are fractions."""
 
     mix: Mapping[str, float]
-    efficiencies: Mapping[str, float] = field(default_factory=dict)
+    efficiencies: Mapping[str, float] = {}
     delivery_efficiency: float = US_DELIVERY_EFFICIENCY
     lng: str | None = None
     lng_share: float = 1.0
@@ -131,7 +127,7 @@ def rows(grid: Grid, horizon: int, name: str, description: str) -> dict[str, Fac
             added[CO2E] = gwp.weigh(added)
             values = {q: value + added.get(q, 0.0) for q, value in found[fuel].values.items()}
             table = f"{found[fuel].provenance[CO2E].table} and Section {section}"
-            imported = replace(found[fuel], values=values)
+            imported = found[fuel]._replace(values=values)
             found[fuel] = imported.cited(factor_set=name, publication=method, table=table)
     for fuel, efficiency in grid.district.efficiencies().items():
         carrier = DISTRICT_CARRIERS[fuel]

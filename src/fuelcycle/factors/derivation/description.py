@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Collection, Mapping
-from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -123,7 +122,7 @@ def _grid(top: _Table) -> appendix_j.Grid:
     if "lng_share" in table.values and "lng" not in table.values:
         raise InputError("lng_share has no lng.", 'Add lng = "europe" or "asia".')
     defaults = appendix_j.District()
-    district = table.table("district", [field.name for field in fields(defaults)])
+    district = table.table("district", defaults._fields)
     limits = {"heating_efficiency": (0.01, 1.0), "cooling_cop": (0.1, 30.0)}
     local = {n: district.within(n, *limits.get(n, (0.0, 0.9))) for n in district.values}
     return appendix_j.Grid(
@@ -133,7 +132,7 @@ def _grid(top: _Table) -> appendix_j.Grid:
         table.choice("lng", appendix_j.LNG_ADDITIONS, "") if "lng" in table.values else None,
         table.within("lng_share", 0, 1, 1.0),
         table.within("coal_shipping_km", 0, 50_000, 0.0),
-        replace(defaults, **local),
+        defaults._replace(**local),
     )
 
 
@@ -145,7 +144,7 @@ def _aga_rows(top: _Table, title: str) -> tuple[dict[str, Factor], bool]:
     origin = Provenance(title, method, "Equations 1 to 11", title, FULL_FUEL_CYCLE)
     plants, fuels = (_chains(table, use) for use in ("plants", "fuels"))
     mix = _mix(table.table("mix", plants))
-    treated = replace(origin, row=f"{title}, renewables {renewables}")
+    treated = origin._replace(row=f"{title}, renewables {renewables}")
     rows = {ELECTRICITY: aga.electricity(mix, plants, renewables, treated)}
     return rows | {name: aga.building_fuel(c, origin) for name, c in fuels.items()}, marginal
 

@@ -1,16 +1,14 @@
 """Section 4 of NIST's EMISS, 1995: a fuel's factors from its make-up, and the SO2 scalars."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Final
+from typing import Final, NamedTuple
 
 from ...files import published_rows
 
 PUBLICATION: Final = "NIST, EMISS (NISTIR 5704), 1995"
 
 
-@dataclass(frozen=True, slots=True)
-class FuelKind:
+class FuelKind(NamedTuple):
     """A fuel, or one coal of a blend. Coefficients are in kg/J, at the reference heating value."""
 
     co2: float

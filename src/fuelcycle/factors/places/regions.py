@@ -1,8 +1,8 @@
 """Places, and finding the row that a factor set has for one."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from ...domain import Finding, InputError, key, unknown
 from ...files import published_rows
@@ -10,8 +10,7 @@ from ...files import published_rows
 OTHER = "other"
 
 
-@dataclass(frozen=True, slots=True)
-class Region:
+class Region(NamedTuple):
     code: str
     kind: str
     name: str

@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Final, Literal
+from typing import Final, Literal, NamedTuple
 
 from ...domain import BTU, FOOT, GALLON, KWH, MMBTU, MWH, POUND, SOURCE, Finding, base_unit
 from .charts import Bars, Columns, HeatMap, Scatter
 
 
-@dataclass(frozen=True, slots=True)
-class Figure:
+class Figure(NamedTuple):
     """A number as it is shown. With no `decimals`, it gets at least four significant digits."""
 
     value: float | None
@@ -33,8 +31,7 @@ class Figure:
 Cell = str | Figure
 
 
-@dataclass(frozen=True, slots=True)
-class Table:
+class Table(NamedTuple):
     caption: str
     headers: Sequence[str]
     rows: Sequence[Sequence[Cell]]
@@ -48,14 +45,12 @@ class Table:
         ]
 
 
-@dataclass(frozen=True, slots=True)
-class Text:
+class Text(NamedTuple):
     text: str
     style: Literal["plain", "heading", "equation", "item", "command"] = "plain"
 
 
-@dataclass(frozen=True, slots=True)
-class Facts:
+class Facts(NamedTuple):
     """A few named facts, such as a project's."""
 
     items: Mapping[str, str]
@@ -66,8 +61,7 @@ SIDES: Final = ("Baseline", "Proposed")
 CLASSES: Final = {True: "regulated", False: "unregulated", None: "unknown"}
 
 
-@dataclass(frozen=True, slots=True)
-class Section:
+class Section(NamedTuple):
     key: str
     title: str
     blocks: Sequence[Block]
@@ -78,8 +72,7 @@ def findings_section(findings: Iterable[Finding]) -> Section:
     return Section("findings", "Findings", items or [Text("None.")])
 
 
-@dataclass(frozen=True, slots=True)
-class Unit:
+class Unit(NamedTuple):
     name: str
     size: float
 
@@ -87,8 +80,7 @@ class Unit:
         return Figure(None if amount is None else amount / self.size, decimals)
 
 
-@dataclass(frozen=True, slots=True)
-class Units:
+class Units(NamedTuple):
     """The units that a report is shown in."""
 
     energy: Unit
@@ -104,7 +96,7 @@ class Units:
         return self.energy.name != "kWh"
 
     def in_currency(self, currency: str | None) -> "Units":
-        return replace(self, cost=Unit(currency or "", 1.0))
+        return self._replace(cost=Unit(currency or "", 1.0))
 
     def of(self, quantity: str) -> Unit:
         if quantity in (SOURCE, "site"):

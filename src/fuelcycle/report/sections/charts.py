@@ -2,22 +2,19 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Fill = Literal["solid", "hatched", "open"]
 _LONGEST_LABEL = 26
 
 
-@dataclass(frozen=True, slots=True)
-class Bar:
+class Bar(NamedTuple):
     start: float
     end: float
     fill: Fill = "solid"
 
 
-@dataclass(frozen=True, slots=True)
-class BarRow:
+class BarRow(NamedTuple):
     """Bars under a label and their values in words, so that nothing rests on their look."""
 
     label: str
@@ -30,8 +27,7 @@ class BarRow:
         return label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
 
 
-@dataclass(frozen=True, slots=True)
-class Bars:
+class Bars(NamedTuple):
     caption: str
     rows: Sequence[BarRow]
     target: float | None = None
@@ -57,8 +53,7 @@ def paired(
     return Bars(caption, drawn, legend=(("hatched", names[0]), ("solid", names[1])))
 
 
-@dataclass(frozen=True, slots=True)
-class Columns:
+class Columns(NamedTuple):
     """Two series side by side over the same labels: the first hatched, and the second solid."""
 
     caption: str
@@ -76,8 +71,7 @@ class Columns:
         return [step * n for n in range(math.ceil(most / step) + 1)]
 
 
-@dataclass(frozen=True, slots=True)
-class HeatMap:
+class HeatMap(NamedTuple):
     """Months down, and hours across. Darker is more."""
 
     caption: str
@@ -93,8 +87,7 @@ class HeatMap:
         return round(0.05 + 0.95 * (value - low) / (high - low or 1.0), 3)
 
 
-@dataclass(frozen=True, slots=True)
-class Scatter:
+class Scatter(NamedTuple):
     """Indexes against their targets. A point under the diagonal passes."""
 
     caption: str

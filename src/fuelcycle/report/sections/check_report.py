@@ -3,10 +3,10 @@
 from ...compliance import Assessment
 from .blocks import SIDES, Section, Text, Units, findings_section
 from .check import classification_section, equations_section, further_sections, runs_section
+from .loads import loads_section
 from .monthly import monthly_section
 from .review import review_section
 from .savings import fuels_section, savings_section
-from .shared import loads_section
 from .verdict import first_page
 
 

@@ -47,11 +47,11 @@ def summary_table(assessment: Assessment) -> Table:
     for own in standards:
         listed = [(name, index, outcome(index)) for name, index in own.checks.items()]
         listed += [("", own.source_index, "informative")] if own.source_index else []
-        for place, (name, index, result) in enumerate(listed):
+        for name, index, result in listed:
             figures = (Figure(n, places(index)) for n in (index.value, index.target, index.margin))
             row: list[Cell] = [index.label, *figures, Figure(index.improvement, 1), result]
             if assessment.also:
-                row.insert(0, "" if place else f"{own.standard.name}: {own.verdict.upper()}")
+                row.insert(0, f"{own.standard.name}: {own.verdict.upper()}")
             if has_points:
                 row.append(Figure(own.scores[name].points, 0) if name in own.scores else "")
             rows.append(row)

@@ -2,7 +2,6 @@
 
 import calendar
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from ...domain import (
     CARBON_PER_CO2,
@@ -18,7 +17,8 @@ from ...domain import (
 from ...inventory import SITE, Amounts, Inventory, add
 from .blocks import Block, Cell, Figure, Section, Table, Text, Units, findings_section
 from .charts import Bar, BarRow, Bars, HeatMap
-from .shared import factor_table, loads_section, provenance_table
+from .loads import loads_section
+from .shared import factor_table, provenance_table
 
 _MAIN = (SITE, SOURCE, CO2E)
 _NAMES = {SITE: "Site energy", **LABELS}
@@ -161,7 +161,7 @@ def _marked(blocks: list[Block], inventory: Inventory) -> list[Block]:
             [f"{name} †" if str(name).startswith(starts) else name, *rest]
             for name, *rest in table.rows
         ]
-        return replace(table, rows=rows)
+        return table._replace(rows=rows)
 
     note = Text("† Solved from the set's published CO2e, and not itself a published figure.")
     return [*(marked(block) if isinstance(block, Table) else block for block in blocks), note]

@@ -55,7 +55,9 @@ def _cell(value: float | str | None, unit: Unit, units: Units) -> Cell:
 def _row(item: Item, units: Units) -> list[Cell]:
     unit = _unit(item.unit, units)
     expected = " to ".join(dict.fromkeys(str(_figure(end, unit)) for end in item.expected or ()))
-    sides = (_cell(value, unit, units) for value in (item.baseline, item.proposed))
+    sides = [_cell(value, unit, units) for value in (item.baseline, item.proposed)]
+    if isinstance(item.proposed, str) and item.proposed == item.baseline:
+        sides[1] = "the same"
     source = item.source.replace(MANUAL, "Review manual").removeprefix(f"{APPENDIX_G}, ")
     return [_named(item.item, unit), *sides, expected, _STATUS[item.status], source]
 

@@ -9,6 +9,9 @@ from .blocks import SIDES, Block, Cell, Figure, Section, Table, Text, Unit, Unit
 from .charts import Bar, BarRow, Bars, Fill, paired
 from .equations import unit_of
 
+#: A share of the baseline that is too small to draw.
+_UNSEEN = 0.0005
+
 
 @dataclass(frozen=True, slots=True)
 class _Metric:
@@ -53,12 +56,13 @@ def savings_section(assessment: Assessment, units: Units) -> Section:
                 [Bar(0, amount, "solid" if amount >= 0 else "hatched")],
             )
             for name, amount in sorted(saved.items(), key=lambda item: -item[1])
+            if abs(amount) > _UNSEEN * whole
         ]
         unit = f", {metric.unit.name}" if metric.unit.name else ""
         legend: list[tuple[Fill, str]] = [("solid", "Saved"), ("hatched", "Added")]
         caption = f"{metric.name} saved in a year{unit} (share of the baseline)"
         blocks.append(
-            Bars(caption, rows, legend=legend if min(saved.values()) < -0.0005 * whole else ())
+            Bars(caption, rows, legend=legend if min(saved.values()) < -_UNSEEN * whole else ())
         )
     return Section("savings", "Where the savings come from", blocks)
 
@@ -100,16 +104,28 @@ def _priced_by(case: Case, fuel: str, units: Units) -> str:
     return ", ".join(dict.fromkeys(t.name for u in case.runs for t in u.tariffs if t.fuel == fuel))
 
 
+def _fixed_charges(case: Case, fuel: str, side: int) -> float:
+    """Shared among the end uses, they would make an unchanged load seem to cost more."""
+    runs = (case.baselines, [case.proposed])[side]
+    charges = (tariff.fixed or 0.0 for use in runs for tariff in use.tariffs if tariff.fuel == fuel)
+    return 0.0 if fuel in case.rates else sum(charges) / len(runs)
+
+
 def _by_end_use(case: Case, metric: _Metric) -> dict[str, tuple[float, float]]:
     """Each fuel's amount, shared as its consumption is. Renewables have a row of their own."""
     sums = {row.end_use: [0.0, 0.0] for row in case.rows}
     for fuel, account in metric.accounts.items():
         rows = [row for row in case.rows if row.fuel == fuel]
         for side, amount in enumerate((account.baseline, account.proposed + account.renewables)):
+            fixed = _fixed_charges(case, fuel, side) if metric.name == "Cost" else 0.0
+            if fixed:
+                sums.setdefault("Fixed charges", [0.0, 0.0])[side] += fixed
             shares = [(row.end_use, (row.baseline, row.proposed)[side]) for row in rows]
             whole = sum(joules for _, joules in shares)
             for name, joules in shares if whole else [("Other", 1.0)] * bool(amount):
-                sums.setdefault(name, [0.0, 0.0])[side] += amount * joules / (whole or 1.0)
+                sums.setdefault(name, [0.0, 0.0])[side] += (
+                    (amount - fixed) * joules / (whole or 1.0)
+                )
     if renewables := total(metric.accounts).renewables:
         sums["On-site renewables"] = [0.0, -renewables]
     return {name: (pair[0], pair[1]) for name, pair in sums.items()}

@@ -74,7 +74,7 @@ def _project(assessment: Assessment, units: Units) -> Facts:
 
 def _gauge(index: Index) -> Bars:
     value, target = (Figure(number, places(index)) for number in (index.value, index.target))
-    rows = [BarRow("Proposed ÷ baseline", str(value), [Bar(0, index.value or 0.0)])]
+    rows = [BarRow(f"Proposed {value}", "Baseline 1", [Bar(0, index.value or 0.0)])]
     caption = f"{', '.join(filter(None, (index.label, index.clause)))}: {outcome(index)}"
     return Bars(caption, rows, index.target, f"Target {target}", at_least=1.0)
 

@@ -115,7 +115,7 @@ def _without_totals(items: list[Item], path: Path, findings: list[Finding]) -> l
             if i.line.fuel == fuel and i.line.end_use not in (GENERATED, EXPORTED)
         ]
         if not parts and len({item.line.end_use for item in totals}) == 1:
-            kept += [item._replace(line=replace(item.line, end_use=UNASSIGNED)) for item in totals]
+            kept += [item._replace(line=item.line._replace(end_use=UNASSIGNED)) for item in totals]
         elif math.isclose(sum(parts), sum(item.line.joules for item in totals), rel_tol=0.005):
             findings.append(
                 Finding("bill-rows-left-out", f"{path}: its rows of totals are not counted.")
@@ -135,10 +135,10 @@ def _use(items: list[Item], path: Path, findings: list[Finding], *, dated: bool)
     items = _without_totals(items, path, findings)
     sums: dict[Line, float] = {}
     for item in items:
-        kind = replace(item.line, joules=0.0)
+        kind = item.line._replace(joules=0.0)
         sums[kind] = sums.get(kind, 0.0) + item.line.joules
     lines = [
-        replace(k, joules=j) for k, j in sums.items() if k.end_use not in (GENERATED, EXPORTED)
+        k._replace(joules=j) for k, j in sums.items() if k.end_use not in (GENERATED, EXPORTED)
     ]
     if not lines:
         raise InputError("The use table has no rows.", "Add a row for each fuel.", path)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Collection
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -89,7 +88,7 @@ class Rows:
             joules, assumed = billed_unit(unit, line.fuel)
             self.findings += assumed
             self.items.append(
-                blank._replace(line=replace(line, joules=grid.number(text) * joules), cost=cost)
+                blank._replace(line=line._replace(joules=grid.number(text) * joules), cost=cost)
             )
 
         made, sold = (Line(ELECTRICITY, name, "", 0.0) for name in (GENERATED, EXPORTED))
@@ -99,7 +98,7 @@ class Rows:
             used = Line(ELECTRICITY, UNASSIGNED, "", 0.0)
             for role, lines in (("renewable_used", (used, made)), ("renewable_sold", (sold, made))):
                 for line in lines if cell(role) else ():
-                    named = replace(line, subcategory=role) if line is made else line
+                    named = line._replace(subcategory=role) if line is made else line
                     add(
                         named,
                         cell(role),

@@ -1,7 +1,6 @@
 """The days that each bill covers."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from datetime import date, datetime, timedelta
 from itertools import pairwise
 from statistics import median
@@ -60,7 +59,7 @@ def _days_of_readings(items: Sequence[Item], firsts: Sequence[Moment]) -> list[S
     spans = []
     for day, readings in days.items():
         costs = [item.cost for item, _ in readings if item.cost is not None]
-        line = replace(readings[0][0].line, joules=sum(item.line.joules for item, _ in readings))
+        line = readings[0][0].line._replace(joules=sum(item.line.joules for item, _ in readings))
         whole = readings[0][0]._replace(
             line=line, cost=sum(costs) if len(costs) == len(readings) else None
         )
@@ -69,7 +68,7 @@ def _days_of_readings(items: Sequence[Item], firsts: Sequence[Moment]) -> list[S
         spans.append(Span(whole, day, day + (times >= 0.95 * usual)))
         if len(readings) > 1.05 * times:
             spans.append(
-                Span(whole._replace(line=replace(line, joules=0.0), cost=0.0), day, day + 1)
+                Span(whole._replace(line=line._replace(joules=0.0), cost=0.0), day, day + 1)
             )
     return spans
 

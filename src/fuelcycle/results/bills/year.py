@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from datetime import date
 from itertools import groupby
 from pathlib import Path
@@ -105,7 +104,7 @@ def _share(span: Span, days: range) -> float:
 
 
 def _scaled(item: Item, share: float) -> Item:
-    line = replace(item.line, joules=item.line.joules * share)
+    line = item.line._replace(joules=item.line.joules * share)
     return item._replace(line=line, cost=None if item.cost is None else item.cost * share)
 
 

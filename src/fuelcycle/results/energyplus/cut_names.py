@@ -1,20 +1,30 @@
 """The SQL file takes square brackets in a row's name for a unit, and keeps nothing from them on."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ...domain import find_end_use
 from .meters import parse_meter
+from .run_logs import meters_beside
 from .tables import ANNUAL, Row, Tables
 
+if TYPE_CHECKING:
+    from .sql import SqlResult
 
-def restore_names(tables: Tables, meter_names: Callable[[], Iterable[str]]) -> None:
+
+def restore_names(tables: Tables, result: "SqlResult", path: Path) -> None:
     """Give each subcategory its whole name, from the run's meters, which keep it."""
     rows = tables.table(ANNUAL, "endusesbysubcategory")
-    if all(row.name.endswith(":General") or "subcategory" in row.cells for row in rows):
-        return
+    names = [name for _, name, _ in result.meters()]
+    own = {row.name.partition(":")[2] for row in rows} - {"", "General"}
+    metered = {meter.subcategory for name in names if (meter := parse_meter(name))}
+    repeats = Counter(row.name for row in rows)
+    unsure = any(not result.lists_meters_of(name) for name in own - metered)
+    if own and (unsure or max(repeats.values()) > 1):
+        names += (*meters_beside(path), *result.cut_meter_names())
     wholes: dict[tuple[str | None, str], set[str]] = {}
-    for name in (name for name in meter_names() if "[" in name):
+    for name in (name for name in names if "[" in name):
         meter = parse_meter(name)
         if meter or ":" not in name:
             whole = meter.subcategory or "" if meter else name
@@ -22,7 +32,6 @@ def restore_names(tables: Tables, meter_names: Callable[[], Iterable[str]]) -> N
             kept = whole[: max(0, whole.find("[") - 1)].strip()
             wholes.setdefault((meter.end_use if meter else None, kept), set()).add(whole)
     named = {kept for end_use, kept in wholes if end_use}
-    repeats = Counter(row.name for row in rows)
     for place, row in enumerate(rows):
         end_use, _, kept = row.name.partition(":")
         found = wholes.get((find_end_use(end_use) if kept in named else None, kept), set())

@@ -1,7 +1,6 @@
 """Lines of energy use from the End Uses tables."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from pathlib import Path
 
 from ...domain import (
@@ -113,13 +112,13 @@ def _split_column(
     listed = _meter_table(tables)
     named = [fuel for fuel, joules in facility_totals(listed).items() if joules and fuel in fuels]
     if len(named) == 1:
-        return [replace(line, fuel=named[0]) for line in column]
+        return [line._replace(fuel=named[0]) for line in column]
     for totals, error in ((meters(), 0.0), (listed, rounding)):
         found = [line for line in lines_from_meters(totals, error) if line.fuel in fuels]
         slack = rounding * (len(fuels) + 1)
         if found and abs(sum(line.joules for line in found) - total) <= slack:
             if len({line.fuel for line in found}) == 1:
-                return [replace(line, fuel=found[0].fuel) for line in column]
+                return [line._replace(fuel=found[0].fuel) for line in column]
             return found
     return None
 
@@ -138,7 +137,7 @@ def resolve_old_columns(
         found = _split_column(column, _INSIDE_ADDITIONAL, tables, meters, rounding[_ADDITIONAL])
         how = "by the run's meters"
         if found is None and additional:
-            found, how = [replace(line, fuel=additional) for line in column], "as you said"
+            found, how = [line._replace(fuel=additional) for line in column], "as you said"
         if found is None:
             raise InputError(
                 f"{sum(line.joules for line in column) / KWH:,.0f} kWh are in the old "

@@ -120,7 +120,7 @@ class EsoResult:
                 "Simulate a run period. If one of these is one, name it with --run-period.",
                 self.path,
             )
-        return choose_period(periods, name, self.path).index
+        return choose_period(periods, name, self.path).number
 
 
 def read_eso(path: Path, run_period: str | None) -> EnergyUse:

@@ -1,10 +1,9 @@
 """Meter names, and energy use from meter totals."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import Final, TypeVar
+from typing import Final, NamedTuple, TypeVar
 
 from ...domain import ELECTRICITY, END_USES, FUELS, UNASSIGNED, Finding, InputError, find_fuel, key
 from ..energy_use import EnergyUse, Generation, Line
@@ -37,8 +36,7 @@ REQUEST_OUTPUTS: Final = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Meter:
+class Meter(NamedTuple):
     """A whole-building meter: a fuel's total, one of its end uses, or a subcategory."""
 
     fuel: str
@@ -63,6 +61,7 @@ def is_useful(name: str) -> bool:
     return name in _GENERATION or name in _SOLAR_HEAT or parse_meter(name) is not None
 
 
+@cache
 def frequency_of(text: str) -> str:
     return _FREQUENCY_SPELLINGS.get(key(text), key(text))
 
@@ -98,15 +97,16 @@ def facility_totals(totals: Mapping[str, float]) -> dict[str, float]:
 def lines_from_meters(totals: Mapping[str, float], rounding: float = 0.0) -> list[Line]:
     """Lines for every fuel. `rounding` is the most that one total can be off, in J."""
     meters = {meter: joules for name, joules in totals.items() if (meter := parse_meter(name))}
+    detail: dict[tuple[str, str | None], list[Line]] = {}
+    for meter, joules in meters.items():
+        own = detail.setdefault((meter.fuel, meter.end_use), [])
+        if meter.end_use and meter.subcategory and joules:
+            own.append(Line(meter.fuel, meter.end_use, meter.subcategory, joules))
     lines: list[Line] = []
-    for fuel in FUELS:
+    for fuel in (fuel for fuel in FUELS if any(meter.fuel == fuel for meter in meters)):
         parts: list[Line] = []
-        for end_use in END_USES.values():
-            subcategories = [
-                Line(fuel, end_use, meter.subcategory, joules)
-                for meter, joules in meters.items()
-                if meter.subcategory and joules and (meter.fuel, meter.end_use) == (fuel, end_use)
-            ]
+        for end_use in (name for name in END_USES.values() if (fuel, name) in detail):
+            subcategories = detail[fuel, end_use]
             whole = meters.get(Meter(fuel, end_use))
             if whole is not None:
                 slack = rounding * (len(subcategories) + 1)

@@ -1,17 +1,16 @@
 """Choosing the one weather run period among a file's environments."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from ...domain import InputError, key, unknown
 
 
-@dataclass(frozen=True, slots=True)
-class Period:
+class Period(NamedTuple):
     """A weather run period, with its place among the file's environments."""
 
-    index: int
+    number: int
     name: str
 
 

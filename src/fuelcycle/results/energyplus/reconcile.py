@@ -1,7 +1,6 @@
 """Making the parts of a fuel's use add up to its total."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ...domain import KWH, InputError
 from ..energy_use import Line
@@ -17,12 +16,14 @@ def reconcile(parts: Sequence[Line], whole: Line, rounding: float = 0.0) -> list
     """
     given = sum(part.joules for part in parts)
     gap = whole.joules - given
+    if not gap:
+        return list(parts)
     if abs(gap) <= rounding + RELATIVE_SLACK * abs(whole.joules) and given:
-        return [replace(part, joules=part.joules * whole.joules / given) for part in parts]
+        return [part._replace(joules=part.joules * whole.joules / given) for part in parts]
     if gap < 0 < given:
         raise InputError(
             f"The parts of {whole.fuel} add up to {given / KWH:,.0f} kWh, which is more than "
             f"their total of {whole.joules / KWH:,.0f} kWh.",
             "The file is damaged or was edited: simulate again.",
         )
-    return [*parts, replace(whole, joules=gap)] if gap else list(parts)
+    return [*parts, whole._replace(joules=gap)]

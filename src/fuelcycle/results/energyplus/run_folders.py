@@ -9,6 +9,7 @@ from ...domain import InputError
 
 #: From the best source to the worst: tables carry tariffs and subcategories, meters may not.
 _SUFFIXES = (".sql", ".sqlite", ".htm", ".html", ".xml", ".csv", ".tab", ".json", ".mtr", ".eso")
+_TABLES = (".htm", ".html", ".xml", ".csv", ".tab")
 _LOGS = (".end", ".err")
 _TABLE_STEM = re.compile(r"-?(tbl|table)$", re.IGNORECASE)
 _METER_STEM = re.compile(r"(?<=eplus)(out|mtr)$|-?meter$", re.IGNORECASE)
@@ -121,17 +122,22 @@ def proposed_beside(baseline: Path) -> Path | None:
     return folder if folder.is_dir() and runs_in(folder, 0) else None
 
 
-def beside_result(file: Path, suffix: str) -> list[Path]:
-    """Where a file with this suffix would be, of the same run as a result."""
-    stem, name = _parts(file)[0], _run_name(file)
-    tabled = suffix in (".htm", ".html", ".xml", ".csv", ".tab")
-    endings = ("tbl", "Table", "-table") if tabled else ("out", "")
-    stems = dict.fromkeys((stem, *(f"{name}{ending}" for ending in endings)) if name else ())
-    return [file.with_name(f"{stem}{suffix}") for stem in stems]
+def beside_result(file: Path, *suffixes: str) -> list[Path]:
+    """The files with these suffixes that are of the same run as a result.
+
+    They are looked up by name, since a folder may hold thousands of runs.
+    """
+    stem, name, folder = _parts(file)[0], _run_name(file), os.path.dirname(file)
+    found = []
+    for suffix in suffixes if name else ():
+        endings = ("tbl", "Table", "-table") if suffix in _TABLES else ("out", "")
+        for own in dict.fromkeys((stem, *(f"{name}{ending}" for ending in endings))):
+            if os.path.isfile(os.path.join(folder, own + suffix)):
+                found.append(file.with_name(own + suffix))
+    return found
 
 
 def companions(file: Path) -> list[Path]:
-    """The other results and the logs of its run. They are looked up, as a folder may be huge."""
-    suffixes = (".sql", ".htm", ".html", ".xml", ".csv", ".tab", ".mtr", ".eso", *_LOGS)
-    found = (other for suffix in suffixes for other in beside_result(file, suffix))
-    return [other for other in found if os.path.isfile(other) and other != file]
+    """The other results and the logs of its run."""
+    found = beside_result(file, ".sql", *_TABLES, ".mtr", ".eso", *_LOGS)
+    return [other for other in found if other.name != file.name]

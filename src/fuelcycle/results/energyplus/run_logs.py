@@ -13,7 +13,7 @@ _TAIL = 4096
 
 def require_success(file: Path) -> int:
     """The number of severe errors, unless the logs show that the run failed or did not finish."""
-    for log in (*beside_result(file, ".end"), *beside_result(file, ".err")):
+    for log in beside_result(file, ".end", ".err"):
         try:
             with log.open("rb") as stream:
                 stream.seek(max(0, log.stat().st_size - _TAIL))
@@ -37,7 +37,7 @@ def periods_beside(file: Path, stamp: str | None) -> list[float]:
     """The hours of each weather run period, from the .eio file of the same simulation."""
     period = re.compile(rb"\nEnvironment,[^,\n]*,WeatherFileRunPeriod,(?:[^,\n]*,){3} *(\d+)")
     for log in beside_result(file, ".eio"):
-        if log.is_file() and log.stat().st_size:
+        if log.stat().st_size:
             blocks = line_blocks(log)
             first = next(blocks)
             if stamp is None or stamp.encode() in first[:200]:
@@ -50,7 +50,7 @@ def periods_beside(file: Path, stamp: str | None) -> list[float]:
 def meters_beside(file: Path) -> list[str]:
     """Every meter that the model has, requested or not, from the run's .mtd file."""
     name = re.compile(rb"\n *For Meter=(.+?) \[J\]")
-    logs = (log for log in beside_result(file, ".mtd") if log.is_file() and log.stat().st_size)
+    logs = (log for log in beside_result(file, ".mtd") if log.stat().st_size)
     return [
         decode(n) for log in logs for block in line_blocks(log) for n in name.findall(b"\n" + block)
     ]

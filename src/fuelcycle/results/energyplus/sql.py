@@ -1,8 +1,10 @@
 """eplusout.sql: its tables where they serve, and its meters otherwise."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache, cached_property
+from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
 
@@ -21,25 +23,38 @@ from .meters import (
     use_from_meters,
 )
 from .periods import Period, choose_period
-from .run_logs import meters_beside
 from .table_energy import COARSE_ROUNDING, has_energy, use_from_tables, with_building
-from .tables import (
-    ANNUAL,
-    LOADS,
-    METER_TABLES,
-    Cell,
-    Row,
-    Tables,
-    Wanted,
-    version_in,
-    wanted_tables,
-)
+from .tables import METER_TABLES, Cell, Row, Tables, Wanted, version_in, wanted_tables
 
 _WEATHER_RUN, _SEVERE, _FATAL = 3, 1, 2
 #: Summing meters takes a pass over every value, which is not worth it above this many.
 _MOST_VALUES = 500_000
-_REPORT_NAME, _TABLE_NAME = 1, 3
+_REPORT_NAME, _TABLE_NAME, _ROW_NAME = 1, 3, 4
 _NOT_WARMUP = "ifnull(t.WarmupFlag, 0) = 0"
+
+
+#: Most cells say nothing that is read. The first columns keep each row in sight.
+_CELLS_WANTED = {
+    **dict.fromkeys(
+        (
+            "enduses",
+            "endusesbysubcategory",
+            "estimatedcoolingpeakloadcomponents",
+            "estimatedheatingpeakloadcomponents",
+        ),
+        "(ColumnId < 2 OR trim(Value) NOT IN ('0.00', ''))",
+    ),
+    **dict.fromkeys(
+        ("electricloadssatisfied", "onsitethermalsources", "siteandsourceenergy"), "ColumnId = 0"
+    ),
+    # A tariff's energy, and its energy, demand and service charges and their total, by month.
+    "nativevariables": "RowId = 0 AND ColumnId < 12",
+    "categories": "RowId IN (0, 1, 2, 8) AND ColumnId < 12",
+    "environment": "ColumnId IN (1, 5)",
+    **dict.fromkeys(
+        ("opaqueexterior", "exteriorfenestration", "interiorlighting"), "trim(Value) != ''"
+    ),
+}
 
 
 def _listed(numbers: Iterable[int]) -> str:
@@ -95,7 +110,7 @@ class SqlResult:
 
     def hours(self, period: Period) -> float | None:
         rest = (
-            f"t WHERE EnvironmentPeriodIndex = {period.index:d} AND {_NOT_WARMUP} "
+            f"t WHERE EnvironmentPeriodIndex = {period.number:d} AND {_NOT_WARMUP} "
             "AND SimulationDays > 0 ORDER BY TimeIndex DESC LIMIT 1"
         )
         rows = self._select("Time", ["SimulationDays"], rest)
@@ -108,47 +123,58 @@ class SqlResult:
 
     def tables(self, wanted: Wanted) -> Tables:
         tables = Tables(wanted)
-        names = self._select(
-            "Strings",
-            ["StringIndex", "StringTypeIndex", "Value"],
-            f"WHERE StringTypeIndex IN ({_REPORT_NAME}, {_TABLE_NAME})",
-        )
+        rest = f"WHERE StringTypeIndex IN ({_REPORT_NAME}, {_TABLE_NAME})"
+        names = self._select("Strings", ["StringIndex", "StringTypeIndex", "Value"], rest)
         keys = [(index, kind, key(str(text))) for index, kind, text in names]
         reports = {text: index for index, kind, text in keys if kind == _REPORT_NAME}
-        titles = {title for report in wanted if report in reports for title in wanted[report]}
-        if not titles:
+        titles: dict[str, list[int]] = {}
+        for index, kind, text in keys:
+            titles.setdefault(text, []).extend([index] * (kind == _TABLE_NAME))
+        # The first test rules out most rows quickly, and the rest then look at few.
+        tests = [
+            f"ReportNameIndex = {reports[report]:d} AND TableNameIndex IN {_listed(titles[title])} "
+            f"AND {_CELLS_WANTED.get(title, 1)}"
+            for report in wanted.keys() & reports.keys()
+            for title in wanted[report]
+            if titles.get(title)
+        ]
+        if not tests:
             return tables
-        # This lets a few cells of other reports through, but is the quickest test of each row.
-        in_reports = _listed(reports[report] for report in wanted if report in reports)
-        in_tables = _listed(i for i, kind, text in keys if kind == _TABLE_NAME and text in titles)
+        every = _listed(
+            index
+            for report in wanted.values()
+            for title in report
+            for index in titles.get(title, ())
+        )
         columns = ["ReportNameIndex", "ReportForStringIndex", "TableNameIndex", "RowId"]
         columns += ["RowNameIndex", "ColumnNameIndex", "UnitsIndex", "trim(Value)"]
-        # Of a tariff's 37 native variables, only the first, its energy, is wanted.
-        natives = _listed(i for i, _, text in keys if text == "nativevariables")
-        # Most cells are zeros, which say nothing. The first column keeps each row in sight.
-        zeros = _listed(reports[report] for report in (ANNUAL, LOADS) if report in reports)
         cells = self._select(
-            "TabularData",
-            columns,
-            f"WHERE ReportNameIndex IN {in_reports} AND TableNameIndex IN {in_tables} "
-            f"AND (RowId = 0 OR TableNameIndex NOT IN {natives}) "
-            f"AND (ColumnId < 2 OR ReportNameIndex NOT IN {zeros} "
-            "OR trim(Value) NOT IN ('0.00', ''))",
+            "TabularData", columns, f"WHERE TableNameIndex IN {every} AND ({' OR '.join(tests)})"
         )
-        used = {index for cell in cells for index in (*cell[:3], *cell[4:7])} - {None}
-        rest = f"WHERE StringIndex IN {_listed(used)}"
-        text = dict(self._select("Strings", ["StringIndex", "trim(Value)"], rest))
+        self._fill(tables, cells)
+        return tables
+
+    def _fill(self, tables: Tables, cells: list[tuple[Any, ...]]) -> None:
+        used = set(
+            chain.from_iterable(
+                column for n, column in enumerate(zip(*cells, strict=True)) if n not in (3, 7)
+            )
+        )
+        rest = f"WHERE StringIndex IN {_listed(used - {None})}"
+        text = defaultdict(
+            str, self._select("Strings", ["StringIndex", "ifnull(trim(Value), '')"], rest)
+        )
+        columns = {index: key(text[index]) for index in {cell[5] for cell in cells}}
         rows: dict[tuple[int, int, int, int], Row] = {}
         for report, subject, table, number, row, column, unit, value in cells:
             place = report, subject, table, number
             if place not in rows:
-                rows[place] = Row(text.get(row) or "", {})
-            rows[place].cells[key(text.get(column) or "")] = Cell(value or "", text.get(unit) or "")
-        for place in sorted(rows):
-            target = tables.open(*(text.get(index) or "" for index in place[:3]))
+                rows[place] = Row(text[row], {})
+            rows[place].cells[columns[column]] = Cell(value or "", text[unit])
+        for table, places in groupby(sorted(rows), lambda place: place[:3]):
+            target = tables.open(*(text[index] for index in table))
             if target is not None:
-                target.append(rows[place])
-        return tables
+                target += (rows[place] for place in places)
 
     def cut_meter_names(self) -> list[str]:
         """Of the Energy Meters report's rows, those whose brackets were taken for a unit."""
@@ -165,8 +191,21 @@ class SqlResult:
         )
         return [str(name) for (name,) in rows]
 
+    def lists_meters_of(self, subcategory: str) -> bool:
+        """Whether a table has a row for a meter of exactly this subcategory."""
+        start = subcategory.replace("'", "''")
+        rest = (
+            f"WHERE StringTypeIndex = {_ROW_NAME} AND Value > '{start}:' AND Value < '{start};' "
+            "LIMIT 1"
+        )
+        return bool(self._select("Strings", ["StringIndex"], rest))
+
     def meters(self) -> list[tuple[int, str, str]]:
-        """The index, name and frequency of each energy meter that is not cumulative."""
+        """The index, name and frequency of each plain energy meter of the whole building."""
+        return self._meters
+
+    @cached_property
+    def _meters(self) -> list[tuple[int, str, str]]:
         if self._old:
             table, name, rest = "ReportMeterDataDictionary", "VariableName", "VariableUnits = 'J'"
         else:
@@ -174,7 +213,8 @@ class SqlResult:
         rows = self._select(
             table,
             [f"{table}Index", name, "ReportingFrequency"],
-            f"WHERE {rest} AND ifnull(KeyValue, '') NOT LIKE 'Cumulative%'",
+            f"WHERE {rest} AND ifnull(KeyValue, '') NOT LIKE 'Cumulative%' "
+            f"AND instr({name}, ':Zone:') + instr({name}, ':SpaceType:') = 0",
         )
         return [(index, str(name), frequency_of(str(often))) for index, name, often in rows]
 
@@ -192,7 +232,7 @@ class SqlResult:
             table,
             [meter, *by, f"total(d.{value})"],
             f"d JOIN Time t USING (TimeIndex) WHERE {meter} IN {_listed(meters)} "
-            f"AND t.EnvironmentPeriodIndex = {period.index:d} AND {_NOT_WARMUP} "
+            f"AND t.EnvironmentPeriodIndex = {period.number:d} AND {_NOT_WARMUP} "
             f"GROUP BY {', '.join((meter, *by))}",
         )
 
@@ -219,14 +259,7 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
         if has_old_columns(tables):
             tables.rows |= result.tables(METER_TABLES).rows
         tables.note(result.build())
-        restore_names(
-            tables,
-            lambda: [
-                *(name for _, name, _ in result.meters()),
-                *meters_beside(path),
-                *result.cut_meter_names(),
-            ],
-        )
+        restore_names(tables, result, path)
         periods = result.periods()
         period = None if periods is None else choose_period(periods, choices.run_period, path)
         several = periods is not None and len(periods) > 1

@@ -14,7 +14,7 @@ from .design_tables import read_design
 from .end_uses import MeterTotals, has_old_columns, resolve_old_columns, table_lines
 from .periods import design_days_only
 from .tables import ANNUAL, INPUTS, LEED, Tables, stamp_in, version_in
-from .tariffs import read_tariffs
+from .tariffs import listed_tariffs, read_tariffs
 
 COARSE_ROUNDING = 0.001
 _RENEWABLE_HEAT = {
@@ -38,7 +38,8 @@ def use_from_tables(
         raise design_days_only(path)
     lines, rounding = table_lines(tables)
     lines, findings = resolve_old_columns(lines, rounding, tables, meters, choices.additional, path)
-    tariffs, tariff_findings = read_tariffs(tables, path)
+    listed = listed_tariffs(tables)
+    tariffs, tariff_findings = read_tariffs(listed, path)
     unmet = _unmet_hours(tables)
     use = EnergyUse(
         tuple(lines),
@@ -57,7 +58,9 @@ def use_from_tables(
     use = use.noted(*wrong_hours, *table_findings(use, tables))
     use = on_meters(use, {} if wrong_hours else meters(), rounding, old=has_old_columns(tables))
     return replace(
-        use, price_faults=price_faults(use, tables), findings=(*use.findings, *_limits(use, tables))
+        use,
+        price_faults=price_faults(use, tables, listed),
+        findings=(*use.findings, *_limits(use, tables)),
     )
 
 

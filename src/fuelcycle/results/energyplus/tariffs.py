@@ -140,10 +140,10 @@ def _has_price(energy: Sequence[float], demand: Sequence[float], total: Sequence
     return too_small_to_vary or any(max(months) - min(months) > 0.025 for months in (energy, rest))
 
 
-def read_tariffs(tables: Tables, path: Path) -> tuple[tuple[Tariff, ...], list[Finding]]:
+def read_tariffs(listed: Sequence[Listed], path: Path) -> tuple[tuple[Tariff, ...], list[Finding]]:
     """The selected energy tariffs. The summary also lists those that lost within a group."""
     tariffs, findings = [], []
-    for own in (t for t in listed_tariffs(tables) if t.selected and not t.is_water):
+    for own in (t for t in listed if t.selected and not t.is_water):
         if own.fuel:
             tariffs.append(Tariff(own.name, own.fuel, own.cost, own.kind, own.fixed))
         if not own.fuel or not own.is_whole:

@@ -5,15 +5,16 @@ from collections.abc import Iterator, Sequence
 from ....domain import KWH, Finding
 from ...energy_use import EnergyUse
 from ..tables import ECONOMICS, Tables
-from ..tariffs import Listed, listed_tariffs, tariff_fuel
+from ..tariffs import Listed, tariff_fuel
 
 #: The tariffs convert units with as few as four digits.
 _SLACK = 0.01
 
 
-def price_faults(use: EnergyUse, tables: Tables) -> tuple[tuple[str, Finding], ...]:
+def price_faults(
+    use: EnergyUse, tables: Tables, listed: Sequence[Listed]
+) -> tuple[tuple[str, Finding], ...]:
     """By fuel, what is wrong with its cost. A flat rate in place of its tariffs mends each."""
-    listed = listed_tariffs(tables)
     faults = []
     mismatch = _annual_cost_differs(use, tables, listed)
     for fuel in use.by_fuel:

@@ -83,7 +83,7 @@ def on_meters(
         elif (detail := [e for e in exact if e.fuel == fuel]) and _refines(detail, own, slack):
             own = detail
         elif tabled:
-            own = [replace(line, joules=line.joules * totals[fuel] / tabled) for line in own]
+            own = [line._replace(joules=line.joules * totals[fuel] / tabled) for line in own]
             error += slack if len(own) > 1 else 0.0
         elif totals[fuel]:
             own = detail or [Line(fuel, UNASSIGNED, "", totals[fuel])]

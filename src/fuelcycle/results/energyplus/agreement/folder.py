@@ -9,7 +9,7 @@ from ...energy_use import EnergyUse
 from ..run_folders import companions, is_meter_file, is_sql
 from ..tables import stamp_in
 
-_HEAD = 8192
+_HEAD = 4096
 #: The first figure of the first table, in HTML, XML and the delimited styles.
 _SITE_ENERGY = re.compile(
     r"Total ?Energy(?: \[(\w+)\].*?Total Site Energy(?:</td>\s*<td[^>]*>|[,\t])"
