@@ -110,9 +110,7 @@ def test_a_cluster_gives_the_same_rows_though_a_worker_dies(serial, tmp_path, cl
         when_partly_done(process)
         psutil.Process(next(iter(cluster.workers.values())).pid).kill()
         process.communicate()
-
-
-assert (tmp_path / "b.csv").read_bytes() == serial[1]
+    assert (tmp_path / "b.csv").read_bytes() == serial[1]
 
 
 def test_only_the_row_that_kills_its_workers_is_lost():

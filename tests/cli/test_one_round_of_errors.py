@@ -1,6 +1,7 @@
 """All that is wrong is said at once, with a command to paste."""
 
 import os
+import shlex
 from dataclasses import replace
 
 import pytest

@@ -23,7 +23,7 @@ def test_the_registry_holds_just_the_codes_that_are_raised():
 
 
 def test_strict_blocks_on_a_warning_until_it_is_accepted(tmp_path):
-    one_run = ("check", PROJECT, "--baseline", BASELINE / "000")
+    one_run = ("check", PROJECT, "--baseline", BASELINE / "090")
     plain, strict = cli(*one_run), cli(*one_run, "--strict")
     assert (plain.exit_code, strict.exit_code) == (0, 3)
     assert plain.stdout.splitlines()[0].endswith("(1 warning)")
@@ -55,11 +55,10 @@ def test_what_accept_cannot_do(tmp_path):
 def test_a_run_of_another_building_in_the_baseline(tmp_path):
     folder = shutil.copytree(BASELINE, tmp_path / "base")
     shutil.copytree(PROPOSED.parent, folder / "old design")
-    mixed = check(PROJECT, baseline=folder)
+    mixed = check(PROJECT, baseline=folder, rate=RATES)
     assert (mixed.verdict, mixed.findings[0].code) == ("incomplete", "baseline-mixed")
-    assert (
-        check(PROJECT, baseline=folder, accept="baseline-mixed=On purpose").verdict != "incomplete"
-    )
+    accepted = check(PROJECT, baseline=folder, rate=RATES, accept="baseline-mixed=On purpose")
+    assert accepted.verdict != "incomplete"
     left_out = check(PROJECT, baseline=folder, proposed=folder / "old design")
     assert codes(left_out) == {"proposed-in-baseline"}
     assert left_out.checks["pci"].value == pytest.approx(check(PROJECT).checks["pci"].value)

@@ -10,9 +10,10 @@ from support.inputs import KWH, RATES, use_table, write
 
 from fuelcycle import check, read_results
 
-HEATER = """Schedule:Constant, Hot, , 55; Schedule:Constant, Cold, , 10; Schedule:Constant, Top, , 90;
-WaterHeater:Mixed, Tank, 2, Hot, 2, 95, Cycle, 30000, 0, , , NaturalGas, 0.8, , , , , , , , Schedule,
-  Cold, , , 1, , 1, , 0.00002, On, Cold{};
+HEATER = """Schedule:Constant, Hot, , 55;
+Schedule:Constant, Cold, , 10; Schedule:Constant, Top, , 90;
+WaterHeater:Mixed, Tank, 2, Hot, 2, 95, Cycle, 30000, 0, , , NaturalGas, 0.8, , , , , , , ,
+  Schedule, Cold, , , 1, , 1, , 0.00002, On, Cold{};
 """
 COLLECTORS = (
     HEATER.format(", , , 1, TankIn, TankOut, 1, , 0.001")
@@ -21,7 +22,8 @@ Shading:Site:Detailed, Panel, , 4, 0, -15, 4, 0, -20, 0, 8, -20, 0, 8, -15, 4;
 SolarCollectorPerformance:FlatPlate, Rating, 51, Water, 0.001, Inlet, 0.7, -3.5, 0;
 SolarCollector:FlatPlate:Water, Collector, Rating, Panel, SunIn, SunOut, 0.001;
 Pump:ConstantSpeed, Pump, PumpIn, TankIn, 0.001, 20000, 40, 0.9, 0, Intermittent;
-Branch, Supply, , Pump:ConstantSpeed, Pump, PumpIn, TankIn, WaterHeater:Mixed, Tank, TankIn, TankOut;
+Branch, Supply, , Pump:ConstantSpeed, Pump, PumpIn, TankIn,
+  WaterHeater:Mixed, Tank, TankIn, TankOut;
 Branch, Demand, , SolarCollector:FlatPlate:Water, Collector, SunIn, SunOut;
 BranchList, Supplies, Supply; BranchList, Demands, Demand;
 PlantEquipmentList, Tanks, WaterHeater:Mixed, Tank;
@@ -104,7 +106,8 @@ def test_an_estimate_of_solar_heat_cannot_decide(tmp_path):
 
 @pytest.mark.parametrize(("cost", "value"), [(600, 0.6), (560, 0.56), (540, 0.56)])
 def test_2022_measures_the_cap_from_the_prescriptive_system(tmp_path, cost, value):
-    text = '[checks.pci]\nmetric = "cost"\nbpf = 0.54\nrenewables_cap = 0.05\nprescriptive_renewables = true'
+    text = '[checks.pci]\nmetric = "cost"\nbpf = 0.54\n'
+    text += "renewables_cap = 0.05\nprescriptive_renewables = true"
     runs = {
         "baseline": typed(tmp_path / "b.csv", 800),
         "proposed": typed(tmp_path / "p.csv", 440, 640 - cost),

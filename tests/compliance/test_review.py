@@ -24,7 +24,8 @@ Material:NoMass, WallFill, Rough, 1.85; Material:NoMass, RoofFill, Rough, 2.56;
 WindowMaterial:SimpleGlazingSystem, Glass, 3.237, 0.39;
 Construction, Wall, WallFill, Board; Construction, Top, RoofFill, Board; Construction, Pane, Glass;
 Zone, Z, 0, 0, 0, 0, 1, 1, 3, 300, 100;
-Floor:Adiabatic, F, Top, Z, , 180, 180, 0, 10, 0, 10, 10; Roof, R, Top, Z, , 180, 0, 0, 0, 3, 10, 10;
+Floor:Adiabatic, F, Top, Z, , 180, 180, 0, 10, 0, 10, 10;
+Roof, R, Top, Z, , 180, 0, 0, 0, 3, 10, 10;
 Wall:Exterior, S, Wall, Z, , 180, 90, 0, 0, 0, 10, 3; Window, W, Pane, S, , 1, 1, 1, 6, 0.95;
 People, P, Z, Present, People, 5, , , 0.3, , Activity;
 Lights, L, Z, Lit, LightingLevel, 1000;
@@ -114,7 +115,12 @@ def test_the_sound_pair_agrees_in_every_format(pair, tmp_path, style):
         ("proposed", ", , , 0.05", ", , , 0.04", {"Design outdoor air": "outdoor-air-differs"}),
         ("proposed", "Charges, 0.1", "Charges, 0.06", {"Price of electricity": "rates-differ"}),
         ("proposed", "300, 100;", "300, 110;", {"Floor area": "floor-area-differs"}),
-        ("proposed", "Ideal, , In;", "Ideal, , In, , , 22;", {"Unmet load hours": "unmet-hours"}),
+        (
+            "proposed",
+            "Ideal, , In;",
+            "Ideal, , In, , , , , , , LimitCapacity, , 10;",
+            {"Unmet load hours": "unmet-hours"},
+        ),
         ("baseline", "Rough, 1.85", "Rough, 1.6", {"Baseline wall U-factor": "baseline-envelope"}),
         ("baseline", "Rough, 1.85", "Rough, 2.1", {}),
         ("baseline", "Rough, 2.56", "Rough, 5", {"Baseline roof U-factor": "baseline-envelope"}),
@@ -139,6 +145,14 @@ def test_one_change_draws_its_own_warning(pair, tmp_path, side, old, new, expect
     text = {"baseline": ROOM, "proposed": BETTER}[side]
     assert text.count(old) == 1
     assert differing(**pair | {side: simulate_text(tmp_path, text.replace(old, new))}) == expected
+
+
+def test_a_multiplied_zone_counts_each_time(pair, tmp_path):
+    tripled = simulate_text(tmp_path, ROOM.replace("0, 1, 1, 3, 300", "0, 1, 3, 3, 300"))
+    review = check(baseline=tripled, proposed=pair["proposed"], **OPTIONS).review
+    found = {item.item: item.baseline for item in review}
+    names = ("Design outdoor air", "Occupants, design", "Occupants, mean when occupied")
+    assert [found[name] for name in names] == pytest.approx([0.15, 15, 10.5], rel=2e-3)
 
 
 def test_other_weather(pair, tmp_path):

@@ -19,7 +19,8 @@ from fuelcycle.results.energyplus.monthly import monthly_energy
 
 HOSTILE = "<script>alert(1)</script><img src=x>"
 OWN_STANDARD = 'name = "Ours"\n' + "".join(
-    f'[checks.{metric}]\nmetric = "{metric}"\nbpf = 0.5\noffsite = true\nrenewables_cap = 0.02\npoints = [5, 50]\n'
+    f'[checks.{metric}]\nmetric = "{metric}"\nbpf = 0.5\noffsite = true\n'
+    "renewables_cap = 0.02\npoints = [5, 50]\n"
     for metric in ("site", "source", "cost", "co2e")
 )
 FORMULA = "=1+1"
@@ -36,7 +37,7 @@ def cases(folder, year_run):
         "every fuel": {"project": PROJECT, "baseline": year_run, "rate": rates},
         "incomplete": {"project": PROJECT, "proposed": odd},
         "also": {"project": PROJECT, "also": ["leed-v4.1", "90.1-2022"], "name": HOSTILE},
-        "held back": {"project": PROJECT, "baseline": BASELINE / "000", "strict": True},
+        "held back": {"project": PROJECT, "baseline": BASELINE / "090", "strict": True},
         "leed": simple_pair(folder / "d", 50_000, 30_000) | {"standard": "leed-v4.1"},
         "own": simple_pair(folder / "e", generation=10_000)
         | {"standard": write(folder / "own.toml", OWN_STANDARD), "offsite": "4MWh:0.5"},

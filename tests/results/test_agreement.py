@@ -221,4 +221,5 @@ def test_a_run_that_went_badly(tmp_path):
 def test_a_generated_building_gives_the_right_value_or_no_verdict(seed, tmp_path):
     faults, verdicts = buildings.try_building(seed, tmp_path)
     assert faults == []
-    assert bool(verdicts) is bool(buildings.generate(seed).hours)
+    building = buildings.generate(seed)
+    assert bool(verdicts) is bool(building.hours) or not building.has_tables

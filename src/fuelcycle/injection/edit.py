@@ -25,6 +25,7 @@ REPORTS = (
     "EquipmentSummary",
     "OutdoorAirSummary",
     "OutdoorAirDetails",
+    "HVACSizingSummary",
 )
 
 

@@ -10,7 +10,7 @@ _SUBJECT = Subject(
     "m3/s",
     "outdoor-air-differs",
     f"{APPENDIX_G}, Section G3.1.2.5",
-    "OutdoorAirDetails, in a model with occupants and Sizing:Zone",
+    "HVACSizingSummary, in a model with Sizing:Zone",
 )
 
 

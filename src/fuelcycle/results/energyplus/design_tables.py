@@ -14,6 +14,7 @@ from .tables import (
     INPUTS,
     LEED,
     LIGHTING,
+    SIZING,
     Row,
     Tables,
 )
@@ -67,8 +68,6 @@ def read_design(tables: Tables) -> Design:
     building = tables.table(INITIAL, "buildinginformation")
     name = building[0].starting("buildingname") if building else None
     walls, roofs, windows = _envelope(tables, zones)
-    ventilated = tables.table(AIR_DETAILS, "mechanicalventilationparametersbyzone")
-    occupied = tables.table(AIR, "averageoutdoorairduringoccupiedhours")
     ratio = tables.row(INPUTS, "conditionedwindowwallratio", "abovegroundwindowwallratio")
     walled = _figure(
         tables.row(INPUTS, "conditionedwindowwallratio", "abovegroundwallarea"), "total"
@@ -80,9 +79,9 @@ def read_design(tables: Tables) -> Design:
         _lights(tables),
         _over_zones(zones, "plug", lambda area, density: area * density),
         _over_zones(zones, "people", lambda area, each: area / each),
-        _sum(occupied, "averagenumberofocc"),
+        _mean_occupants(tables, zones),
         _setpoints(tables),
-        _sum([row for row in ventilated if key(row.name) != "totalfacility"], "designzoneoutdoor"),
+        _outdoor_air(tables),
         walls,
         roofs,
         windows,
@@ -93,9 +92,30 @@ def read_design(tables: Tables) -> Design:
     )
 
 
-def _sum(rows: Iterable[Row], column: str) -> float | None:
-    figures = [figure for row in rows if (figure := _figure(row, column)) is not None]
-    return sum(figures) if figures else None
+def _mean_occupants(tables: Tables, zones: Mapping[str, Row]) -> float | None:
+    people = [
+        figure * (_figure(zones.get(key(row.name)), "mult") or 1.0)
+        for row in tables.table(AIR, "averageoutdoorairduringoccupiedhours")
+        if (figure := _figure(row, "averagenumberofocc")) is not None
+    ]
+    return sum(people) if people else None
+
+
+def _outdoor_air(tables: Tables) -> float | None:
+    """Only zones on an air loop have a Voz. The sizing tables have all, to fewer digits."""
+    flows: dict[str, float | None] = {}
+    for table in ("zonesensiblecooling", "zonesensibleheating"):
+        for row in tables.table(SIZING, table):
+            if (flow := _figure(row, "minimumoutdoorair")) is not None:
+                flows[key(row.name)] = max(flow, flows.get(key(row.name)) or 0.0)
+    for row in tables.table(AIR_DETAILS, "mechanicalventilationparametersbyzone"):
+        if multiplier := _figure(row, "zonemultiplier"):
+            if flow := _figure(row, "designzoneoutdoor"):
+                flows[key(row.name)] = flow * multiplier
+            elif _figure(row, "nominalnumberofocc"):
+                flows.setdefault(key(row.name), None)
+    known = [flow for flow in flows.values() if flow is not None]
+    return sum(known) if known and len(known) == len(flows) else None
 
 
 def _over_zones(

@@ -23,6 +23,7 @@ from .meters import (
     use_from_meters,
 )
 from .periods import Period, choose_period
+from .run_logs import periods_beside
 from .table_energy import COARSE_ROUNDING, has_energy, use_from_tables, with_building
 from .tables import METER_TABLES, Cell, Row, Tables, Wanted, version_in, wanted_tables
 
@@ -51,6 +52,11 @@ _CELLS_WANTED = {
     "nativevariables": "RowId = 0 AND ColumnId < 12",
     "categories": "RowId IN (0, 1, 2, 8) AND ColumnId < 12",
     "environment": "ColumnId IN (1, 5)",
+    **dict.fromkeys(
+        ("zonesensiblecooling", "zonesensibleheating"),
+        "ColumnNameIndex IN (SELECT StringIndex FROM Strings "
+        "WHERE StringTypeIndex = 5 AND Value = 'Minimum Outdoor Air Flow Rate')",
+    ),
     **dict.fromkeys(
         ("opaqueexterior", "exteriorfenestration", "interiorlighting"), "trim(Value) != ''"
     ),
@@ -268,6 +274,7 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
         if has_energy(tables) and not several:
             meters = cache(lambda: result.totals(period, strict=False) if period else {})
             simulated = [hours] if hours else simulated_periods(tables)
+            simulated = simulated or periods_beside(path, tables.stamp)
             quick = result.is_huge() and not has_old_columns(tables)
             use = use_from_tables(tables, path, choices, dict if quick else meters, simulated)
             if quick and (use.rounding > COARSE_ROUNDING or tables.cut_names):

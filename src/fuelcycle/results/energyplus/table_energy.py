@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...domain import TABLE_AREA, TABLE_ENERGY, UNASSIGNED, Finding, InputError
 from ..choices import ReadChoices
-from ..energy_use import EnergyUse, Generation
+from ..energy_use import YEAR_HOURS, EnergyUse, Generation
 from .agreement.costs import price_faults
 from .agreement.energy import on_meters, table_findings
 from .agreement.hours import hours_findings
@@ -34,6 +34,9 @@ def use_from_tables(
     """Energy use from the tables, checked against the `meters` and the run `periods`' hours."""
     hours = _general(tables, "hourssimulated")
     hours = tables.hours if hours is None else hours
+    if hours is None and len(periods) == 1:
+        # The tables hold only one year of a longer run period.
+        hours = periods[0] if periods[0] <= max(YEAR_HOURS) else min(YEAR_HOURS)
     if hours == 0:
         raise design_days_only(path)
     lines, rounding = table_lines(tables)

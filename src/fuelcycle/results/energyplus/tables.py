@@ -22,6 +22,7 @@ LIGHTING: Final = "lightingsummary"
 EQUIPMENT: Final = "equipmentsummary"
 AIR: Final = "outdoorairsummary"
 AIR_DETAILS: Final = "outdoorairdetails"
+SIZING: Final = "hvacsizingsummary"
 
 #: Tables, by the keys of their report and their own name.
 Wanted = Mapping[str, Collection[str]]
@@ -54,6 +55,7 @@ _DESIGN_TABLES: Final[Wanted] = {
     EQUIPMENT: {"coolingcoils", "heatingcoils", "centralplant"},
     AIR: {"averageoutdoorairduringoccupiedhours"},
     AIR_DETAILS: {"mechanicalventilationparametersbyzone"},
+    SIZING: {"zonesensiblecooling", "zonesensibleheating"},
 }
 #: This is large, and is needed only to divide the columns of old results.
 METER_TABLES: Final[Wanted] = {METERS: {"annualandpeakvaluesother"}}
