@@ -36,6 +36,8 @@ REQUIREMENTS = (
 )
 #: These are plain Python, but not all of them have wheels.
 EPPY = ("eppy", "tinynumpy", "munch", "decorator", "future", "beautifulsoup4", "soupsieve", "pydot")
+#: EnergyPlus crashes on a mixture of Microsoft's C runtime and Wine's.
+RUNTIME = "ucrtbase,msvcp140,vcruntime140,vcruntime140_1"
 SITE_CUSTOMIZE = "import _winapi\n\ndel _winapi.CopyFile2  # Wine 8 has only a stub\n"
 
 
@@ -90,8 +92,15 @@ def main() -> int:
     # Every temporary folder has a space and an accent in its path.
     scratch = ["--basetemp", "C:\\Données du projet", "-p", "no:cacheprovider"]
     command = ["wine", PYTHON / "python.exe", "-m", "pytest", *scratch, *sys.argv[2:]]
-    native = {"WINEDLLOVERRIDES": f"{WINE['WINEDLLOVERRIDES']};ucrtbase=n,b", "UNDER_WINE": "1"}
-    return subprocess.run(command, cwd=ROOT, env=WINE | native, check=False).returncode
+    native = {"WINEDLLOVERRIDES": f"{WINE['WINEDLLOVERRIDES']};{RUNTIME}=n,b", "UNDER_WINE": "1"}
+    # Under Wine, Python starts only if its three standard streams are pipes.
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with subprocess.Popen(command, cwd=ROOT, env=WINE | native, **pipes) as tests:
+        tests.stdin.close()
+        while printed := tests.stdout.read1():
+            sys.stdout.buffer.write(printed)
+            sys.stdout.flush()
+    return tests.returncode
 
 
 if __name__ == "__main__":

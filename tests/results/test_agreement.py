@@ -71,6 +71,13 @@ def test_a_fault_holds_back_the_verdict_in_every_format(baseline, tmp_path, faul
         assert code in blocking(result), name
 
 
+def test_two_years_in_tables_that_state_no_hours(tmp_path):
+    outputs = "Output:Table:SummaryReports, AnnualBuildingUtilityPerformanceSummary;"
+    run = simulate_text(tmp_path, box(outputs=outputs, **FAULTS["two years"][0]))
+    for name in ("eplusout.sql", "eplusout.json"):
+        assert "hours-disagree" in blocking(emissions(run / name, region="RFCW"))
+
+
 def test_a_flat_rate_mends_a_tariff_and_zcef_is_not_held_back(baseline, tmp_path):
     proposed = simulate_text(tmp_path, box(lights=500, **FAULTS["old meter"][0]))
     result = check(baseline=baseline, proposed=proposed, rate="gas=0.04/kWh", **APPENDIX_G)
