@@ -33,6 +33,18 @@ def make_runs(folder: Path) -> None:
     fuelcycle.simulate(folder / "office.toml", weather=WEATHER, output=folder / "runs")
 
 
+def make_study(folder: Path) -> None:
+    """Ten sizes of the example's PV array, on one baseline."""
+    shutil.copyfile(WEATHER, folder / "weather.epw")
+    shutil.copyfile(EXAMPLES / "baseline.idf", folder / "study-baseline.idf")
+    rows = ["baseline_model,proposed_model,weather,building,climate,region"]
+    for watts in range(12_000, 22_000, 1000):
+        text = (EXAMPLES / "proposed.idf").read_text("utf-8").replace("17200", str(watts))
+        (folder / f"study-{watts}.idf").write_text(text, "utf-8")
+        rows.append(f"study-baseline.idf,study-{watts}.idf,weather.epw,office,5A,RFCW")
+    (folder / "study.csv").write_text("\n".join(rows))
+
+
 def make_eso(folder: Path) -> None:
     """A real year of hourly meters, with variables added to each hour until it is large."""
     meters = ("Electricity", "NaturalGas", "ElectricityNet", "ElectricityPurchased")
@@ -108,5 +120,5 @@ def make_manifests(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    for make in (make_runs, make_eso, make_long_sql, make_models, make_manifests):
+    for make in (make_runs, make_study, make_eso, make_long_sql, make_models, make_manifests):
         make(Path(sys.argv[1]))

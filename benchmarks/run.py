@@ -16,6 +16,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -31,14 +32,14 @@ FUELCYCLE = OURS.with_name("fuelcycle")
 @dataclass
 class Measured:
     seconds: float
-    megabytes: float
+    megabytes: float | None
     answer: object
 
     def __str__(self) -> str:
         time_taken = (
             f"{self.seconds:.3g} s" if self.seconds >= 1 else f"{1000 * self.seconds:.3g} ms"
         )
-        return f"{time_taken}, {self.megabytes:.0f} MB"
+        return f"{time_taken}, {self.megabytes:.0f} MB" if self.megabytes else time_taken
 
 
 def process(*command, repeats=1, before=lambda: None):
@@ -90,10 +91,63 @@ def checks():
     theirs = task(THEIRS, "honeybee_check", processes=15)
     printed = json.loads(process(FUELCYCLE, "check", *flags.split(), "--json").answer)
     agree(printed["checks"]["pci"]["value"], theirs.answer, 0.0006)
-    row("`check` on five SQL files, whole process", ours, "honeybee-energy", theirs, "4×")
+    row("`check` on five SQL files, whole process", ours, "honeybee-energy", theirs, "3×")
     ours, theirs = task(OURS, "our_check", calls=51), task(THEIRS, "honeybee_check", calls=51)
     agree(ours.answer, theirs.answer, 0.0006)
     row("the same, within a process", ours, "honeybee-energy", theirs, "1×")
+
+
+def review():
+    """Whole processes, in turn, so that a drift in the machine's speed falls on both."""
+    names = ("our_check_unreviewed", "our_check")
+    pairs = [[task(OURS, name, processes=1) for name in names] for _ in range(41)]
+    without, whole = (
+        sorted(side, key=lambda run: run.seconds)[20] for side in zip(*pairs, strict=True)
+    )
+    agree(without.answer, whole.answer, 0)
+    return [
+        ("a check without its review, and with it, whole process", without, whole, "at most 1.1×")
+    ]
+
+
+def study():
+    """The bare runs are of the very models that the study prepared."""
+    runs = FOLDER / "study-runs"
+
+    def fresh():
+        shutil.rmtree(runs, ignore_errors=True)
+        (FOLDER / "study-results.csv.journal").unlink(missing_ok=True)
+
+    ours = process(
+        FUELCYCLE, "batch", "study.csv", "--simulate", "--jobs", "2", repeats=3, before=fresh
+    )
+    folders = [model.parent for model in runs.glob("*/*/in.idf")]
+    assert len(folders) == 14
+    engine = task(OURS, "engine").answer
+
+    def simulate(folder):
+        command = [engine, "-x", "-w", FOLDER / "weather.epw", "in.idf"]
+        subprocess.run(
+            command, cwd=folder, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.STDOUT
+        )
+
+    times = []
+    for _ in range(3):
+        for old in runs.glob("*/*/eplus*"):
+            old.unlink()
+        start = time.perf_counter()
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(simulate, folders))
+        times.append(time.perf_counter() - start)
+    bare = Measured(sorted(times)[1], None, None)
+    return [
+        (
+            "14 bare EnergyPlus runs on two cores, and the same as a study",
+            bare,
+            ours,
+            "at most 1.1×",
+        )
+    ]
 
 
 def injections():
@@ -163,10 +217,10 @@ def main():
     print("\n| Work | fuelcycle | Peer | Faster by | Goal |\n|---|---|---|---|---|")
     checks()
     injections()
-    growth = [*readers(), *batches()]
-    print("\n| Growth | First | Second | Time | Goal |\n|---|---|---|---|---|")
+    growth = [*study(), *review(), *readers(), *batches()]
+    print("\n| Work | First | Second | Time | Goal |\n|---|---|---|---|---|")
     for work, small, large, goal in growth:
-        print(f"| {work} | {small} | {large} | {large.seconds / small.seconds:.1f}× | {goal} |")
+        print(f"| {work} | {small} | {large} | {large.seconds / small.seconds:.2f}× | {goal} |")
 
 
 if __name__ == "__main__":

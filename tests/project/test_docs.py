@@ -1,25 +1,22 @@
 """The manual: its commands and examples run, and what it lists is what there is."""
 
 import re
-import shlex
 import shutil
 
 import pytest
 from support.commands import cli
 from support.engine import WEATHER
 from support.inputs import write
-from support.paths import EXAMPLES, PROJECT, ROOT
+from support.manual import blocks, follow, shows
+from support.paths import BASELINE, EXAMPLES, PROJECT, PROPOSED, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"(?:<!-- (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
-
-
-def blocks(page):
-    return BLOCK.findall(page.read_text("utf-8"))
-
-
+README = ROOT / "README.md"
+MANUAL = sorted((ROOT / "docs").glob("*.md"))
+#: The packaging tests follow the tutorial, in a fresh install.
 RUNNABLE = [
-    page for page in PAGES[1:] if any(kind in ("sh", "python") for _, kind, _ in blocks(page))
+    page
+    for page in MANUAL
+    if page.name != "tutorial.md" and any(block[1] in ("sh", "python") for block in blocks(page))
 ]
 
 
@@ -28,29 +25,28 @@ RUNNABLE = [
 def test_a_pages_commands_and_examples(page, tmp_path, monkeypatch, year_run):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     shutil.copytree(year_run, tmp_path / "my-run")
+    shutil.copytree(BASELINE, tmp_path / "my-baseline")
+    for name in ("my-insulation", "my-glazing"):
+        shutil.make_archive(tmp_path / name / "data_point", "zip", PROPOSED.parent)
     shutil.copyfile(WEATHER, tmp_path / "my-weather.epw")
     write(tmp_path / "my-hours.csv", "400\n500\n" * 4380)
     write(tmp_path / "my-cambium-annual.csv", "gea,t,aer_load_co2e\nRFCWc,2030,300\nRFCWc,2050,100")
     monkeypatch.chdir(tmp_path)
-    for name, kind, text in blocks(page):
-        if name:
-            write(tmp_path / name, text)
-        elif kind == "python":
-            exec(compile(text, page.name, "exec"), {})
-        elif kind == "sh":
-            for line in text.splitlines():
-                command, _, status = line.partition("  # exits ")
-                program, *arguments = shlex.split(command)
-                result = cli(*arguments)
-                assert (program, result.exit_code) == ("fuelcycle", int(status or 0)), result.output
+
+    def fuelcycle(*arguments):
+        result = cli(*arguments)
+        return result.exit_code, result.stdout, result.stderr
+
+    follow(page, tmp_path, fuelcycle)
 
 
 def test_the_readme_shows_the_real_verdict():
-    (shown,) = (text for _, kind, text in blocks(PAGES[0]) if kind == "text")
-    assert cli("check", PROJECT).stdout.startswith(shown)
+    (shown,) = (text for _, kind, text, _ in blocks(README) if kind == "text")
+    printed = cli("check", PROJECT).stdout
+    assert (shows(printed, shown), shows(printed, shown.replace("0.2", "0.3"))) == (True, False)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [README, ROOT / "CONTRIBUTING.md", *MANUAL], ids=lambda p: p.name)
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         path = page.parent / target if target else page
@@ -58,4 +54,12 @@ def test_links_lead_somewhere(page):
         if anchor:
             titles = re.findall(r"(?m)^#+ (.*)", path.read_text("utf-8"))
             assert anchor in [title.lower().replace(".", "").replace(" ", "-") for title in titles]
-    assert page == PAGES[0] or f"docs/{page.name}" in PAGES[0].read_text("utf-8")
+    assert page == README or f"{page.name})" in README.read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", ["CONTRIBUTING.md", "docs/architecture.md"])
+def test_the_source_files_that_a_page_names_exist(name):
+    named = re.findall(r"`(\w+/[\w/]*(?:\.py)?)`", (ROOT / name).read_text("utf-8"))
+    assert named
+    folders = [ROOT, ROOT / "src" / "fuelcycle", *(ROOT / "src" / "fuelcycle").iterdir()]
+    assert [path for path in named if not any((f / path).exists() for f in folders)] == []

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from support.engine import ENERGYPLUS, WEATHER
 from support.inputs import RATES, write
+from support.manual import follow
 from support.paths import BASELINE, EXAMPLES, PROJECT, ROOT
 
 import fuelcycle
@@ -65,6 +66,27 @@ def test_the_wheel_does_the_work_with_no_extras(from_wheel, tmp_path):
             [from_wheel, *arguments], capture_output=True, text=True, check=False
         )
         assert (result.returncode, f'pip install ".[{extra}]"' in result.stderr) == (2, True)
+
+
+@pytest.mark.energyplus
+@pytest.mark.xdist_group("wheel")
+def test_the_wheel_runs_the_tutorial(from_wheel, tmp_path):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    path = os.pathsep.join((str(ENERGYPLUS.parent), os.environ["PATH"]))
+
+    def installed(*arguments):
+        result = subprocess.run(
+            [from_wheel, *arguments],
+            cwd=tmp_path,
+            env=os.environ | {"PATH": path, "PYTHONIOENCODING": "utf-8"},
+            capture_output=True,
+            encoding="utf-8",
+            check=False,
+        )
+        return result.returncode, result.stdout, result.stderr
+
+    follow(ROOT / "docs" / "tutorial.md", tmp_path, installed)
+    assert "Your firm" in (tmp_path / "tutorial" / "report.html").read_text("utf-8")
 
 
 @pytest.fixture

@@ -191,7 +191,12 @@ def _text(user_arguments: Any, name: str) -> str:
 
 
 def _workflow_folder(runner: Any) -> Path:
-    return Path(str(runner.workflow().absoluteRootDir()))
+    # On Windows, the bindings crash on returning a lone path that has an accent, as
+    # absoluteRootDir does. A list of paths is safe.
+    probe = runner.workflow().clone()
+    probe.resetFilePaths()
+    probe.addFilePath(require("openstudio", "A measure", "openstudio").path("."))
+    return Path(str(probe.absoluteFilePaths()[0]))
 
 
 def _located(runner: Any, option: Option[object], text: str) -> str:

@@ -77,7 +77,8 @@ def _results(runner: Any) -> Path:
             "The workflow has no SQL results.",
             "Check that EnergyPlus ran, and that the model leaves SQLite on.",
         )
-    return Path(str(sql.get().path()))
+    # On Windows, the bindings' own path() crashes if the path has an accent.
+    return Path(sql.get().execAndReturnFirstString("SELECT file FROM pragma_database_list").get())
 
 
 def _as_second_part(headline: str, sections: list[Section]) -> list[Section]:

@@ -40,8 +40,10 @@ def review(case: Case) -> Iterator[Item]:
     if not baseline or not proposed:
         yield _SUBJECT.not_checked(_shown(baseline), _shown(proposed))
         return
+    # The number of days is worth saying only where the temperatures do not tell the two apart.
+    days = _shown(baseline) == _shown(proposed)
     own = [
-        f"only {name} has {_shown(alone, days=True)}"
+        f"only {name} has {_shown(alone, days=days)}"
         for name, side, other in (
             ("the baseline", baseline, proposed),
             ("the proposed building", proposed, baseline),

@@ -22,9 +22,13 @@ _IP = {
 
 def review_summary(assessment: Assessment) -> str:
     counts = Counter(item.status for item in assessment.review)
+    agree, differ = (
+        f"{counts[verb]} {verb if counts[verb] == 1 else verb.removesuffix('s')}"
+        for verb in ("agrees", "differs")
+    )
     return (
-        f"Of the review's {len(assessment.review)} items, {counts['agrees']} agree, "
-        f"{counts['differs']} differ, and {counts['not-checked']} could not be checked."
+        f"Of the review's {len(assessment.review)} items, {agree}, {differ}, "
+        f"and {counts['not-checked']} could not be checked."
     )
 
 

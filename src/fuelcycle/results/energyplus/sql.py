@@ -43,15 +43,15 @@ _CELLS_WANTED = {
             "estimatedcoolingpeakloadcomponents",
             "estimatedheatingpeakloadcomponents",
         ),
-        "(ColumnId < 2 OR trim(Value) NOT IN ('0.00', ''))",
+        "({column} < 2 OR trim(Value) NOT IN ('0.00', ''))",
     ),
     **dict.fromkeys(
-        ("electricloadssatisfied", "onsitethermalsources", "siteandsourceenergy"), "ColumnId = 0"
+        ("electricloadssatisfied", "onsitethermalsources", "siteandsourceenergy"), "{column} = 0"
     ),
     # A tariff's energy, and its energy, demand and service charges and their total, by month.
-    "nativevariables": "RowId = 0 AND ColumnId < 12",
-    "categories": "RowId IN (0, 1, 2, 8) AND ColumnId < 12",
-    "environment": "ColumnId IN (1, 5)",
+    "nativevariables": "{row} = 0 AND {column} < 12",
+    "categories": "{row} IN (0, 1, 2, 8) AND {column} < 12",
+    "environment": "{column} IN (1, 5)",
     **dict.fromkeys(
         ("zonesensiblecooling", "zonesensibleheating"),
         "ColumnNameIndex IN (SELECT StringIndex FROM Strings "
@@ -136,10 +136,13 @@ class SqlResult:
         titles: dict[str, list[int]] = {}
         for index, kind, text in keys:
             titles.setdefault(text, []).extend([index] * (kind == _TABLE_NAME))
+        # Up to EnergyPlus 8.1, rows and columns are numbered from 1.
+        from_zero = self._select("TabularData", ["1"], "WHERE ColumnId = 0 LIMIT 1")
+        places = {n: f"{n}Id" if from_zero else f"{n}Id - 1" for n in ("row", "column")}
         # The first test rules out most rows quickly, and the rest then look at few.
         tests = [
             f"ReportNameIndex = {reports[report]:d} AND TableNameIndex IN {_listed(titles[title])} "
-            f"AND {_CELLS_WANTED.get(title, 1)}"
+            f"AND {_CELLS_WANTED.get(title, '1').format(**places)}"
             for report in wanted.keys() & reports.keys()
             for title in wanted[report]
             if titles.get(title)
