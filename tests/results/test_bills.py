@@ -2,7 +2,7 @@
 
 import calendar
 from datetime import date, datetime, timedelta
-from itertools import product
+from itertools import pairwise, product
 
 import openpyxl
 import pytest
@@ -42,6 +42,18 @@ def test_the_latest_twelve_months_or_a_calendar_year(tmp_path):
     assert kwh(read(tmp_path, HEADER, *rows()[:-3])) == 3000 + 18_000
     with pytest.raises(InputError, match="No bill is in 2019: they run from 2022-01-01"):
         read(tmp_path, HEADER, *rows(), bill_year=2019)
+
+
+@pytest.mark.parametrize("spelling", ["{0.month}/{0.day}/{0.year}", "{0.day}/{0.month}/{0.year}"])
+def test_meters_that_are_read_early_in_each_month(tmp_path, spelling):
+    """No day is over 12, so only the months' order tells which figure is the day."""
+    readings = [date(2022 + n // 12, n % 12 + 1, 2 + n % 5) for n in range(15)]
+    lines = [
+        f"{spelling.format(a)},{spelling.format(b)},{10 * (b - a).days}"
+        for a, b in pairwise(readings)
+    ]
+    use = read(tmp_path, "start date,end date,Electricity (kWh)", *lines)
+    assert (kwh(use), use.run_period) == (pytest.approx(3650), "2022-03-01 to 2023-02-28")
 
 
 SPELLINGS = [
@@ -187,6 +199,14 @@ def test_portfolio_managers_workbook(tmp_path):
 @pytest.mark.parametrize(
     ("lines", "message"),
     [
+        (
+            ["Read Date,Usage,Charge", "1/18/2022,184,$327"],
+            "line 1: The column 'Usage' does not state",
+        ),
+        (
+            [HEADER, "electricity,-56,kWh,2023-01-01,2023-01-31"],
+            "-56 is negative, as a net meter's",
+        ),
         ([HEADER, "electricity,1,kWh,01/02/2023,03/04/2023"], "'01/02/2023' is ambiguous"),
         (
             [HEADER, "electricity,1,kWh,2023-02-01,2023-01-01"],

@@ -80,6 +80,12 @@ def looks_like_a_date(text: str) -> bool:
     return False
 
 
+def _fills_a_year(moments: Iterable[Moment]) -> bool:
+    """A year of bills, each read early in its month, falls in every month only one way round."""
+    months = {12 * moment.when.year + moment.when.month for moment in moments}
+    return len(months) == max(months) - min(months) + 1 >= 12
+
+
 def parse_moments(texts: Iterable[str]) -> dict[str, Moment]:
     """Each text's moment. The other dates settle whether 01/02/2024 is in January or February."""
     listed = list(dict.fromkeys(texts))
@@ -99,8 +105,7 @@ def parse_moments(texts: Iterable[str]) -> dict[str, Moment]:
         raise InputError(cause, "Write dates like 2024-01-31.")
     if readings[0] == readings[-1]:
         return readings[0]
-    # Twelve months' first days are not the first twelve days of January.
-    monthly = [r for r in readings if len({m.when.day for m in r.values()}) == 1 and len(r) >= 12]
+    monthly = [reading for reading in readings if _fills_a_year(reading.values())]
     if len(monthly) != 1:
         doubtful = next(text for text in listed if readings[0][text] != readings[1][text])
         raise InputError(

@@ -10,7 +10,7 @@ from ...domain import ELECTRICITY, UNASSIGNED, Finding, InputError, distinct, ke
 from ...files import MAX_TABLE_BYTES, Grid, decode, grids, looks_like_a_date, reading
 from ..choices import ReadChoices
 from ..energy_use import EnergyUse, Generation, Line, Tariff
-from .columns import Layout, find_table
+from .columns import Layout, find_table, refuse_missing_unit
 from .rows import EXPORTED, GENERATED, Item, Rows, is_total
 from .year import bill_year
 
@@ -25,6 +25,8 @@ def read_bills(path: Path, choices: ReadChoices) -> EnergyUse:
             # A text file's other grids are the same table at other delimiters.
             if not grid.is_worksheet:
                 break
+    for grid in () if tables else sheets:
+        refuse_missing_unit(grid)
     _require_tables([layout for _, layout, _ in tables], path)
     rows = Rows(path, _meters_outside_metrics(sheets))
     for grid, layout, data in tables:

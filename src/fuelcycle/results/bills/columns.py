@@ -25,7 +25,15 @@ ROLES: Final = {
     "subcategory": (),
     "amount": ("usage/quantity",),
     "unit": ("units", "usage units", "usage unit", "energy unit", "unit of measure", "uom"),
-    "cost": ("annual cost", "costs", "total cost", "charges", "total charges", "bill amount"),
+    "cost": (
+        "annual cost",
+        "costs",
+        "total cost",
+        "charge",
+        "charges",
+        "total charges",
+        "bill amount",
+    ),
     "regulated": (),
     "start": (
         "start date",
@@ -105,7 +113,7 @@ class Layout(NamedTuple):
 
 def cell_at(cells: Cells, place: int) -> str:
     text = cells[place] if place < len(cells) else ""
-    return "" if text.lower() in ("not available", "n/a") else unguard(text)
+    return "" if text.lower() in ("not available", "n/a", "nan") else unguard(text)
 
 
 def _amount(place: int, heading: str, below: str) -> Amount | None:
@@ -141,22 +149,40 @@ def _layout(header: Cells, below: Cells) -> tuple[Layout, list[str]] | None:
         else:
             unread.append(heading)
     layout = Layout(places, amounts, 1 + max(place for place, h in enumerate(header) if h))
-    has_units = "unit" in places or all(amount.unit for amount in amounts)
     named = layout.is_dated or "fuel" in places or all(amount.fuel for amount in amounts)
+    return (layout, unread) if amounts and named and len(amounts) + len(places) > 1 else None
+
+
+def _lacking_unit(layout: Layout) -> Amount | None:
     return (
-        (layout, unread)
-        if amounts and has_units and named and len(amounts) + len(places) > 1
-        else None
+        None if "unit" in layout.places else next((a for a in layout.amounts if not a.unit), None)
     )
+
+
+def _head(rows: Iterator[tuple[int, Cells]]) -> list[tuple[int, Cells]]:
+    return list(islice(rows, _HEADER_WITHIN))
+
+
+def refuse_missing_unit(grid: Grid) -> None:
+    """Of a sheet that holds no table: many utilities' exports would be one, but state no unit."""
+    for line, header in _head(grid.rows()):
+        if (found := _layout(header, [])) and (amount := _lacking_unit(found[0])):
+            name = header[amount.place]
+            raise InputError(
+                f"The column {name!r} does not state its unit.",
+                f"Add the unit to its heading, as in {name} (kWh) or {name} (therms).",
+                grid.path,
+                line,
+            )
 
 
 def find_table(grid: Grid) -> tuple[Layout, Iterator[tuple[int, Cells]]] | None:
     """The first table of energy in a sheet, past any title rows, and its rows of data."""
     rows = grid.rows()
-    head = list(islice(rows, _HEADER_WITHIN))
+    head = _head(rows)
     for index, (line, header) in enumerate(head):
         below = head[index + 1][1] if head[index + 1 :] else []
-        if found := _layout(header, below):
+        if (found := _layout(header, below)) and not _lacking_unit(found[0]):
             layout, unread = found
             _require_understood(layout, unread, header, grid.path, line)
             units_row = any(is_unit(cell_at(below, a.place).strip("[]()")) for a in layout.amounts)

@@ -112,6 +112,12 @@ class Rows:
                 raise InputError("The amount cell is blank.", "Fill it in, or delete the row.")
             if not text:
                 continue
+            if layout.is_dated and re.match(r"[-−(]", text) and text.strip("-−(0.,)"):
+                raise InputError(
+                    f"The amount {text} is negative, as a net meter's or a correction's is.",
+                    "Give the purchases and the exports as the columns Import (kWh) and "
+                    "Export (kWh), or take a correction off the bill that it corrects.",
+                )
             if amount.exported:
                 add(made, text, unit)
                 add(sold, text, unit)
