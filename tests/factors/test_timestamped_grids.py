@@ -52,6 +52,15 @@ def test_utc_is_shifted_to_standard_time(tmp_path, spelling, step):
     assert "UTC-6, the run's own" in factors.findings[0].message
 
 
+def test_a_spreadsheets_day_numbers_in_the_last_column_under_a_row_of_units(tmp_path):
+    lines = [
+        f"a,b,c,d,{rate(when - timedelta(hours=6))},{44927 + hour / 24:.10g},"
+        for hour, when in enumerate(times())
+    ]
+    heads = ["Country,Name,Source,Method,CO2e,Datetime (UTC),Remark", "-,-,-,-,kg/MWh,-,"]
+    assert_is_local(read(tmp_path, [*heads, *lines], run_offset=-6))
+
+
 def test_what_is_not_guessed(tmp_path):
     lines = [HEADER, *in_utc()]
     with pytest.raises(InputError, match=r"--grid-column: .*\(direct\), .*\(LCA\)"):

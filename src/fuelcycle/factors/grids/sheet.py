@@ -16,6 +16,7 @@ DAY: Final = ("day", "dayofthemonth")
 HOUR: Final = ("hour", "houroftheday")
 CAMBIUM: Final = re.compile(r"(aer_gen|aer_load|lrmer|srmer)_(co2e?)(_[cp])?", re.IGNORECASE)
 NUMBER: Final = re.compile(r"[-+]?[\d.,]*\d([eE][-+]?\d+)?")
+_UNIT_CELL = re.compile(r"[-–]|hr?|[(\[].*[)\]]|(kg|g|lb)s?\b.{0,12}/ ?\w+", re.IGNORECASE)
 _HEADER_WITHIN = 50
 
 
@@ -106,7 +107,7 @@ def _starts_data(cells: Cells, above: Cells | None) -> bool:
     numeric = [bool(NUMBER.fullmatch(cell)) for cell in filled]
     if above and key(above[0]) == "project":
         return False
-    dated = any(numeric) and any(len(cell) > 7 and looks_like_a_date(cell) for cell in filled[:4])
+    dated = any(numeric) and any(len(cell) > 4 and looks_like_a_date(cell) for cell in filled)
     named = above is not None and sum(map(bool, above)) >= len(filled)
     after_names = above is not None and any(map(CAMBIUM.fullmatch, above)) and any(numeric)
     return (
@@ -116,12 +117,20 @@ def _starts_data(cells: Cells, above: Cells | None) -> bool:
     )
 
 
+def _is_units_row(cells: Cells, above: Cells) -> bool:
+    filled = [cell for cell in cells if cell]
+    return sum(map(bool, above)) >= max(2, len(filled)) and all(map(_UNIT_CELL.fullmatch, filled))
+
+
 def read_sheet(path: Path, choice: GridChoice) -> GridSheet:
     for grid in grids(path):
         rows = list(grid.rows())
         for start, (_, cells) in enumerate(rows[:_HEADER_WITHIN]):
-            if _starts_data(cells, rows[start - 1][1] if start else None):
-                heads = [cells for _, cells in rows[:start]]
+            heads = [cells for _, cells in rows[:start]]
+            # A row of units under the names is read as one above them would be.
+            if start > 1 and _is_units_row(heads[-1], heads[-2]):
+                heads[-2:] = heads[-1], heads[-2]
+            if _starts_data(cells, heads[-1] if heads else None):
                 names = heads.pop() if heads else [""] * sum(map(bool, cells))
                 sheet = GridSheet(grid, heads, names, rows[start:])
                 sheet = sheet.narrowed(("scenario",), choice.scenario, "scenario")
