@@ -1,6 +1,8 @@
 import os
 import re
 import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 from hypothesis import settings
@@ -8,6 +10,7 @@ from support import models
 from support.commands import find_program
 from support.engine import simulate_text
 from support.paths import SHARED
+from support.wine import UNDER_WINE
 
 settings.register_profile("quick", derandomize=True, max_examples=150, deadline=None, database=None)
 settings.load_profile("quick")
@@ -66,9 +69,16 @@ def year_run(tmp_path_factory):
 
 
 @pytest.fixture
+def ascii_path():
+    """Under Wine, tmp_path has an accent on purpose."""
+    with TemporaryDirectory() as folder:
+        yield Path(folder)
+
+
+@pytest.fixture
 def cluster():
     """A real Dask scheduler with two workers, on this machine."""
-    if os.environ.get("UNDER_WINE"):
+    if UNDER_WINE:
         pytest.skip("Dask's workers do not start under Wine")
     from distributed import LocalCluster
 

@@ -69,6 +69,13 @@ def start(path, output, *flags):
     return psutil.Popen(command, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True)
 
 
+def is_alive(process):
+    try:
+        return process.status() != "zombie"
+    except psutil.NoSuchProcess:
+        return False
+
+
 def pool_workers(process):
     return [child for child in process.children() if "spawn_main" in " ".join(child.cmdline())]
 
@@ -82,7 +89,7 @@ def test_a_killed_batch_resumes(serial, tmp_path):
     assert len(children) == 2
     assert not (tmp_path / "out.csv").exists()
     deadline = time.monotonic() + 20
-    while any(child.is_running() and child.status() != "zombie" for child in children):
+    while any(map(is_alive, children)):
         assert time.monotonic() < deadline
         time.sleep(0.05)
     resumed = batch(serial[0], output=tmp_path / "out.csv", jobs=1)

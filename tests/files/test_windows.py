@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from support.commands import COMMAND, cli
+from support.commands import COMMAND, cli, cli_json
 from support.inputs import write
 from support.paths import PROJECT, PROPOSED
 
@@ -32,3 +32,10 @@ def test_a_cp1252_console_and_a_path_with_accents(tmp_path):
     )
     assert "Hôtel à \\u0141ód\\u017a" in result.stdout.decode("cp1252")
     assert "Hôtel à Łódź" in (folder / "é.html").read_text("utf-8")
+
+
+def test_an_hourly_schedule_that_energyplus_could_not_find(tmp_path):
+    model = write(tmp_path / "Hôtel" / "m.osm", "OS:Version, {1}, 3.9.0;")
+    hours = write(tmp_path / "h.csv", "kg/MWh\n" + "1\n9\n" * 4380)
+    printed = cli_json("inject", model, "--in-place", "--region", "RFCW", "--hourly-factors", hours)
+    assert "schedule-path" in str(printed)

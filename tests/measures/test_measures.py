@@ -11,6 +11,7 @@ from support.commands import cli, cli_json
 from support.engine import ENERGYPLUS, WEATHER, meter, simulate_text
 from support.inputs import write
 from support.paths import BASELINE, PROJECT, ROOT, SHARED
+from support.wine import not_under_wine
 
 from fuelcycle import emissions, inject
 from fuelcycle.factors.registry import SETS
@@ -98,8 +99,8 @@ def test_the_choices_come_from_the_registry():
 
 @pytest.mark.energyplus
 @pytest.mark.parametrize("hourly", [False, True])
-def test_an_osm_file_translates_and_simulates(tmp_path, hourly):
-    path = tmp_path / "my model.osm"
+def test_an_osm_file_translates_and_simulates(tmp_path, ascii_path, hourly):
+    path = (ascii_path if hourly else tmp_path) / "my model.osm"
     workflow.office().save(openstudio.path(str(path)), True)
     options = {"region": "RFCW"}
     if hourly:
@@ -154,12 +155,19 @@ def is_stale(folder):
 
 @pytest.mark.parametrize("name", [measure.folder for measure in MEASURES])
 @pytest.mark.parametrize("where", ["checkout", "installed"])
-def test_measure_xml_is_valid_and_current(installed, tmp_path, name, where):
+@not_under_wine("OpenStudio's XML validator crashes")
+def test_measure_xml_is_valid(installed, name, where):
+    folder = (installed if where == "installed" else SOURCES) / name
+    validator = openstudio.XMLValidator.bclXMLValidator(openstudio.BCLXMLType("MeasureXML"))
+    assert validator.validate(openstudio.path(str(folder / "measure.xml")))
+
+
+@pytest.mark.parametrize("name", [measure.folder for measure in MEASURES])
+@pytest.mark.parametrize("where", ["checkout", "installed"])
+def test_measure_xml_is_current(installed, tmp_path, name, where):
     folder = shutil.copytree(
         (installed if where == "installed" else SOURCES) / name, tmp_path / name
     )
-    validator = openstudio.XMLValidator.bclXMLValidator(openstudio.BCLXMLType("MeasureXML"))
-    assert validator.validate(openstudio.path(str(folder / "measure.xml")))
     assert not is_stale(folder)
     described = openstudio.BCLMeasure.load(openstudio.path(str(folder))).get()
     measure = workflow.load_measure(SOURCES / name)

@@ -9,14 +9,16 @@ from support.engine import WEATHER
 from support.inputs import write
 from support.manual import blocks, follow, shows
 from support.paths import BASELINE, EXAMPLES, PROJECT, PROPOSED, ROOT
+from support.wine import UNDER_WINE
 
 README = ROOT / "README.md"
 MANUAL = sorted((ROOT / "docs").glob("*.md"))
-#: The packaging tests follow the tutorial, in a fresh install.
+#: The packaging tests follow the tutorial in a fresh install, except under Wine.
 RUNNABLE = [
     page
     for page in MANUAL
-    if page.name != "tutorial.md" and any(block[1] in ("sh", "python") for block in blocks(page))
+    if (UNDER_WINE or page.name != "tutorial.md")
+    and any(block[1] in ("sh", "python") for block in blocks(page))
 ]
 
 

@@ -12,10 +12,11 @@ from support.engine import ENERGYPLUS, WEATHER
 from support.inputs import RATES, write
 from support.manual import follow
 from support.paths import BASELINE, EXAMPLES, PROJECT, ROOT
+from support.wine import not_under_wine
 
 import fuelcycle
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, not_under_wine("the embedded Python has no pip or venv")]
 
 
 def call(*command, cwd=None):

@@ -346,6 +346,11 @@ _INJECTION = {
     "macro-includes": Code(
         WARNING, "An included file could not be searched for factors.", "Check it."
     ),
+    "schedule-path": Code(
+        WARNING,
+        "On Windows, EnergyPlus may not find an OSM's hourly schedule whose path has an accent.",
+        "Write the model to another folder.",
+    ),
     "daylight-saving": Code(
         WARNING, "Before 22.1, the hourly schedule shifts in summer.", "Update the model."
     ),

@@ -114,7 +114,7 @@ def inject_file(path: Path, output: Path | None, plan: Plan, switches: Switches)
         document = open_model(raw, path, switches)
         log = edit(document, plan, switches)
         if plan.hourly_file and isinstance(document, OsmDocument):
-            document.link_file((output or path).with_name(plan.hourly_file[0]))
+            log.findings += document.link_file((output or path).with_name(plan.hourly_file[0]))
         edited = document.render()
     except InputError as error:
         raise error.at(path) from None

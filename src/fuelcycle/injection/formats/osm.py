@@ -1,5 +1,6 @@
 """OpenStudio models: an OSM file's text, and a model that the bindings hold."""
 
+import os
 import re
 import uuid
 from collections.abc import Mapping
@@ -90,7 +91,7 @@ class OsmDocument(IdfDocument):
             handle, fields["File Name"] = _handle(new.kind, first), _handle("External:File")
         return _osm_text(new, handle, list(fields.items()))
 
-    def link_file(self, path: Path) -> None:
+    def link_file(self, path: Path) -> list[Finding]:
         """Point the hourly schedule at its file, which OpenStudio keeps in an object of its own."""
         if self._release < _DAYLIGHT_SWITCH:
             raise InputError(
@@ -108,6 +109,11 @@ class OsmDocument(IdfDocument):
             self._splices.append((ours[0].start, ours[0].end, data))
         else:
             self._added.append(data)
+        message = (
+            f"EnergyPlus for Windows may not find {name}, since the path has letters outside "
+            "ASCII. Write the model to a folder that has none."
+        )
+        return [Finding("schedule-path", message)] if os.name == "nt" and not name.isascii() else []
 
     def schedule_name(self, reference: str) -> str:
         ours = (found["Name"] for found in self.find(SCHEDULE_FILE))
