@@ -17,13 +17,12 @@ WEATHER = (
     / "USA_IL_Chicago-OHare.Intl.AP.725300_TMY3.epw"
 )
 
-#: Leaving out the meters of single zones and spaces keeps the clone small.
+#: Leaving out the meters of single zones and spaces, and every meter's peaks, keeps the clone small.
 SHRINK = """
 DELETE FROM ReportDataDictionary WHERE Name LIKE '%:Zone:%' OR Name LIKE '%:SpaceType:%';
 DELETE FROM ReportData WHERE ReportDataDictionaryIndex NOT IN
     (SELECT ReportDataDictionaryIndex FROM ReportDataDictionary);
-DELETE FROM ReportExtendedData WHERE ReportDataIndex NOT IN
-    (SELECT ReportDataIndex FROM ReportData);
+DELETE FROM ReportExtendedData;
 PRAGMA page_size = 1024;
 VACUUM;
 """
