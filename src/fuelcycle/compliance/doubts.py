@@ -42,8 +42,7 @@ def doubts(standard: Standard, case: Case, checks: Mapping[str, Index]) -> Itera
             yield Finding(
                 "rounding-decides",
                 f"{index.label} is nearer its target than the {error:.1%} that the tables' "
-                "rounding "
-                "can reach. Request every meter, or tables in kWh, and simulate again.",
+                "rounding can reach. Request every meter, or tables in kWh, and simulate again.",
             )
 
 
@@ -65,8 +64,7 @@ def _split(standard: Standard, case: Case, verdict: Verdict) -> Iterator[Finding
                 yield Finding(
                     "split-decides",
                     f"{' and '.join(group)} is taken as {now} ({rows[group[0]].reason}). As "
-                    f"{instead}, "
-                    f"the verdict would be {other}. "
+                    f"{instead}, the verdict would be {other}. "
                     f'Settle it with --{now} or --{instead} "{group[0]}".',
                 )
             if deciding:

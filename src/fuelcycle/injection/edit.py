@@ -122,8 +122,7 @@ def _look_over(document: Document, kept: Found, log: Log) -> None:
         message = (
             f"The FuelFactors for {fuel} has the fields of another version than "
             f"{layouts.version_text(document.version)}, so EnergyPlus will take its figures for "
-            "other "
-            "pollutants, such as CO2 for CO. Leave out --keep-existing to replace it."
+            "other pollutants, such as CO2 for CO. Leave out --keep-existing to replace it."
         )
         log.findings.append(Finding("wrong-layout", message))
 

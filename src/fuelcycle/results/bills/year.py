@@ -127,8 +127,8 @@ def _coverage(by_meter: Sequence[Sequence[Span]], days: range, path: Path) -> It
             yield Finding(
                 "bill-overlap",
                 f"{path}: bills of {fuel}{meter} overlap on {_stretches(twice)}, and all are "
-                "counted. "
-                "Delete any repeat, or add a meter column if they are of different meters.",
+                "counted. Delete any repeat, or add a meter column if they are of different "
+                "meters.",
             )
     for fuel, billed_days in covered.items():
         if missing := gaps.get(fuel, set()) | (set(days) - billed_days):

@@ -194,9 +194,8 @@ class SqlResult:
             "TabularData",
             ["r.Value || ' [' || u.Value || ']'"],
             "JOIN Strings r ON r.StringIndex = RowNameIndex JOIN Strings u ON u.StringIndex = "
-            "UnitsIndex "
-            f"WHERE ReportNameIndex = {report} AND ColumnId = 2 AND u.Value != '' "
-            "AND r.Value NOT LIKE '%:%'",
+            f"UnitsIndex WHERE ReportNameIndex = {report} AND ColumnId = 2 AND u.Value != '' AND "
+            "r.Value NOT LIKE '%:%'",
         )
         return [str(name) for (name,) in rows]
 

@@ -85,8 +85,7 @@ def _limits(use: EnergyUse, tables: Tables) -> Iterator[Finding]:
         yield Finding(
             "name-cut",
             f"{use.name}: the SQL file cuts several subcategories down to {name!r}, at their "
-            "square "
-            "brackets, so their classes are unknown. Rename them, or request every meter.",
+            "square brackets, so their classes are unknown. Rename them, or request every meter.",
         )
 
 

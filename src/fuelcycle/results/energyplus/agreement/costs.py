@@ -101,7 +101,6 @@ def _left_out(use: EnergyUse, tariffs: Sequence[Listed]) -> Iterator[Finding]:
             yield Finding(
                 "tariff-left-out",
                 f"{use.name}: the tariff {tariff.name}, which costs {tariff.cost:,.2f}, is left "
-                "out. "
-                f"It has no group name, so EnergyPlus chose between it and {chosen}. If both "
+                f"out. It has no group name, so EnergyPlus chose between it and {chosen}. If both "
                 "apply, as supply and delivery do, give each its own Group Name.",
             )
