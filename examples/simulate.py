@@ -17,7 +17,7 @@ WEATHER = (
     / "USA_IL_Chicago-OHare.Intl.AP.725300_TMY3.epw"
 )
 
-#: Leaving out the meters of single zones and spaces, and every meter's peaks, keeps the clone small.
+#: Leaving out the meters of zones and spaces, and every meter's peaks, keeps the clone small.
 SHRINK = """
 DELETE FROM ReportDataDictionary WHERE Name LIKE '%:Zone:%' OR Name LIKE '%:SpaceType:%';
 DELETE FROM ReportData WHERE ReportDataDictionaryIndex NOT IN
