@@ -78,6 +78,22 @@ def test_two_years_in_tables_that_state_no_hours(tmp_path):
         assert "hours-disagree" in blocking(emissions(run / name, region="RFCW"))
 
 
+def test_annual_meters_of_a_year_that_ends_in_june(tmp_path):
+    """EnergyPlus writes them on December 31, so they hold half of it."""
+    meters = "Output:Meter, *, Annual;\nOutput:Meter, Electricity:Building, Monthly;"
+    text = box(meters, period="RunPeriod, Fiscal, 7, 1, 2017, 6, 30, 2018;")
+    text = text.replace("No, No, No, Yes, Yes", "No, No, No, No, Yes")
+    inventory = emissions(simulate_text(tmp_path / "tables", text) / "eplusout.sql", region="RFCW")
+    assert (blocking(inventory), inventory.use.by_fuel["electricity"]) == (
+        set(),
+        pytest.approx(21_900 * KWH, rel=1e-4),
+    )
+    run = simulate_text(tmp_path / "meters", text.replace("SimpleAndTabular", "Simple"))
+    for name in ("eplusout.sql", "eplusout.mtr"):
+        with pytest.raises(InputError, match="after December 31"):
+            read_results(run / name)
+
+
 def test_a_flat_rate_mends_a_tariff_and_zcef_is_not_held_back(baseline, tmp_path):
     proposed = simulate_text(tmp_path, box(lights=500, **FAULTS["old meter"][0]))
     result = check(baseline=baseline, proposed=proposed, rate="gas=0.04/kWh", **APPENDIX_G)
@@ -224,7 +240,7 @@ def test_a_run_that_went_badly(tmp_path):
     assert "no-energy" in codes(emissions(idle, region="RFCW"))
 
 
-@pytest.mark.parametrize("seed", [1, 9, 13, 15, 23, 29])
+@pytest.mark.parametrize("seed", [1, 9, 13, 15, 23, 29, 171, 250])
 def test_a_generated_building_gives_the_right_value_or_no_verdict(seed, tmp_path):
     faults, verdicts = buildings.try_building(seed, tmp_path)
     assert faults == []

@@ -206,6 +206,7 @@ def _add_outputs(draw, building):
     building.text += [f"Output:Meter, {meter}, {often};" for meter in meters]
     extras = ("Output:Meter, Electricity:Facility, Hourly;", "Output:Meter:Cumulative, *, Monthly;")
     building.text += [extra for extra in extras if draw.random() < 0.25]
+    building.text += ["Output:Meter:Cumulative, *, Daily;"] * (draw.random() < 0.15)
 
 
 def _produced_kwh(building, run):

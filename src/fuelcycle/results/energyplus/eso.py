@@ -128,7 +128,9 @@ def read_eso(path: Path, run_period: str | None) -> EnergyUse:
     picked = pick_meters(result.meters)
     frequencies = {frequency for _, frequency in picked.values()}
     stamps = {_STAMPS.get(frequency, TIME_STEP) for frequency in frequencies - {"annual"}}
+    annual = {identifier for identifier, (_, frequency) in picked.items() if frequency == "annual"}
     environments: list[Environment] = []
+    days_in_annual = 0
     try:
         for identifier, record in result.records({ENVIRONMENT, *(stamps or _ALL_STAMPS), *picked}):
             if identifier == ENVIRONMENT:
@@ -136,6 +138,7 @@ def read_eso(path: Path, run_period: str | None) -> EnergyUse:
             elif identifier in _ALL_STAMPS:
                 environments[-1].stamp(identifier, record)
             else:
+                days_in_annual = environments[-1].days if identifier in annual else days_in_annual
                 sums = environments[-1].sums
                 sums[identifier] = sums.get(identifier, 0.0) + float(record.partition(b",")[0])
     except (ValueError, IndexError) as error:
@@ -143,7 +146,7 @@ def read_eso(path: Path, run_period: str | None) -> EnergyUse:
     if not picked or not environments:
         raise InputError("The file has no energy meters.", REQUEST_OUTPUTS, path)
     chosen = environments[result.choose(environments, run_period)]
-    if "annual" in frequencies and len(environments) > 1:
+    if annual and (len(environments) > 1 or days_in_annual < chosen.days):
         raise annual_meters_refused(path)
     totals = {picked[identifier][0]: joules for identifier, joules in chosen.sums.items()}
     if not math.isfinite(sum(map(abs, totals.values()))):

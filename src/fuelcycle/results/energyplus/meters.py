@@ -80,7 +80,7 @@ def pick_meters(listed: Iterable[tuple[T, str, str]]) -> dict[T, tuple[str, str]
 def annual_meters_refused(path: Path) -> InputError:
     return InputError(
         "Some meters are reported only at Annual frequency, which adds design days and other "
-        "run periods to the year.",
+        "run periods to the year, and leaves out any days after December 31.",
         "Request them Monthly or for the RunPeriod, and simulate again.",
         path,
     )

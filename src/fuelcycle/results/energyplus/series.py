@@ -50,13 +50,18 @@ def _follows(before: When, after: When, frequency: str, length: int) -> bool:
     return step == 1 or before[:2] == (2, 29) or (step == -364 and length > 60 * 24)
 
 
-def run_period_of(series: Series, frequency: str) -> Series:
-    """The values of the weather run. It comes last, after the design days."""
+def _periods(series: Series, frequency: str) -> list[Series]:
     periods: list[Series] = []
     for when, joules in series:
         if not periods or not _follows(periods[-1][-1][0], when, frequency, len(periods[-1])):
             periods.append([])
         periods[-1].append((when, joules))
+    return periods
+
+
+def run_period_of(series: Series, frequency: str) -> Series:
+    """The values of the weather run. It comes last, after the design days."""
+    periods = _periods(series, frequency)
     if sum(_is_long(period, frequency) for period in periods) > 1:
         raise InputError(
             "The file holds several run periods, and does not name them.",
@@ -106,8 +111,10 @@ def use_from_series(meters: MeterSeries, path: Path) -> EnergyUse:
 def without_cumulative(meters: MeterSeries) -> MeterSeries:
     """EnergyPlus's own CSV and JSON give a cumulative meter the name of the plain one."""
 
-    def only_rises(series: Series) -> bool:
-        values = [joules for _, joules in series]
-        return len(set(values)) > 3 and values == sorted(values) and values[-1] > 3 * values[0]
+    def only_rises(series: Series, frequency: str) -> bool:
+        values = [joules for period in _periods(series, frequency)[-1:] for _, joules in period]
+        # The CSV is in the calendar's order, so a run that starts in July starts in its middle.
+        falls = sum(after < before for before, after in pairwise([*values, *values[:1]]))
+        return len(set(values)) > 3 and falls == 1 and max(values) > 3 * min(values)
 
-    return {pair: series for pair, series in meters.items() if not only_rises(series)}
+    return {pair: series for pair, series in meters.items() if not only_rises(series, pair[1])}

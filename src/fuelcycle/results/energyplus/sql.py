@@ -248,10 +248,15 @@ class SqlResult:
         """Each useful meter's total. Unless `strict`, one that cannot be trusted is left out."""
         picked = pick_meters(self.meters())
         annual = [index for index, (_, frequency) in picked.items() if frequency == "annual"]
-        if annual and len(self._environments) > 1:
-            if strict:
+        if annual:
+            last = self._select(
+                "Time", ["Month", "Day"], "WHERE Day ORDER BY TimeIndex DESC LIMIT 1"
+            )
+            unsound = len(self._environments) > 1 or last not in ([], [(12, 31)])
+            if strict and unsound:
                 raise annual_meters_refused(self._path)
-            picked = {index: meter for index, meter in picked.items() if index not in annual}
+            if not strict and (unsound or not last):
+                picked = {index: meter for index, meter in picked.items() if index not in annual}
         return (
             {picked[index][0]: joules for index, joules in self.sums(picked, period)}
             if picked
