@@ -240,7 +240,7 @@ def test_a_run_that_went_badly(tmp_path):
     assert "no-energy" in codes(emissions(idle, region="RFCW"))
 
 
-@pytest.mark.parametrize("seed", [1, 9, 13, 15, 23, 29, 171, 250])
+@pytest.mark.parametrize("seed", [1, 9, 13, 15, 23, 29, 171, 227, 250])
 def test_a_generated_building_gives_the_right_value_or_no_verdict(seed, tmp_path):
     faults, verdicts = buildings.try_building(seed, tmp_path)
     assert faults == []

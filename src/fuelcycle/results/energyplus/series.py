@@ -37,23 +37,26 @@ def when_of(text: str) -> When:
     raise InputError(f"{text!r} is not a date as EnergyPlus writes it.", "Give the file unedited.")
 
 
-def _follows(before: When, after: When, frequency: str, length: int) -> bool:
+def _follows(period: Series, after: When, frequency: str) -> bool:
+    before = period[-1][0]
+    # A design day in December is followed by the run's January, and is not part of that run.
+    spans_new_year = period[0][0][:2] != before[:2]
     if frequency in ("runperiod", "annual"):
         return False
     if frequency == "monthly":
         # A design day's month ends on that day.
         ends_month = not before[1] or before[1] >= 28
-        return ends_month and after[0] == before[0] % 12 + 1 and (before[0] < 12 or length > 1)
+        return ends_month and after[0] == before[0] % 12 + 1 and (before[0] < 12 or spans_new_year)
     if after[:2] == before[:2]:
         return after[2] > before[2]
     step = _DAYS_BEFORE[after[0]] + after[1] - _DAYS_BEFORE[before[0]] - before[1]
-    return step == 1 or before[:2] == (2, 29) or (step == -364 and length > 60 * 24)
+    return step == 1 or before[:2] == (2, 29) or (step == -364 and spans_new_year)
 
 
 def _periods(series: Series, frequency: str) -> list[Series]:
     periods: list[Series] = []
     for when, joules in series:
-        if not periods or not _follows(periods[-1][-1][0], when, frequency, len(periods[-1])):
+        if not periods or not _follows(periods[-1], when, frequency):
             periods.append([])
         periods[-1].append((when, joules))
     return periods
