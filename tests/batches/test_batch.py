@@ -35,6 +35,7 @@ def serial(tmp_path_factory):
     return path, batch(path, jobs=1).output.read_bytes()
 
 
+@pytest.mark.slow
 def test_the_rows(serial):
     rows = table_rows(serial[0].with_name("my list-results.csv"))
     assert [row["row"] for row in rows] == [str(n) for n in range(1, COUNT + 4)]

@@ -72,6 +72,7 @@ def test_what_is_not_guessed(tmp_path):
     assert "grid-gaps" in codes(read(tmp_path, lines[:-3], column="LCA", utc_offset=-6))
 
 
+@pytest.mark.slow
 def test_finer_steps_are_averaged_and_a_year_is_chosen(tmp_path):
     lines = [
         "time,kg/MWh",

@@ -57,6 +57,7 @@ def eppy_model(text, idd):
         ("25.2", ENERGYPLUS.with_name("Energy+.idd"), "FuelOilNo2"),
     ],
 )
+@pytest.mark.slow
 def test_eppy_finds_each_value_in_the_field_of_its_name(tmp_path, version, idd, oil):
     options = {"factors": "ap42", "region": "US", "fill_from": "ashrae189", "gwp": 100}
     model = eppy_model(injected(tmp_path, f"Version, {version};", **options)[0], idd)

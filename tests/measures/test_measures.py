@@ -128,6 +128,7 @@ def test_an_osm_file_translates_and_simulates(tmp_path, ascii_path, hourly):
         ("os2.0_pv_and_storage", True, openstudio.openStudioVersion()),
     ],
 )
+@pytest.mark.slow
 def test_an_older_model_keeps_its_version_unless_asked(tmp_path, name, upgrade, version):
     output = tmp_path / "out.osm"
     source = SHARED / "corpus" / "models" / f"{name}.osm"

@@ -121,6 +121,7 @@ def test_months_with_no_year(tmp_path):
     assert "bill-overlap" in codes(read(tmp_path, "fuel,amount,unit,month", *lines * 3))
 
 
+@pytest.mark.slow
 def test_a_utilitys_hourly_download(tmp_path):
     hours = (datetime(2023, 1, 1) + timedelta(hours=n) for n in range(8760))
     lines = [f"Electric usage,{h:%Y-%m-%d,%H:00,%H:59},2,kWh,$0.25," for h in hours]
