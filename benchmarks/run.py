@@ -69,6 +69,12 @@ def task(python, name, *arguments, calls=1, processes=0):
     )
 
 
+def in_turn(*sides, rounds=41):
+    """The median of each. They take turns, so that a drift in the machine's speed falls on all."""
+    runs = zip(*([side() for side in sides] for _ in range(rounds)), strict=True)
+    return [sorted(own, key=lambda run: run.seconds)[rounds // 2] for own in runs]
+
+
 def row(work, ours, peer, theirs, goal):
     ratio = theirs.seconds / ours.seconds
     print(f"| {work} | {ours} | {peer}: {theirs} | {ratio:,.1f}× | {goal} |", flush=True)
@@ -87,8 +93,10 @@ def same_model(ours, theirs):
 def checks():
     flags = "--baseline runs/baseline --proposed runs/proposed --building office --climate 5A "
     flags += "--region RFCW --rate electricity=0.12/kWh --rate natural_gas=0.06/kWh"
-    ours = process(FUELCYCLE, "check", *flags.split(), repeats=15)
-    theirs = task(THEIRS, "honeybee_check", processes=15)
+    ours, theirs = in_turn(
+        lambda: process(FUELCYCLE, "check", *flags.split()),
+        lambda: task(THEIRS, "honeybee_check", processes=1),
+    )
     printed = json.loads(process(FUELCYCLE, "check", *flags.split(), "--json").answer)
     agree(printed["checks"]["pci"]["value"], theirs.answer, 0.0006)
     row("`check` on five SQL files, whole process", ours, "honeybee-energy", theirs, "3×")
@@ -98,11 +106,9 @@ def checks():
 
 
 def review():
-    """Whole processes, in turn, so that a drift in the machine's speed falls on both."""
-    names = ("our_check_unreviewed", "our_check")
-    pairs = [[task(OURS, name, processes=1) for name in names] for _ in range(41)]
-    without, whole = (
-        sorted(side, key=lambda run: run.seconds)[20] for side in zip(*pairs, strict=True)
+    without, whole = in_turn(
+        lambda: task(OURS, "our_check_unreviewed", processes=1),
+        lambda: task(OURS, "our_check", processes=1),
     )
     agree(without.answer, whole.answer, 0)
     return [
@@ -112,42 +118,28 @@ def review():
 
 def study():
     """The bare runs are of the very models that the study prepared."""
-    runs = FOLDER / "study-runs"
+    runs, engine = FOLDER / "study-runs", task(OURS, "engine").answer
 
-    def fresh():
+    def as_a_study():
         shutil.rmtree(runs, ignore_errors=True)
         (FOLDER / "study-results.csv.journal").unlink(missing_ok=True)
+        return process(FUELCYCLE, "batch", "study.csv", "--simulate", "--jobs", "2")
 
-    ours = process(
-        FUELCYCLE, "batch", "study.csv", "--simulate", "--jobs", "2", repeats=3, before=fresh
-    )
-    folders = [model.parent for model in runs.glob("*/*/in.idf")]
-    assert len(folders) == 14
-    engine = task(OURS, "engine").answer
+    def simulate(model):
+        command = [engine, "-x", "-w", FOLDER / "weather.epw", model.name]
+        subprocess.run(command, cwd=model.parent, check=True, capture_output=True)
 
-    def simulate(folder):
-        command = [engine, "-x", "-w", FOLDER / "weather.epw", "in.idf"]
-        subprocess.run(
-            command, cwd=folder, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.STDOUT
-        )
-
-    times = []
-    for _ in range(3):
+    def bare():
         for old in runs.glob("*/*/eplus*"):
             old.unlink()
         start = time.perf_counter()
         with ThreadPoolExecutor(2) as pool:
-            list(pool.map(simulate, folders))
-        times.append(time.perf_counter() - start)
-    bare = Measured(sorted(times)[1], None, None)
-    return [
-        (
-            "14 bare EnergyPlus runs on two cores, and the same as a study",
-            bare,
-            ours,
-            "at most 1.1×",
-        )
-    ]
+            assert len(list(pool.map(simulate, runs.glob("*/*/in.idf")))) == 14
+        return Measured(time.perf_counter() - start, None, None)
+
+    ours, theirs = in_turn(as_a_study, bare, rounds=3)
+    work = "14 bare EnergyPlus runs on two cores, and the same as a study"
+    return [(work, theirs, ours, "at most 1.1×")]
 
 
 def injections():
@@ -175,7 +167,8 @@ def readers():
         task(OURS, "our_read", path, calls=101) for path in ("proposals/0.sql", "long.sql")
     )
     agree(larger.answer, ours.answer, 0)
-    agree(long.answer, short.answer, 0)
+    # So long a file is read from its tables alone, which are rounded to 0.01 GJ.
+    agree(long.answer, short.answer, 5e6)
     return [
         ("an ESO of 120 MB, and of 1,200 MB", ours, larger, "at most 12×"),
         ("an SQL file's tables, with 20 million more time-series rows", short, long, "1×"),
