@@ -208,6 +208,7 @@ def test_portfolio_managers_workbook(tmp_path):
             [HEADER, "electricity,-56,kWh,2023-01-01,2023-01-31"],
             "-56 is negative, as a net meter's",
         ),
+        (["Electricity (kWh),Natural gas (therms)", "100,nan"], "'nan' is not a finite number"),
         ([HEADER, "electricity,1,kWh,01/02/2023,03/04/2023"], "'01/02/2023' is ambiguous"),
         (
             [HEADER, "electricity,1,kWh,2023-02-01,2023-01-01"],

@@ -113,7 +113,7 @@ class Layout(NamedTuple):
 
 def cell_at(cells: Cells, place: int) -> str:
     text = cells[place] if place < len(cells) else ""
-    return "" if text.lower() in ("not available", "n/a", "nan") else unguard(text)
+    return "" if text.lower() in ("not available", "n/a") else unguard(text)
 
 
 def _amount(place: int, heading: str, below: str) -> Amount | None:
