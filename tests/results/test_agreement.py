@@ -94,6 +94,14 @@ def test_annual_meters_of_a_year_that_ends_in_june(tmp_path):
             read_results(run / name)
 
 
+def test_annual_meters_alone_do_not_show_a_whole_year(tmp_path):
+    period = "RunPeriod, Fiscal, 7, 1, 2017, 6, 30, 2018;"
+    text = box(period=period, outputs="Output:Meter, *, Annual;")
+    run = simulate_text(tmp_path, text.replace("No, No, No, Yes, Yes", "No, No, No, No, Yes"))
+    for name in ("eplusout.sql", "eplusout.mtr"):
+        assert "part-year" in codes(emissions(run / name, region="RFCW"))
+
+
 def test_a_flat_rate_mends_a_tariff_and_zcef_is_not_held_back(baseline, tmp_path):
     proposed = simulate_text(tmp_path, box(lights=500, **FAULTS["old meter"][0]))
     result = check(baseline=baseline, proposed=proposed, rate="gas=0.04/kWh", **APPENDIX_G)
@@ -244,5 +252,5 @@ def test_a_run_that_went_badly(tmp_path):
 def test_a_generated_building_gives_the_right_value_or_no_verdict(seed, tmp_path):
     faults, verdicts = buildings.try_building(seed, tmp_path)
     assert faults == []
-    building = buildings.generate(seed)
-    assert bool(verdicts) is bool(building.hours) or not building.has_tables
+    # Seed 9 is not one year. Seed 23 has no tables, and too few meters to judge.
+    assert bool(verdicts) is (seed not in (9, 23))

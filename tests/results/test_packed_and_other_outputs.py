@@ -5,9 +5,12 @@ import re
 import shutil
 import subprocess
 import zipfile
+from calendar import month_name
+from itertools import accumulate
 
 import pytest
 from support.boxes import box
+from support.commands import codes
 from support.engine import ENERGYPLUS, simulate_text
 from support.inputs import KWH, OFFICE, write
 from support.paths import BASELINE, PROJECT, PROPOSED
@@ -75,6 +78,14 @@ def test_months_by_name_after_design_days(tmp_path):
         write(tmp_path / "m.csv", f"Date/Time,Electricity:Facility [J](Monthly)\n{rows}")
     )
     assert (use.hours, use.by_fuel) == (8760, {"electricity": 12 * KWH})
+
+
+def test_a_cumulative_meter_of_heating_that_falls_mostly_in_january(tmp_path):
+    so_far = accumulate([40, 20, 10, 2, 1, 1, 1, 1, 1, 2, 6, 15])
+    rows = [f"{month_name[n]},{KWH},{kwh * KWH}" for n, kwh in enumerate(so_far, start=1)]
+    header = "Date/Time,Electricity:Facility [J](Monthly),NaturalGas:Facility [J](Monthly)"
+    use = read_results(write(tmp_path / "m.csv", "\n".join([header, *rows])))
+    assert (use.by_fuel, "meters-only" in codes(use)) == ({"electricity": 12 * KWH}, True)
 
 
 def zipped(path, members):

@@ -71,6 +71,9 @@ def read_output(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
     if severe := severe or use.severe_errors:
         message = f"{path}: the run has {counted(severe, 'severe error')}. Read its .err file."
         findings.append(Finding("severe-errors", message))
+    if use.hours is None:
+        message = f"{path} does not show a whole year, nor how many hours it covers."
+        findings.append(Finding("part-year", message))
     if not use.by_fuel:
         findings.append(Finding("no-energy", f"{path}: the building uses no energy."))
     return replace(use, findings=tuple(findings))

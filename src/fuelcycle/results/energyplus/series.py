@@ -107,8 +107,7 @@ def use_from_series(meters: MeterSeries, path: Path) -> EnergyUse:
         return replace(
             use, hours=8760.0, findings=(*use.findings, Finding("year-assumed", message))
         )
-    message = f"{path} does not show a whole year, nor how many hours it covers."
-    return replace(use, findings=(*use.findings, Finding("part-year", message)))
+    return use
 
 
 def without_cumulative(meters: MeterSeries) -> MeterSeries:
@@ -118,6 +117,11 @@ def without_cumulative(meters: MeterSeries) -> MeterSeries:
         values = [joules for period in _periods(series, frequency)[-1:] for _, joules in period]
         # The CSV is in the calendar's order, so a run that starts in July starts in its middle.
         falls = sum(after < before for before, after in pairwise([*values, *values[:1]]))
-        return len(set(values)) > 3 and falls == 1 and max(values) > 3 * min(values)
+        # A few values can rise by chance, but a year's cannot, however much January takes.
+        return (
+            len(set(values)) > 3
+            and falls == 1
+            and (len(values) >= 12 or max(values) > 3 * min(values))
+        )
 
     return {pair: series for pair, series in meters.items() if not only_rises(series, pair[1])}
