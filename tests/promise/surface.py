@@ -17,17 +17,17 @@ from click.testing import CliRunner
 import fuelcycle
 from fuelcycle.cli.main import fuelcycle as program
 
-#: The attributes that docs/api.md gave in the first release.
+#: The attributes that docs/api.md has given in any release.
 ATTRIBUTES = {
-    "Assessment": "verdict findings checks to_dict to_frame",
+    "Assessment": "verdict findings checks review points also to_dict to_frame",
     "Index": "value target passes margin bpf rf",
     "Inventory": "findings use factors total by_fuel to_dict to_frame",
     "Injection": "changed changes dropped findings output backup diff model error to_dict to_frame",
     "EnergyUse": "by_fuel hours floor_area findings to_dict to_frame",
     "FactorSet": "name region marginal to_dict to_frame",
     "Simulation": "assessment changes simulated reused folder to_dict to_frame",
-    "Batch": "counts computed output summary to_dict to_frame",
-    "Finding": "code message",
+    "Batch": "counts computed simulated reused output summary to_dict to_frame",
+    "Finding": "code message level accepted",
     "InputError": "file line cause remedy",
 }
 USE = "fuel,end use,amount,unit\nelectricity,Interior Equipment,20,MWh\n"
@@ -53,6 +53,8 @@ COMMANDS = [
     "factors show --region RFCW",
     "factors show --region Ohio --factors ap42 --factors aga2013",
     "batch list.csv --jobs 1 -o rows.jsonl",
+    "check examples/office.toml --also leed-v4.1 --also 90.1-2019",
+    "standards list",
 ]
 #: These need EnergyPlus.
 SIMULATED = [
@@ -159,7 +161,7 @@ def attributes(folder):
         for result in (result for result in results if hasattr(result, "to_frame")):
             found |= {f"{type(result).__name__} frame: {c}" for c in result.to_frame().columns}
         for result, table in (
-            (assessment, "classification"),
+            *((assessment, table) for table in ("classification", "review")),
             *((inventory, table) for table in ("fuels", "scopes")),
         ):
             found |= {f"{table} frame: {column}" for column in result.to_frame(table).columns}
