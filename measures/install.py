@@ -10,7 +10,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).absolute().parents[1] / "src"))
 
 from fuelcycle import InputError
-from fuelcycle.measures import install_measures
+from fuelcycle.measures.install import install_measures
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])

@@ -4,13 +4,12 @@ import importlib.util
 import sys
 import zlib
 from pathlib import Path
-from types import ModuleType
 
 import openstudio
 
 
-def load_package() -> ModuleType:
-    """The measure's own copy of fuelcycle, or else that of the clone which holds this folder.
+def load_package() -> str:
+    """Load the measure's own copy of fuelcycle, or else its clone's, and return the copy's name.
 
     Measures in one workflow share their modules, so each copy is loaded under a name of its own.
     """
@@ -27,24 +26,26 @@ def load_package() -> ModuleType:
         spec = importlib.util.spec_from_file_location(name, script)
         sys.modules[name] = importlib.util.module_from_spec(spec)
         spec.loader.exec_module(sys.modules[name])
-    return importlib.import_module(f"{name}.measures")
+    return name
 
 
-work = load_package()
+package = load_package()
+definition = importlib.import_module(f"{package}.measures.definitions").APPLY_FUEL_FACTORS
+work = importlib.import_module(f"{package}.measures.apply_fuel_factors")
 
 
 class ApplyFuelFactors(openstudio.measure.ModelMeasure):
     def name(self) -> str:
-        return work.APPLY_FUEL_FACTORS.title
+        return definition.title
 
     def description(self) -> str:
-        return work.APPLY_FUEL_FACTORS.description
+        return definition.description
 
     def modeler_description(self) -> str:
-        return work.APPLY_FUEL_FACTORS.modeler_description
+        return definition.modeler_description
 
     def arguments(self, model: openstudio.model.Model | None = None) -> object:
-        return work.APPLY_FUEL_FACTORS.arguments(model)
+        return definition.arguments(model)
 
     def run(
         self,

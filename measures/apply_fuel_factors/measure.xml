@@ -3,7 +3,7 @@
   <schema_version>3.1</schema_version>
   <name>apply_fuel_factors</name>
   <uid>f598fc6e-4668-5b37-a883-12014b58a77e</uid>
-  <version_id>788f08ad-af77-5c11-89b2-96c56fab36bb</version_id>
+  <version_id>a98b89c1-2422-5c17-afdd-83483247d0cd</version_id>
   <xml_checksum>5A563C01</xml_checksum>
   <class_name>ApplyFuelFactors</class_name>
   <display_name>Apply Fuel Factors</display_name>
@@ -783,7 +783,7 @@
       <filename>measure.py</filename>
       <filetype>py</filetype>
       <usage_type>script</usage_type>
-      <checksum>9C1BF304</checksum>
+      <checksum>16EF4458</checksum>
     </file>
   </files>
 </measure>

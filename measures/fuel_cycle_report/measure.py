@@ -4,13 +4,12 @@ import importlib.util
 import sys
 import zlib
 from pathlib import Path
-from types import ModuleType
 
 import openstudio
 
 
-def load_package() -> ModuleType:
-    """The measure's own copy of fuelcycle, or else that of the clone which holds this folder.
+def load_package() -> str:
+    """Load the measure's own copy of fuelcycle, or else its clone's, and return the copy's name.
 
     Measures in one workflow share their modules, so each copy is loaded under a name of its own.
     """
@@ -27,27 +26,29 @@ def load_package() -> ModuleType:
         spec = importlib.util.spec_from_file_location(name, script)
         sys.modules[name] = importlib.util.module_from_spec(spec)
         spec.loader.exec_module(sys.modules[name])
-    return importlib.import_module(f"{name}.measures")
+    return name
 
 
-work = load_package()
+package = load_package()
+definition = importlib.import_module(f"{package}.measures.definitions").FUEL_CYCLE_REPORT
+work = importlib.import_module(f"{package}.measures.fuel_cycle_report")
 
 
 class FuelCycleReport(openstudio.measure.ReportingMeasure):
     def name(self) -> str:
-        return work.FUEL_CYCLE_REPORT.title
+        return definition.title
 
     def description(self) -> str:
-        return work.FUEL_CYCLE_REPORT.description
+        return definition.description
 
     def modeler_description(self) -> str:
-        return work.FUEL_CYCLE_REPORT.modeler_description
+        return definition.modeler_description
 
     def arguments(self, model: openstudio.model.Model | None = None) -> object:
-        return work.FUEL_CYCLE_REPORT.arguments(model)
+        return definition.arguments(model)
 
     def outputs(self) -> object:
-        return work.FUEL_CYCLE_REPORT.declared_outputs()
+        return definition.declared_outputs()
 
     def energyPlusOutputRequests(
         self, runner: openstudio.measure.OSRunner, user_arguments: openstudio.measure.OSArgumentMap

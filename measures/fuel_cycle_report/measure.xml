@@ -3,7 +3,7 @@
   <schema_version>3.1</schema_version>
   <name>fuel_cycle_report</name>
   <uid>92b07cd6-47e4-5a38-a1e5-e56bf4b32997</uid>
-  <version_id>f47f0243-7ede-5c95-8ffd-ef6b6c748dcd</version_id>
+  <version_id>15297e26-6bd6-568c-9107-222f367349e9</version_id>
   <xml_checksum>1DA817AF</xml_checksum>
   <class_name>FuelCycleReport</class_name>
   <display_name>Fuel Cycle Report</display_name>
@@ -1499,7 +1499,7 @@
       <filename>measure.py</filename>
       <filetype>py</filetype>
       <usage_type>script</usage_type>
-      <checksum>8826D09D</checksum>
+      <checksum>6E794014</checksum>
     </file>
   </files>
 </measure>

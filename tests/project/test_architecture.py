@@ -1,12 +1,16 @@
 """The project's own rules: its layers, its public names, and its generated files."""
 
 import ast
-import importlib
-import inspect
+import compileall
 import re
 import runpy
+import shutil
+import subprocess
+import sys
+from graphlib import TopologicalSorter
 
-from support.paths import EXAMPLES, ROOT
+import pytest
+from support.paths import EXAMPLES, PROJECT, ROOT
 
 import fuelcycle
 
@@ -17,27 +21,59 @@ LAYERS = [
 ]
 
 
-def imports_between_packages():
-    """Each file, its package, and the module and the names that it takes from another."""
-    for path in PACKAGE.glob("*/**/*.py"):
-        parts = path.relative_to(PACKAGE).parts
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level == len(parts):
-                yield path, parts[0], node.module, [alias.name for alias in node.names]
+MODULES = {
+    ".".join(path.relative_to(PACKAGE).with_suffix("").parts): ast.parse(path.read_text("utf-8"))
+    for path in PACKAGE.glob("*/**/*.py")
+}
+
+
+def imports():
+    """Each module, a module that it imports from, and the name that it takes, types included."""
+    for module, tree in MODULES.items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                source = ".".join([*module.split(".")[: -node.level], node.module or ""])
+                for alias in node.names:
+                    yield module, source.strip("."), alias.name
 
 
 def test_imports_go_one_way():
     assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(LAYERS)
     assert {path.name for path in PACKAGE.glob("*.py")} == {"__init__.py", "__main__.py"}
-    for path, own, module, _ in imports_between_packages():
-        assert module in LAYERS[: LAYERS.index(own)], f"{path} imports {module}"
+    for module, source, _ in imports():
+        own, other = (LAYERS.index(name.partition(".")[0]) for name in (module, source))
+        assert other <= own, f"{module} imports {source}"
 
 
-def test_a_package_is_used_only_through_its_exports():
-    for path, _, module, names in imports_between_packages():
-        package = importlib.import_module(f"fuelcycle.{module}")
-        assert set(names) <= set(package.__all__), path
-        assert not [name for name in names if inspect.ismodule(getattr(package, name))], path
+def test_imports_make_no_circle():
+    graph = TopologicalSorter()
+    for module, source, _ in imports():
+        graph.add(module, source)
+    assert len(list(graph.static_order())) > 100
+
+
+def test_a_name_is_imported_from_the_module_that_defines_it():
+    imported = {(module, name) for module, _, name in imports()}
+    for module, source, name in imports():
+        assert source in MODULES or f"{source}.{name}" in MODULES, f"{module} imports {source}"
+        assert (source, name) not in imported, f"{module} takes {name} from {source}"
+    for module, tree in MODULES.items():
+        assert not module.endswith("__init__") or len(tree.body) == 1, module
+
+
+@pytest.mark.slow
+def test_the_example_is_checked_from_bytecode_alone(tmp_path):
+    copy = shutil.copytree(PACKAGE, tmp_path / "fuelcycle", ignore=lambda *_: ["__pycache__"])
+    assert compileall.compile_dir(copy, legacy=True, quiet=1)
+    for source in copy.rglob("*.py"):
+        source.unlink()
+    script = (
+        "import sys; sys.path.insert(0, '.'); import fuelcycle; "
+        "print(fuelcycle.__file__[-4:], fuelcycle.check(sys.argv[1]).verdict)"
+    )
+    command = [sys.executable, "-c", script, PROJECT]
+    printed = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert printed.stdout.split() == [".pyc", "pass"]
 
 
 def test_no_import_names_the_package():

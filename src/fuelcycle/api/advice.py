@@ -3,10 +3,13 @@
 from collections.abc import Mapping
 from contextlib import suppress
 
-from ..compliance import parse_climate, type_in_words
-from ..domain import InputError, NotWanted, Problems, UnknownName
-from ..options import Settings, StrPath, command_line, quoted
-from ..results import EnergyUse
+from ..compliance.building import parse_climate, type_in_words
+from ..domain.errors import InputError, NotWanted, UnknownName
+from ..domain.problems import Problems
+from ..options.settings import Settings
+from ..options.shell import command_line, quoted
+from ..options.values import StrPath
+from ..results.energy_use import EnergyUse
 
 
 def advised(
@@ -47,7 +50,7 @@ def advised(
 def _suggestions(wanted: set[str], use: EnergyUse | None) -> tuple[dict[str, str], list[str]]:
     suggested, reasons = {}, []
     if use and use.location and wanted & {"region", "climate"}:
-        from ..factors import place_near
+        from ..factors.places.suggestions import place_near
 
         if place := place_near(*use.location):
             guesses = {"region": place.subregions[0]}

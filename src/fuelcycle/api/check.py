@@ -5,17 +5,19 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Unpack
 
-from ..compliance import Assessment
-from ..domain import Finding, InputError, Problems
-from ..options import CheckSettings, StrPath, needed, quoted, with_project
-from ..results import (
-    EnergyUse,
-    ReadChoices,
-    companions,
-    proposed_beside,
-    read_runs,
-    standards_folder_of,
-)
+from ..compliance.assessment import Assessment
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..domain.problems import Problems
+from ..options.commands import CheckSettings
+from ..options.project import with_project
+from ..options.settings import needed
+from ..options.shell import quoted
+from ..options.values import StrPath
+from ..results.choices import ReadChoices
+from ..results.energy_use import EnergyUse
+from ..results.energyplus.run_folders import companions, proposed_beside, standards_folder_of
+from ..results.read import read_runs
 from .check_plan import CheckPlan, plan_check
 from .energy_uses import reading_choices, use_at, use_of
 from .reports import report

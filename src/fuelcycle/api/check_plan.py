@@ -5,38 +5,26 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from ..compliance import (
-    DEFAULT_STANDARD,
-    Assessment,
-    Building,
-    Case,
-    Offsite,
-    Overrides,
-    Project,
-    Ruling,
-    Standard,
-    assess,
-    find_standard,
-    parse_climate,
-    parse_ruling,
-    parse_types,
-)
-from ..domain import (
-    ELECTRICITY,
-    Finding,
-    InputError,
-    NotWanted,
-    Problems,
-    find_fuel,
-    parse_energy,
-    parse_fuel,
-    parse_number,
-    parse_price,
-    split_pair,
-)
-from ..factors import FactorSet
-from ..options import FactorSettings, ReadingSettings, VerdictSettings, flag_of, needed, pairs
-from ..results import EnergyUse
+from ..compliance.assessment import Assessment, Project, assess
+from ..compliance.building import Building, parse_climate, parse_types
+from ..compliance.case import Case, Offsite
+from ..compliance.regulated import Overrides
+from ..compliance.ruling import Ruling, parse_ruling
+from ..compliance.standards.built_in import DEFAULT_STANDARD, find_standard
+from ..compliance.standards.standard import Standard
+from ..domain.errors import InputError, NotWanted
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY, find_fuel, parse_fuel
+from ..domain.names import split_pair
+from ..domain.numerals import parse_number
+from ..domain.problems import Problems
+from ..domain.units import parse_energy, parse_price
+from ..factors.factor_set import FactorSet
+from ..options.commands import FactorSettings, ReadingSettings, VerdictSettings
+from ..options.option import flag_of
+from ..options.settings import needed
+from ..options.values import pairs
+from ..results.energy_use import EnergyUse
 from .energy_uses import use_at
 from .factor_sets import factor_option, factors_of
 from .reports import require_report_names

@@ -3,16 +3,13 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from ..domain import Problems, by_weight
-from ..options import (
-    TABLE_SUFFIXES,
-    EmissionsSettings,
-    StrPath,
-    flag_of,
-    needed,
-    pairs,
-    with_project,
-)
+from ..domain.findings import by_weight
+from ..domain.problems import Problems
+from ..options.commands import EmissionsSettings
+from ..options.option import flag_of
+from ..options.project import with_project
+from ..options.settings import needed
+from ..options.values import TABLE_SUFFIXES, StrPath, pairs
 from .energy_uses import use_of
 from .factor_sets import factor_option, factors_of
 
@@ -24,29 +21,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Unpack
 
-from ..domain import (
-    ELECTRICITY,
-    LABELS,
-    Finding,
-    InputError,
-    find_quantity,
-    key,
-    parse_energy,
-    parse_number,
-    unknown,
-)
-from ..factors import FactorSet, cited_so2_scalars
-from ..inventory import (
-    GreenPower,
-    Inventory,
-    Method,
-    Scalars,
-    Study,
-    compared,
-    read_scalars,
-    take_inventory,
-)
-from ..results import EnergyUse
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY
+from ..domain.names import key, unknown
+from ..domain.numerals import parse_number
+from ..domain.quantities import LABELS, find_quantity
+from ..domain.units import parse_energy
+from ..factors.derivation.emiss import cited_so2_scalars
+from ..factors.factor_set import FactorSet
+from ..inventory.accounting import Method, compared, take_inventory
+from ..inventory.green_power import GreenPower
+from ..inventory.inventory import Inventory
+from ..inventory.lifetime import Scalars, Study, read_scalars
+from ..results.energy_use import EnergyUse
 from .grid_factors import hourly_factors_of, trajectory_of
 from .reports import report, require_report_names
 

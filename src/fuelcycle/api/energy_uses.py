@@ -4,9 +4,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..domain import DISTRICT_CARRIERS, ELECTRICITY, NATURAL_GAS, InputError, key, parse_fuel
-from ..options import CheckSettings, ReadingSettings, StrPath, needed, pairs
-from ..results import EnergyUse, ReadChoices, read_run
+from ..domain.errors import InputError
+from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, NATURAL_GAS, parse_fuel
+from ..domain.names import key
+from ..options.commands import CheckSettings, ReadingSettings
+from ..options.settings import needed
+from ..options.values import StrPath, pairs
+from ..results.choices import ReadChoices
+from ..results.energy_use import EnergyUse
+from ..results.read import read_run
 
 if TYPE_CHECKING:
     from .keywords import Texts
@@ -57,7 +63,7 @@ def use_of(
     if source and amounts:
         raise InputError("Both results and typed amounts are given for one building.", "Keep one.")
     if amounts:
-        from ..results import use_from_amounts
+        from ..results.bills.amounts import use_from_amounts
 
         return use_from_amounts(amounts)
     return use_at(source, settings) if source else None

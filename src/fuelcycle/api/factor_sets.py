@@ -3,9 +3,12 @@
 from functools import lru_cache
 from typing import TYPE_CHECKING, Unpack
 
-from ..domain import InputError
-from ..factors import DEFAULT_SET, FactorSet, build_factor_set, find_source, is_set_name, split_fill
-from ..options import FactorSettings, PlaceSettings, StrPath
+from ..domain.errors import InputError
+from ..factors.assemble import build_factor_set, find_source, is_set_name, split_fill
+from ..factors.factor_set import FactorSet
+from ..factors.registry import DEFAULT_SET
+from ..options.commands import FactorSettings, PlaceSettings
+from ..options.values import StrPath
 from .energy_uses import ADDITIONAL, fuel_rows
 
 if TYPE_CHECKING:
@@ -31,7 +34,7 @@ def factors_of(settings: FactorSettings) -> FactorSet:
             )
         return name
     if settings.zip:
-        from ..factors import region_of_zip
+        from ..factors.places.zip_codes import region_of_zip
 
         regions = find_source(name).regions
         codes = regions(settings.marginal) if regions else ()

@@ -1,9 +1,13 @@
 """The hourly factors and the trajectory that some settings name."""
 
-from ..domain import InputError, parse_number
-from ..factors import GridChoice, HourlyFactors, Trajectory, read_hourly_factors, read_trajectory
-from ..options import EmissionsSettings, GridSettings, flag_of
-from ..results import EnergyUse
+from ..domain.errors import InputError
+from ..domain.numerals import parse_number
+from ..factors.grids.hourly import HourlyFactors, read_hourly_factors
+from ..factors.grids.sheet import GridChoice
+from ..factors.grids.trajectory import Trajectory, read_trajectory
+from ..options.commands import EmissionsSettings, GridSettings
+from ..options.option import flag_of
+from ..results.energy_use import EnergyUse
 
 _CHOICES = ("grid_region", "grid_column", "grid_year", "grid_unit", "grid_scenario", "utc_offset")
 

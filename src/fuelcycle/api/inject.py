@@ -2,7 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from ..options import InjectAllSettings, InjectSettings, StrPath, manifest_rows
+from ..options.commands import InjectAllSettings, InjectSettings
+from ..options.manifest import manifest_rows
+from ..options.values import StrPath
 from .factor_sets import factors_of
 
 if TYPE_CHECKING:
@@ -13,9 +15,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Unpack
 
-from ..domain import InputError
-from ..files import beside
-from ..injection import Injection, Plan, Switches, common_folder, expand, inject_file, inject_object
+from ..domain.errors import InputError
+from ..files.disk import beside
+from ..injection.model_paths import common_folder, expand
+from ..injection.models import Injection, Switches, inject_file, inject_object
+from ..injection.objects import Plan
 from .grid_factors import hourly_factors_of
 
 _DESTINATIONS = ("output", "in_place", "dry_run")

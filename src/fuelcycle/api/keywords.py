@@ -7,8 +7,8 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import TypedDict
 
-from ..factors import FactorSet
-from ..results import EnergyUse
+from ..factors.factor_set import FactorSet
+from ..results.energy_use import EnergyUse
 
 File = str | os.PathLike[str]
 Files = File | Sequence[File]

@@ -2,17 +2,18 @@
 
 from typing import TYPE_CHECKING
 
-from ..options import ReportSettings, command_line
+from ..options.commands import ReportSettings
+from ..options.shell import command_line
 
 if TYPE_CHECKING:
-    from ..report import Origin, Result
+    from ..report.write import Origin, Result
 
 #: These are listed with their roles and versions, so not again as plain files.
 _RUNS = ("baseline", "proposed", "results", "versus", "without_renewables", "energyplus")
 
 
 def origin_of(command: str, settings: ReportSettings) -> "Origin":
-    from ..report import Origin
+    from ..report.write import Origin
 
     files = settings.input_files()
     others = [path for name, paths in files.items() if name not in _RUNS for path in paths]
@@ -21,14 +22,14 @@ def origin_of(command: str, settings: ReportSettings) -> "Origin":
 
 def require_report_names(settings: ReportSettings) -> None:
     for path in settings.report:
-        from ..report import require_report_name
+        from ..report.write import require_report_name
 
         require_report_name(path)
 
 
 def report(result: "Result", command: str, settings: ReportSettings) -> None:
     if settings.report:
-        from ..report import write_reports
+        from ..report.write import write_reports
 
         units = settings.units or "si"
         write_reports(result, settings.report, units, origin_of(command, settings))

@@ -8,10 +8,15 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
-from ..compliance import Assessment
-from ..domain import Problems, frame
-from ..options import ReadingSettings, SimulateSettings, StrPath, needed, with_project
-from ..simulation import ROTATIONS, Progress, run_jobs
+from ..compliance.assessment import Assessment
+from ..domain.frames import frame
+from ..domain.problems import Problems
+from ..options.commands import ReadingSettings, SimulateSettings
+from ..options.project import with_project
+from ..options.settings import needed
+from ..options.values import StrPath
+from ..simulation.prepare import ROTATIONS
+from ..simulation.running import Progress, run_jobs
 from .check_plan import plan_check
 from .energy_uses import use_at
 from .reports import report

@@ -5,22 +5,17 @@ from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Final, NamedTuple
 
-from ..domain import InputError, Problems
-from ..factors import FactorSet
-from ..files import sha256
-from ..injection import Version, version_text
-from ..options import ModelSettings, needed
-from ..simulation import (
-    ROTATIONS,
-    Engine,
-    Job,
-    PreparedModel,
-    find_engine,
-    fingerprint_of,
-    job_of,
-    prepare_model,
-    require_weather,
-)
+from ..domain.errors import InputError
+from ..domain.problems import Problems
+from ..factors.factor_set import FactorSet
+from ..files.disk import sha256
+from ..injection.layouts import Version, version_text
+from ..options.commands import ModelSettings
+from ..options.settings import needed
+from ..simulation.engine import Engine, find_engine
+from ..simulation.jobs import Job, fingerprint_of, job_of
+from ..simulation.prepare import ROTATIONS, PreparedModel, prepare_model
+from ..simulation.weather import require_weather
 from .check_plan import CheckPlan
 
 SIDES: Final = ("baseline", "proposed")

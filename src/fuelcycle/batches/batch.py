@@ -9,12 +9,14 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
-from ..compliance import find_standard
-from ..domain import SCHEMA, InputError, __version__
-from ..factors import TABLE_VARIABLE
-from ..options import BatchSettings, ProjectSettings, StrPath
-from ..results import result_files
-from ..simulation import Progress
+from ..compliance.standards.built_in import find_standard
+from ..domain.errors import InputError
+from ..domain.version import SCHEMA, __version__
+from ..factors.places.zip_codes import TABLE_VARIABLE
+from ..options.commands import BatchSettings, ProjectSettings
+from ..options.values import StrPath
+from ..results.read import result_files
+from ..simulation.running import Progress
 from .journal import Journal, open_journal
 from .output import require_table_name, write_summary, write_table
 from .rows import Listing, count_rows, listings
@@ -24,7 +26,7 @@ from .workers import run_all
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from ..api import BatchKeywords
+    from ..api.keywords import BatchKeywords
 
 
 #: Starting a pool costs as much as checking this many rows.

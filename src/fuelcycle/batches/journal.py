@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from ..domain import InputError
-from ..report import FlatRow
+from ..domain.errors import InputError
+from ..report.flat_row import FlatRow
 
 _SCHEMA = """
 PRAGMA locking_mode = EXCLUSIVE;

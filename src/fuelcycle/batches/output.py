@@ -7,9 +7,13 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from ..domain import SCHEMA, InputError, require
-from ..files import guard, replacing, write_atomically
-from ..report import Block, Cell, Figure, FlatRow, Scatter, Section, Table, Text
+from ..domain.errors import InputError, require
+from ..domain.version import SCHEMA
+from ..files.disk import replacing, write_atomically
+from ..files.sheets import guard
+from ..report.flat_row import FlatRow
+from ..report.sections.blocks import Block, Cell, Figure, Section, Table, Text
+from ..report.sections.charts import Scatter
 from .tasks import COLUMNS
 
 _SUFFIXES = (".csv", ".xlsx", ".jsonl", ".ndjson")
@@ -66,7 +70,7 @@ def _write_workbook(path: Path, rows: Iterable[FlatRow], columns: Sequence[str])
 
 def write_summary(path: Path, title: str, rows: Iterable[FlatRow]) -> Counter[str]:
     """Write the page, and return the number of rows of each status."""
-    from ..report import page
+    from ..report.html.page import page
 
     statuses, codes = Counter[str](), Counter[str]()
     points: dict[str, set[tuple[float, float, bool | None]]] = {"pci": set(), "zcef": set()}

@@ -5,17 +5,11 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ..domain import InputError
-from ..files import beside
-from ..options import (
-    CheckSettings,
-    EmissionsSettings,
-    ManifestRow,
-    ModelSettings,
-    ProjectSettings,
-    manifest_rows,
-    read_project,
-)
+from ..domain.errors import InputError
+from ..files.disk import beside
+from ..options.commands import CheckSettings, EmissionsSettings, ModelSettings, ProjectSettings
+from ..options.manifest import ManifestRow, manifest_rows
+from ..options.project import read_project
 
 _CHECKED = {**CheckSettings.options, **EmissionsSettings.options}
 _EXTRAS = {"name": ("id",), "project": (), "schema": ()}

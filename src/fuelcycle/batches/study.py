@@ -4,10 +4,16 @@ from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 
-from ..api import Planner, ReadyPair, plan_check, runs_of_side, try_baseline
-from ..domain import InputError, Problems
-from ..options import CheckSettings, ModelSettings, ProjectSettings, for_command, needed
-from ..simulation import Job, Progress, run_jobs
+from ..api.check import try_baseline
+from ..api.check_plan import plan_check
+from ..api.simulation_plan import Planner, ReadyPair, runs_of_side
+from ..domain.errors import InputError
+from ..domain.problems import Problems
+from ..options.commands import CheckSettings, ModelSettings, ProjectSettings
+from ..options.project import for_command
+from ..options.settings import needed
+from ..simulation.jobs import Job
+from ..simulation.running import Progress, run_jobs
 from .workers import simulate_on_cluster
 
 

@@ -6,13 +6,17 @@ from functools import lru_cache, partial
 from pathlib import Path
 from typing import Final
 
-from ..api import run_check, run_emissions
-from ..compliance import Assessment
-from ..domain import InputError
-from ..inventory import Inventory
-from ..options import CheckSettings, EmissionsSettings, ProjectSettings, for_command
-from ..report import INDEXES, TOTALS, FlatRow, check_row, inventory_row
-from ..results import EnergyUse, ReadChoices, read_runs
+from ..api.check import run_check
+from ..api.emissions import run_emissions
+from ..compliance.assessment import Assessment
+from ..domain.errors import InputError
+from ..inventory.inventory import Inventory
+from ..options.commands import CheckSettings, EmissionsSettings, ProjectSettings
+from ..options.project import for_command
+from ..report.flat_row import INDEXES, TOTALS, FlatRow, check_row, inventory_row
+from ..results.choices import ReadChoices
+from ..results.energy_use import EnergyUse
+from ..results.read import read_runs
 
 COLUMNS: Final = (
     "schema",

@@ -11,9 +11,10 @@ from contextlib import ExitStack
 from itertools import islice
 from typing import Any
 
-from ..domain import InputError, require
-from ..report import FlatRow
-from ..simulation import Job, Outcome, run_job
+from ..domain.errors import InputError, require
+from ..report.flat_row import FlatRow
+from ..simulation.jobs import Job
+from ..simulation.running import Outcome, run_job
 from .tasks import Task, error_row, run_tasks
 
 Finished = Iterator[tuple[Sequence[Task], list[FlatRow]]]

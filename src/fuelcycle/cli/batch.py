@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
-from ..batches import Watcher, run_batch
-from ..domain import InputError
-from ..options import BatchSettings
-from ..simulation import Progress
+from ..batches.batch import Watcher, run_batch
+from ..domain.errors import InputError
+from ..options.commands import BatchSettings
+from ..simulation.running import Progress
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 from .terminal import plain, progress_bar
 

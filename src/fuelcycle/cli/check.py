@@ -2,20 +2,19 @@
 
 import click
 
-from ..api import check_with_settings
-from ..compliance import Assessment
-from ..options import CheckSettings, ReportSettings
-from ..report import (
-    UNITS,
-    brief_review_section,
+from ..api.check import check_with_settings
+from ..compliance.assessment import Assessment
+from ..options.commands import CheckSettings, ReportSettings
+from ..report.sections.blocks import UNITS, findings_section
+from ..report.sections.check import (
     classification_section,
     equations_section,
-    findings_section,
     further_sections,
-    headline,
     read_section,
-    verdict_section,
 )
+from ..report.sections.equations import headline
+from ..report.sections.review import brief_review_section
+from ..report.sections.verdict import verdict_section
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 from .terminal import show
 

@@ -2,9 +2,9 @@
 
 import click
 
-from ..api import emissions_with_settings, follows_portfolio_manager
-from ..domain import GASES
-from ..options import EmissionsSettings
+from ..api.emissions import emissions_with_settings, follows_portfolio_manager
+from ..domain.quantities import GASES
+from ..options.commands import EmissionsSettings
 from .flags import flags, json_flag, print_json
 
 
@@ -21,7 +21,8 @@ def command(path: str | None, as_json: bool, **options: object) -> None:
     if as_json:
         print_json(inventory.to_dict())
         return
-    from ..report import UNITS, inventory_headline, inventory_sections
+    from ..report.sections.blocks import UNITS
+    from ..report.sections.inventory import inventory_headline, inventory_sections
     from .terminal import show
 
     green = settings.has("green_power", "onsite_recs") or inventory.scopes["biomass"]

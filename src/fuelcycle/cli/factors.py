@@ -4,11 +4,12 @@ from pathlib import Path
 
 import click
 
-from ..api import factors_of
-from ..domain import SCHEMA, InputError
-from ..factors import DEFAULT_SET, SETS
-from ..files import write_atomically
-from ..options import ExportSettings, FactorSettings, InjectSettings, ShowSettings
+from ..api.factor_sets import factors_of
+from ..domain.errors import InputError
+from ..domain.version import SCHEMA
+from ..factors.registry import DEFAULT_SET, SETS
+from ..files.disk import write_atomically
+from ..options.commands import ExportSettings, FactorSettings, InjectSettings, ShowSettings
 from .flags import flags, json_flag, print_json
 
 
@@ -21,7 +22,7 @@ def command() -> None:
 @json_flag
 def list_sets(as_json: bool) -> None:
     """List the published sets. --json adds each one's regions."""
-    from ..report import registry_section
+    from ..report.sections.factors import registry_section
     from .terminal import show
 
     if not as_json:
@@ -47,7 +48,7 @@ def list_sets(as_json: bool) -> None:
 @json_flag
 def show_sets(as_json: bool, **options: object) -> None:
     """Show a set's factors with their citations, or several sets side by side."""
-    from ..report import factor_sections
+    from ..report.sections.factors import factor_sections
     from .terminal import show
 
     names = ShowSettings.parse({"factors": options.pop("factors")}).factors or [DEFAULT_SET]
@@ -66,7 +67,7 @@ def show_sets(as_json: bool, **options: object) -> None:
 @click.option("-o", "--output", type=Path, metavar="FILE", help="Default: standard output.")
 def derive(description: Path, output: Path | None) -> None:
     """Turn a TOML description of a grid or a fuel into a CSV factor file."""
-    from ..factors import derive as derived
+    from ..factors.derivation.description import derive as derived
 
     _write(derived(description), output, (".csv",))
 
@@ -75,9 +76,10 @@ def derive(description: Path, output: Path | None) -> None:
 @flags(ExportSettings.options)
 def export(**options: object) -> None:
     """Write a set as a CSV factor file, or as IDF objects if -o ends in .idf."""
-    from ..api import plan_of
-    from ..factors import factor_file_text
-    from ..injection import NEWEST, library_text, parse_version
+    from ..api.inject import plan_of
+    from ..factors.factor_file import factor_file_text
+    from ..injection.layouts import NEWEST, parse_version
+    from ..injection.library import library_text
 
     settings = ExportSettings.parse(options)
     plan, output = plan_of(settings.only(InjectSettings)), settings.output

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import click
 
-from ..options import Option, flag_of
+from ..options.option import Option, flag_of
 
 F = TypeVar("F", bound=Callable[..., Any])
 EXIT_STATUS = {"error": 2, "fail": 1, "incomplete": 3, "pass": 0, "done": 0}
@@ -17,7 +17,7 @@ json_flag = click.option("--json", "as_json", is_flag=True, help="Print one JSON
 
 
 def _suggestions(name: str, option: Option[object]) -> Collection[str]:
-    from ..options import choices_of
+    from ..options.choices import choices_of
 
     return option.choices or choices_of(name)
 

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from ..domain import InputError
-from ..files import write_atomically
-from ..options import TEMPLATE
+from ..domain.errors import InputError
+from ..files.disk import write_atomically
+from ..options.project import TEMPLATE
 
 
 @click.command("init")

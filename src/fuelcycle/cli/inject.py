@@ -2,10 +2,11 @@
 
 import click
 
-from ..api import run_injections
-from ..domain import SCHEMA, distinct
-from ..injection import Injection
-from ..options import InjectAllSettings
+from ..api.inject import run_injections
+from ..domain.findings import distinct
+from ..domain.version import SCHEMA
+from ..injection.models import Injection
+from ..options.commands import InjectAllSettings
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 
 

@@ -10,7 +10,8 @@ from typing import Any
 
 import click
 
-from ..domain import InputError, __version__
+from ..domain.errors import InputError
+from ..domain.version import __version__
 
 BAD_INPUT, INTERRUPTED = 2, 130
 _COMMANDS = (
@@ -27,7 +28,7 @@ class _Commands(click.Group):
         if cmd_name.lower() not in _COMMANDS:
             if ctx.resilient_parsing:
                 return None
-            from ..domain import unknown
+            from ..domain.names import unknown
 
             raise click.UsageError(str(unknown(cmd_name, _COMMANDS, "command")), ctx)
         command: click.Command = importlib.import_module(

@@ -15,7 +15,7 @@ def command() -> None:
 @click.option("--archives", is_flag=True, help="Also write a zip of each, for the BCL.")
 def install(folder: Path, archives: bool) -> None:
     """Write both measures into DIR, each with the package inside it."""
-    from ..measures import install_measures
+    from ..measures.install import install_measures
 
     for path in install_measures(folder, archives=archives):
         click.echo(f"Wrote {path}")

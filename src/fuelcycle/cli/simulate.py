@@ -2,8 +2,8 @@
 
 import click
 
-from ..api import run_simulation, simulate_settings
-from ..options import SimulateSettings
+from ..api.simulate import run_simulation, simulate_settings
+from ..options.commands import SimulateSettings
 from .check import show_assessment
 from .flags import EXIT_STATUS, flags, json_flag, print_json
 from .terminal import plain, progress_bar

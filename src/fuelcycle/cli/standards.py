@@ -4,10 +4,16 @@ from pathlib import Path
 
 import click
 
-from ..compliance import STANDARD_NAMES, built_in_file, exported_standard, find_standard
-from ..domain import SCHEMA, InputError
-from ..files import write_atomically
-from ..report import standard_sections, standards_section
+from ..compliance.standards.built_in import (
+    STANDARD_NAMES,
+    built_in_file,
+    exported_standard,
+    find_standard,
+)
+from ..domain.errors import InputError
+from ..domain.version import SCHEMA
+from ..files.disk import write_atomically
+from ..report.sections.standards import standard_sections, standards_section
 from .flags import json_flag, print_json
 from .terminal import show
 

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 import click
 
-from ..report import Section, Table, Text
+from ..report.sections.blocks import Section, Table, Text
 
 _COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
 

@@ -4,8 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..domain import CO2E, KWH, MWH, SCHEMA, SOURCE, Finding, InputError, choose, frame
-from ..files import sha256
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..domain.frames import frame
+from ..domain.names import choose
+from ..domain.quantities import CO2E, SOURCE
+from ..domain.units import KWH, MWH
+from ..domain.version import SCHEMA
+from ..files.disk import sha256
 from .case import Case
 from .doubts import doubts
 from .index import Index, Verdict, verdict_of

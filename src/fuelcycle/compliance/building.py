@@ -5,7 +5,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Final, NamedTuple
 
-from ..domain import Finding, InputError, key, parse_area, unknown
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..domain.names import key, unknown
+from ..domain.units import parse_area
 
 BUILDING_TYPES: Final = (
     *("multifamily", "healthcare", "hotel", "office", "restaurant"),

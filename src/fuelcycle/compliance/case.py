@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from ..domain import ELECTRICITY, Finding
-from ..factors import FactorSet
-from ..results import Design, EnergyUse, Exports
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY
+from ..factors.factor_set import FactorSet
+from ..results.design import Design
+from ..results.energy_use import EnergyUse, Exports
 from .building import Building
 from .costs import Costs, price
 from .index import Metric

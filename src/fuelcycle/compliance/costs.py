@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..domain import ELECTRICITY, FUELS, Finding
-from ..results import EnergyUse, Exports, Tariff
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY, FUELS
+from ..results.energy_use import EnergyUse, Exports, Tariff
 from .ledger import Account, Accounts
 
 #: Two bills must be this far apart in energy for their slope to say more than their mean does.

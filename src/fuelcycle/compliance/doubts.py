@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from ..domain import Finding
-from ..results import COARSE_ROUNDING
+from ..domain.findings import Finding
+from ..results.energyplus.table_energy import COARSE_ROUNDING
 from .case import Case
 from .index import Index, Verdict, verdict_of
 from .judge import indexes_of

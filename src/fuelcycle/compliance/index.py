@@ -5,7 +5,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Final, Literal, NamedTuple
 
-from ..domain import KWH, MWH, InputError
+from ..domain.errors import InputError
+from ..domain.units import KWH, MWH
 from .building import TableCell
 from .ledger import Account
 

@@ -3,8 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ..domain import CO2E, ELECTRICITY, Finding, InputError
-from ..files import sha256
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY
+from ..domain.quantities import CO2E
+from ..files.disk import sha256
 from .case import Case
 from .index import Index
 from .standards.standard import Check, Standard

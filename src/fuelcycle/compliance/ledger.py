@@ -4,8 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..domain import ELECTRICITY, END_USES, FUELS, KWH, UNASSIGNED, InputError
-from ..results import REQUEST_OUTPUTS, EnergyUse, Exports, Line
+from ..domain.errors import InputError
+from ..domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED
+from ..domain.units import KWH
+from ..results.energy_use import EnergyUse, Exports, Line
+from ..results.energyplus.meters import REQUEST_OUTPUTS
 from .regulated import Class, Overrides
 
 #: A share of a baseline's energy whose class cannot move an index's fourth digit.

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..domain import Finding
+from ..domain.findings import Finding
 from .case import Case
 from .index import Index, complies
 from .standards.standard import Standard

@@ -6,8 +6,9 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..domain import END_USES, Finding
-from ..results import Line
+from ..domain.findings import Finding
+from ..domain.fuels import END_USES
+from ..results.energy_use import Line
 
 _UNREGULATED_END_USES = ("Interior Equipment", "Exterior Equipment", "Generators")
 #: Those that make a row unregulated come first, since they win.

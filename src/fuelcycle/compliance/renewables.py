@@ -1,7 +1,7 @@
 """What the proposed building's on-site renewables save, of each fuel."""
 
-from ..domain import ELECTRICITY
-from ..results import EnergyUse, Exports
+from ..domain.fuels import ELECTRICITY
+from ..results.energy_use import EnergyUse, Exports
 
 
 def saved_by_renewables(

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..domain import CODES, Finding, by_weight, choose_name, split_pair
+from ..domain.finding_codes import CODES
+from ..domain.findings import Finding, by_weight
+from ..domain.names import choose_name, split_pair
 from .index import Index
 
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..domain import DISTRICT_CARRIERS, ELECTRICITY, KWH, Finding
-from ..results import EnergyUse, year_assumed
+from ..domain.findings import Finding
+from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY
+from ..domain.units import KWH
+from ..results.energy_use import EnergyUse, year_assumed
 from .case import Case
 
 #: What turning a building cannot change, and how far apart its runs may be in it.

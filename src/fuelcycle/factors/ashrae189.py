@@ -2,8 +2,10 @@
 
 from typing import Final
 
-from ..domain import CO2E, DISTRICT_CARRIERS, ELECTRICITY, GASES, MWH, SOURCE
-from ..files import published_rows
+from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY
+from ..domain.quantities import CO2E, GASES, SOURCE
+from ..domain.units import MWH
+from ..files.published import published_rows
 from .factor import FULL_FUEL_CYCLE, TABLE_J4, Factor, Provenance, sourced
 
 STANDARD_SET: Final = "ashrae189"

@@ -3,7 +3,11 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from ..domain import CO2E, ELECTRICITY, FUELS, Finding, InputError, find_fuel, key, unknown
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY, FUELS, find_fuel
+from ..domain.names import key, unknown
+from ..domain.quantities import CO2E
 from .factor import TABLE_J4, Factor, Gwp
 from .factor_set import FactorSet
 from .places.regions import Region, find_region, locate, region_named

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, Final, Literal, NamedTuple
 
-from ..domain import CO2E, GASES, Finding, distinct
+from ..domain.findings import Finding, distinct
+from ..domain.quantities import CO2E, GASES
 
 Boundary = Literal["combustion only", "full fuel cycle", "unstated"]
 COMBUSTION_ONLY: Final = "combustion only"

@@ -10,23 +10,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Final, cast, get_args
 
-from ..domain import (
-    CO2E,
-    ELECTRICITY,
-    FUELS,
-    LABELS,
-    SOURCE,
-    Finding,
-    InputError,
-    choose,
-    choose_name,
-    factor_unit,
-    find_fuel,
-    find_quantity,
-    key,
-    unknown,
-)
-from ..files import NOTES, Record, guard, headings, parse_yes_no, records
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY, FUELS, find_fuel
+from ..domain.names import choose, choose_name, key, unknown
+from ..domain.quantities import CO2E, LABELS, SOURCE, find_quantity
+from ..domain.units import factor_unit
+from ..files.sheets import NOTES, Record, guard, headings, parse_yes_no, records
 from .factor import TABLE_J4, Boundary, Factor, Gwp, Provenance
 from .factor_set import per_mwh, shown_unit
 from .places.regions import Region, find_region

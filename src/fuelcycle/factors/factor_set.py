@@ -4,19 +4,12 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from ..domain import (
-    CO2E,
-    GASES,
-    LABELS,
-    MWH,
-    SCHEMA,
-    SOURCE,
-    Finding,
-    InputError,
-    base_unit,
-    distinct,
-    frame,
-)
+from ..domain.errors import InputError
+from ..domain.findings import Finding, distinct
+from ..domain.frames import frame
+from ..domain.quantities import CO2E, GASES, LABELS, SOURCE, base_unit
+from ..domain.units import MWH
+from ..domain.version import SCHEMA
 from .factor import Factor, Gwp
 
 if TYPE_CHECKING:

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Collection, Mapping
 from typing import Final, NamedTuple
 
-from ..domain import ELECTRICITY, Finding
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY
 from . import ashrae189
 from .derivation import aga, appendix_j, emiss
 from .factor import COMBUSTION_ONLY, FULL_FUEL_CYCLE, TABLE_J4, Boundary, Factor, Gwp, Provenance

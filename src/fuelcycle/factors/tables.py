@@ -6,8 +6,12 @@ Lines of one row and region add up to one factor, each with its own table and un
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..domain import ELECTRICITY, LABELS, Finding, InputError, factor_unit
-from ..files import published_rows
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY
+from ..domain.quantities import LABELS
+from ..domain.units import factor_unit
+from ..files.published import published_rows
 from .factor import Factor, Provenance, sourced
 from .places.regions import Region
 

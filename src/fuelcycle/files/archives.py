@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Final
 
-from ..domain import InputError
+from ..domain.errors import InputError
 from .disk import MIB
 
 if TYPE_CHECKING:

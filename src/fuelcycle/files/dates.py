@@ -6,7 +6,8 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Final, Literal, NamedTuple
 
-from ..domain import InputError, month_number
+from ..domain.errors import InputError
+from ..domain.hours import month_number
 
 #: The year of a month that is given alone.
 NO_YEAR: Final = 1901

@@ -9,7 +9,7 @@ from io import BufferedIOBase, BufferedReader
 from pathlib import Path
 from typing import Final
 
-from ..domain import InputError
+from ..domain.errors import InputError
 
 MIB: Final = 2**20
 MAX_RESULT_BYTES: Final = 256 * 1024 * MIB

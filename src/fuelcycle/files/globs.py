@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from ..domain import InputError
+from ..domain.errors import InputError
 
 
 def is_pattern(path: Path) -> bool:

@@ -10,16 +10,9 @@ from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
-from ..domain import (
-    InputError,
-    ambiguous,
-    decimal_mark,
-    is_ambiguous,
-    key,
-    parse_number,
-    require,
-    unknown,
-)
+from ..domain.errors import InputError, require
+from ..domain.names import key, unknown
+from ..domain.numerals import ambiguous, decimal_mark, is_ambiguous, parse_number
 from .disk import MAX_TABLE_BYTES, decode, read_bytes
 
 _HEADER_WITHIN = 50

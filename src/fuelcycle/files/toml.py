@@ -4,7 +4,8 @@ import re
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
-from ..domain import InputError, choose_name, key
+from ..domain.errors import InputError
+from ..domain.names import choose_name, key
 from .disk import MAX_TABLE_BYTES, decode, read_bytes
 
 

@@ -4,7 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..domain import Finding, InputError
+from ..domain.errors import InputError
+from ..domain.findings import Finding
 from .layouts import NEWEST, OLDEST, Version, labels, parse_version, version_text
 
 Value = str | float

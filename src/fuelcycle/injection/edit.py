@@ -3,8 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..domain import ELECTRICITY, POLLUTANTS, Finding, find_fuel, key
-from ..results import BOUGHT, NET
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY, find_fuel
+from ..domain.names import key
+from ..domain.quantities import POLLUTANTS
+from ..results.energyplus.meters import BOUGHT, NET
 from . import layouts
 from .document import Document, Found, NewObject
 from .formats.osm import OsmDocument

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Final
 
-from ..domain import MODEL_NAMES, POLLUTANTS, VOLUME_UNITS, InputError
+from ..domain.errors import InputError
+from ..domain.fuels import MODEL_NAMES
+from ..domain.quantities import POLLUTANTS, VOLUME_UNITS
 
 Version = tuple[int, int]
 OLDEST: Final = (8, 0)

@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..domain import InputError
-from ..files import is_pattern, matches
+from ..domain.errors import InputError
+from ..files.globs import is_pattern, matches
 from .models import MODEL_SUFFIXES
 
 

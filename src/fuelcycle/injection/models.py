@@ -5,8 +5,11 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..domain import SCHEMA, Finding, InputError, distinct, frame
-from ..files import MAX_MODEL_BYTES, decode, read_bytes, write_atomically
+from ..domain.errors import InputError
+from ..domain.findings import Finding, distinct
+from ..domain.frames import frame
+from ..domain.version import SCHEMA
+from ..files.disk import MAX_MODEL_BYTES, decode, read_bytes, write_atomically
 from .document import Document, TextDocument
 from .edit import Log, put_factors, request_outputs
 from .formats.idf import IdfDocument

@@ -5,33 +5,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Final, Literal
 
-from ..domain import (
-    CARBON_PER_CO2,
-    CO2E,
-    DISTRICT_CARRIERS,
-    ELECTRICITY,
-    LABELS,
-    MJ,
-    MODEL_NAMES,
-    MWH,
-    POLLUTANTS,
-    SOURCE,
-    VOLUME_UNITS,
-    Finding,
-    distinct,
-    hours_of_year,
-)
-from ..factors import (
-    ADDENDUM,
-    STANDARD_SET,
-    District,
-    Factor,
-    FactorSet,
-    HourlyFactors,
-    build_factor_set,
-    find_source,
-    standard_regions,
-)
+from ..domain.findings import Finding, distinct
+from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, MODEL_NAMES
+from ..domain.hours import hours_of_year
+from ..domain.quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE, VOLUME_UNITS
+from ..domain.units import MJ, MWH
+from ..factors.ashrae189 import ADDENDUM, STANDARD_SET, standard_regions
+from ..factors.assemble import build_factor_set, find_source
+from ..factors.derivation.appendix_j import District
+from ..factors.factor import Factor
+from ..factors.factor_set import FactorSet
+from ..factors.grids.hourly import HourlyFactors
 from . import layouts
 from .document import NewObject, Value
 from .layouts import Version

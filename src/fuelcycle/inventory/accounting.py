@@ -3,9 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ..domain import ELECTRICITY, GASES, KWH, LABELS, SOURCE, Finding, InputError, distinct
-from ..factors import FactorSet, HourlyFactors
-from ..results import YEAR_HOURS, EnergyUse, Exports, year_assumed
+from ..domain.errors import InputError
+from ..domain.findings import Finding, distinct
+from ..domain.fuels import ELECTRICITY
+from ..domain.quantities import GASES, LABELS, SOURCE
+from ..domain.units import KWH
+from ..factors.factor_set import FactorSet
+from ..factors.grids.hourly import HourlyFactors
+from ..results.energy_use import YEAR_HOURS, EnergyUse, Exports, year_assumed
 from .entries import entries_of
 from .green_power import GreenPower, Recs, sold_recs_entry
 from .hourly import hourly_emissions

@@ -4,9 +4,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Final
 
-from ..domain import CO2E, ELECTRICITY, FUELS, KWH, LABELS, POLLUTANTS, SOURCE, VOLUME_UNITS
-from ..factors import Factor, FactorSet
-from ..results import EnergyUse, Exports
+from ..domain.fuels import ELECTRICITY, FUELS
+from ..domain.quantities import CO2E, LABELS, POLLUTANTS, SOURCE, VOLUME_UNITS
+from ..domain.units import KWH
+from ..factors.factor import Factor
+from ..factors.factor_set import FactorSet
+from ..results.energy_use import EnergyUse, Exports
 
 GENERATION: Final = "On-site generation"
 SITE: Final = "site"

@@ -3,8 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ..domain import CO2E, ELECTRICITY, KWH, SOURCE
-from ..factors import Factor, FactorSet
+from ..domain.fuels import ELECTRICITY
+from ..domain.quantities import CO2E, SOURCE
+from ..domain.units import KWH
+from ..factors.factor import Factor
+from ..factors.factor_set import FactorSet
 from .entries import Entry, entry
 
 Recs = Literal["kept", "sold"]

@@ -3,9 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ..domain import CO2E, ELECTRICITY, KWH, MWH, Finding, Hour
-from ..factors import HourlyFactors
-from ..results import EnergyUse, Exports, hourly_electricity
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY
+from ..domain.hours import Hour
+from ..domain.quantities import CO2E
+from ..domain.units import KWH, MWH
+from ..factors.grids.hourly import HourlyFactors
+from ..results.energy_use import EnergyUse, Exports
+from ..results.energyplus.hourly import hourly_electricity
 from .entries import GENERATION, Entry
 
 

@@ -5,24 +5,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ..domain import (
-    CARBON_PER_CO2,
-    CO2E,
-    DISTRICT_CARRIERS,
-    ELECTRICITY,
-    FUELS,
-    KWH,
-    LABELS,
-    POLLUTANTS,
-    SCHEMA,
-    SOURCE,
-    Finding,
-    base_unit,
-    choose,
-    frame,
-)
-from ..factors import FactorSet
-from ..results import EnergyUse, Exports
+from ..domain.findings import Finding
+from ..domain.frames import frame
+from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, FUELS
+from ..domain.names import choose
+from ..domain.quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE, base_unit
+from ..domain.units import KWH
+from ..domain.version import SCHEMA
+from ..factors.factor_set import FactorSet
+from ..results.energy_use import EnergyUse, Exports
 from .entries import BIOMASS, SITE, Amounts, Entry, add, amounts_dict, by_fuel, difference
 from .green_power import SOLD_RECS, GreenPower
 from .hourly import HourlyEmissions

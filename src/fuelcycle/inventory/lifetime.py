@@ -4,9 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..domain import CO2E, ELECTRICITY, GASES, LABELS, Finding, InputError
-from ..factors import Gwp, Trajectory
-from ..files import headings, records
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..domain.fuels import ELECTRICITY
+from ..domain.quantities import CO2E, GASES, LABELS
+from ..factors.factor import Gwp
+from ..factors.grids.trajectory import Trajectory
+from ..files.sheets import headings, records
 from .entries import Amounts, add, amounts_dict
 
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..api import inject_one
-from ..domain import InputError
+from ..api.inject import inject_one
+from ..domain.errors import InputError
 from .arguments import register_findings, report_error
 from .definitions import APPLY_FUEL_FACTORS
 

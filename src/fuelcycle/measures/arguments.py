@@ -8,9 +8,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Final, Literal
 
-from ..domain import Finding, InputError, require
-from ..files import beside, is_pattern, matches
-from ..options import InjectSettings, Option, ProjectSettings, choices_of, file_in
+from ..domain.errors import InputError, require
+from ..domain.findings import Finding
+from ..files.disk import beside
+from ..files.globs import is_pattern, matches
+from ..options.choices import choices_of
+from ..options.commands import InjectSettings, ProjectSettings
+from ..options.option import Option
+from ..options.values import file_in
 
 
 class MeasureSettings(ProjectSettings, InjectSettings):

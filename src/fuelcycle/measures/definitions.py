@@ -5,8 +5,8 @@ Installing needs only this, and so no package beyond the standard library.
 
 from typing import Final
 
-from ..domain import POLLUTANTS, base_unit
-from ..report import INDEXES, TOTALS
+from ..domain.quantities import POLLUTANTS, base_unit
+from ..report.flat_row import INDEXES, TOTALS
 from .arguments import Measure
 
 _FACTORS = ("region", "factors", "factor_file", "gwp", "marginal", "grid_loss", "fill_from", "fuel")

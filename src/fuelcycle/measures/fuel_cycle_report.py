@@ -3,14 +3,23 @@
 from pathlib import Path
 from typing import Any
 
-from ..api import origin_of, plan_check, plan_inventory, run_check, run_emissions, try_baseline
-from ..compliance import Assessment, table_type, type_in_words
-from ..domain import Finding, InputError, Problems
-from ..files import write_atomically
-from ..inventory import Inventory
-from ..options import CheckSettings, EmissionsSettings
-from ..report import TOTALS, Section, check_row, headline_of, inventory_row, page, sections_of
-from ..results import EnergyUse
+from ..api.check import run_check, try_baseline
+from ..api.check_plan import plan_check
+from ..api.emissions import plan_inventory, run_emissions
+from ..api.reports import origin_of
+from ..compliance.assessment import Assessment
+from ..compliance.building import table_type, type_in_words
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..domain.problems import Problems
+from ..files.disk import write_atomically
+from ..inventory.inventory import Inventory
+from ..options.commands import CheckSettings, EmissionsSettings
+from ..report.flat_row import TOTALS, check_row, inventory_row
+from ..report.html.page import page
+from ..report.sections.blocks import Section
+from ..report.write import headline_of, sections_of
+from ..results.energy_use import EnergyUse
 from .arguments import MeasureSettings, register_findings, report_error
 from .definitions import FUEL_CYCLE_REPORT, POLLUTANT_OUTPUTS
 from .requests import request_results

@@ -7,8 +7,8 @@ import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 
-from ..domain import InputError
-from ..files import write_atomically
+from ..domain.errors import InputError
+from ..files.disk import write_atomically
 from .arguments import Measure
 from .definitions import MEASURES
 from .measure_xml import measure_xml

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from ..domain import key, require
-from ..injection import REPORTS
-from ..results import BOUGHT, CONSUMED, NET
+from ..domain.errors import require
+from ..domain.names import key
+from ..injection.edit import REPORTS
+from ..results.energyplus.meters import BOUGHT, CONSUMED, NET
 
 #: The places of Output Tabular and Output SQLite in OutputControl:Files.
 _TABULAR_AND_SQLITE = (4, 5)

@@ -1,7 +1,9 @@
 """The values that an option can take, from the registries, for choice lists and completion."""
 
-from ..compliance import BUILDING_TYPES, CLIMATE_ZONES, STANDARD_NAMES
-from ..factors import SETS, all_regions
+from ..compliance.building import BUILDING_TYPES, CLIMATE_ZONES
+from ..compliance.standards.built_in import STANDARD_NAMES
+from ..factors.places.regions import all_regions
+from ..factors.registry import SETS
 
 
 def choices_of(option: str) -> dict[str, str]:

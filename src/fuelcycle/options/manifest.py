@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..files import NOTES, Record, headings, records
+from ..files.sheets import NOTES, Record, headings, records
 from .settings import S
 
 

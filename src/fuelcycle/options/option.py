@@ -1,12 +1,12 @@
 """One option: how it is described, and the type in which a command gets its value."""
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Generic, Literal, Self, TypeVar, cast, overload
+from typing import TYPE_CHECKING, Generic, Literal, Protocol, Self, TypeVar, cast, overload
 
 if TYPE_CHECKING:
-    from ..factors import FactorSet
-    from ..results import EnergyUse
-    from .settings import Settings
+    from ..factors.factor_set import FactorSet
+    from ..results.energy_use import EnergyUse
 
 T_co = TypeVar("T_co", covariant=True)
 Word = TypeVar("Word", bound=str)
@@ -14,6 +14,13 @@ Word = TypeVar("Word", bound=str)
 #: "run" is a path or an EnergyUse, "factors" a set's name or a file, "standard" a standard's name
 #: or a file, and "pair" is NAME=VALUE, where the value may be a file.
 Kind = Literal["text", "path", "run", "factors", "standard", "pair", "flag", "integer"]
+
+
+class HasValues(Protocol):
+    """A record that holds the values which the user gave, by each option's name."""
+
+    @property
+    def given(self) -> Mapping[str, object]: ...
 
 
 class Option(Generic[T_co]):
@@ -44,9 +51,9 @@ class Option(Generic[T_co]):
     def __get__(self, settings: None, owner: type) -> Self: ...
 
     @overload
-    def __get__(self, settings: "Settings", owner: type) -> T_co: ...
+    def __get__(self, settings: HasValues, owner: type) -> T_co: ...
 
-    def __get__(self, settings: "Settings | None", owner: type) -> "Self | T_co":
+    def __get__(self, settings: HasValues | None, owner: type) -> "Self | T_co":
         # Values are given this type once, as they are parsed, by the option's kind.
         return self if settings is None else cast(T_co, settings.given.get(self.name, self.default))
 

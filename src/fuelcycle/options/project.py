@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import Final
 
-from ..domain import InputError
-from ..files import known_keys, read_toml
+from ..domain.errors import InputError
+from ..files.toml import known_keys, read_toml
 from .commands import CheckSettings, EmissionsSettings, ProjectSettings
 from .settings import S
 from .values import StrPath

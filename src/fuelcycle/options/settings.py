@@ -6,8 +6,9 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import ClassVar, Self, TypeVar
 
-from ..domain import InputError, Problems
-from ..files import known_keys
+from ..domain.errors import InputError
+from ..domain.problems import Problems
+from ..files.toml import known_keys
 from .option import Option, flag_of
 from .values import WRITTEN, Scalar, Value, file_in, parse_value
 

@@ -3,8 +3,8 @@
 import os
 import re
 
-from ..factors import FactorSet
-from ..results import EnergyUse
+from ..factors.factor_set import FactorSet
+from ..results.energy_use import EnergyUse
 from .settings import Settings
 
 

@@ -5,10 +5,14 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
-from ..domain import InputError, choose_name, split_pair
-from ..factors import FactorSet, is_set_name, split_fill
-from ..files import beside, one_file, parse_yes_no
-from ..results import EnergyUse
+from ..domain.errors import InputError
+from ..domain.names import choose_name, split_pair
+from ..factors.assemble import is_set_name, split_fill
+from ..factors.factor_set import FactorSet
+from ..files.disk import beside
+from ..files.globs import one_file
+from ..files.sheets import parse_yes_no
+from ..results.energy_use import EnergyUse
 from .option import Option
 
 StrPath = str | os.PathLike[str]

@@ -2,9 +2,12 @@
 
 from typing import Any, Final
 
-from ..compliance import Assessment, total
-from ..domain import CO2E, KWH, SOURCE
-from ..inventory import SITE, Inventory
+from ..compliance.assessment import Assessment
+from ..compliance.ledger import total
+from ..domain.quantities import CO2E, SOURCE
+from ..domain.units import KWH
+from ..inventory.entries import SITE
+from ..inventory.inventory import Inventory
 
 FlatRow = dict[str, Any]
 _INDEX_COLUMNS = ("", "_target", "_passes", "_shortfall")

@@ -4,10 +4,13 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping
 
-from ..compliance import Assessment
-from ..domain import CO2E, KWH, SOURCE, Finding, base_unit
-from ..files import guard
-from ..inventory import SITE, Inventory
+from ..compliance.assessment import Assessment
+from ..domain.findings import Finding
+from ..domain.quantities import CO2E, SOURCE, base_unit
+from ..domain.units import KWH
+from ..files.sheets import guard
+from ..inventory.entries import SITE
+from ..inventory.inventory import Inventory
 from .sections.blocks import CLASSES
 
 _COLUMNS = (

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..compliance import Assessment
-from ..domain import InputError
-from ..files import write_atomically
-from ..inventory import Inventory
-from ..results import EnergyUse, companions
+from ..compliance.assessment import Assessment
+from ..domain.errors import InputError
+from ..files.disk import write_atomically
+from ..inventory.inventory import Inventory
+from ..results.energy_use import EnergyUse
+from ..results.energyplus.run_folders import companions
 from .sections.blocks import UNITS, Section
 from .sections.check_report import check_sections
 from .sections.equations import headline

@@ -6,7 +6,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Final, Literal, NamedTuple
 
-from ..domain import ELECTRICITY, FUELS, KWH, Finding, InputError, frame
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..domain.frames import frame
+from ..domain.fuels import ELECTRICITY, FUELS
+from ..domain.units import KWH
 from .design import Design
 
 if TYPE_CHECKING:

@@ -5,8 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from ..domain import Finding, InputError
-from ..files import archive_of, is_archive, is_pattern, matches, unpacked
+from ..domain.errors import InputError
+from ..domain.findings import Finding
+from ..files.archives import archive_of, is_archive, unpacked
+from ..files.globs import is_pattern, matches
 from .choices import ReadChoices
 from .energy_use import EnergyUse
 from .energyplus.formats import format_of

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..domain import InputError
-from ..files import decode
-from ..injection import Version, parse_version, version_text
+from ..domain.errors import InputError
+from ..files.disk import decode
+from ..injection.layouts import Version, parse_version, version_text
 
 #: The version that the simulate extra carries.
 _EXTRA = (25, 2)

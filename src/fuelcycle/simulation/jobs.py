@@ -6,8 +6,8 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from ..domain import InputError
-from ..files import beside, decode, sha256, write_atomically
+from ..domain.errors import InputError
+from ..files.disk import beside, decode, sha256, write_atomically
 from .engine import Engine
 from .prepare import PreparedModel
 

@@ -4,22 +4,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Final
 
-from ..domain import InputError
-from ..factors import FactorSet
-from ..injection import (
-    IdfDocument,
-    Log,
-    Plan,
-    Switches,
-    Version,
-    is_osm,
-    open_model,
-    put_factors,
-    read_model,
-    request_outputs,
-    translated,
-    unpriced_fuels,
-)
+from ..domain.errors import InputError
+from ..factors.factor_set import FactorSet
+from ..injection.edit import Log, put_factors, request_outputs
+from ..injection.formats.idf import IdfDocument
+from ..injection.formats.translation import translated
+from ..injection.layouts import Version
+from ..injection.model_fuels import unpriced_fuels
+from ..injection.models import Switches, is_osm, open_model, read_model
+from ..injection.objects import Plan
 from .whole_year import rotate, run_whole_year
 
 ROTATIONS: Final = (0, 90, 180, 270)

@@ -7,8 +7,8 @@ import subprocess
 import time
 from collections.abc import Callable, Generator, Sequence
 
-from ..domain import InputError
-from ..files import decode, write_atomically
+from ..domain.errors import InputError
+from ..files.disk import decode, write_atomically
 from .jobs import Job
 
 #: Takes how many are done, and how many there are.

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from ..domain import InputError
-from ..files import MAX_TABLE_BYTES, decode, read_bytes
-from ..results import YEAR_HOURS
+from ..domain.errors import InputError
+from ..files.disk import MAX_TABLE_BYTES, decode, read_bytes
+from ..results.energy_use import YEAR_HOURS
 
 _HEADER_LINES = 8
 

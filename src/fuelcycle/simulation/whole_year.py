@@ -1,6 +1,7 @@
 """Readying a model for a compliance run: one whole year, at one rotation."""
 
-from ..injection import Document, Found, Log, NewObject, Value
+from ..injection.document import Document, Found, NewObject, Value
+from ..injection.edit import Log
 
 _YEAR: dict[str, Value] = {
     "Begin Month": 1,

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...results import Design
+from ...results.design import Design
 from ..case import Case
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...domain import BTU, FOOT
-from ...files import published_rows
+from ...domain.units import BTU, FOOT
+from ...files.published import published_rows
 from ..case import Case
 from .item import APPENDIX_G, Item, Subject, span_text
 

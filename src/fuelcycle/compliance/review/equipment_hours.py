@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...results import Design, EnergyUse
+from ...results.design import Design
+from ...results.energy_use import EnergyUse
 from ..case import Case
 from .item import APPENDIX_G, Item, Subject
 

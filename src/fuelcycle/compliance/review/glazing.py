@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from ...domain import FOOT
-from ...files import published_rows
+from ...domain.units import FOOT
+from ...files.published import published_rows
 from ..case import Case
 from .item import APPENDIX_G, Item, Subject
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...domain import counted
+from ...domain.findings import counted
 from ..case import Case
 from .item import APPENDIX_G, Item, Subject
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...domain import ELECTRICITY, KWH, label
-from ...results import EnergyUse
+from ...domain.fuels import ELECTRICITY, label
+from ...domain.units import KWH
+from ...results.energy_use import EnergyUse
 from ..case import Case
 from .item import MANUAL, Item, Subject
 

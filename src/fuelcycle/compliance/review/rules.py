@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Final
 
-from ...domain import Finding
+from ...domain.findings import Finding
 from ..case import Case
 from . import (
     envelope,

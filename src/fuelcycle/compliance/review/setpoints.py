@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...results import Setpoint
+from ...results.design import Setpoint
 from ..case import Case
 from .item import APPENDIX_G, Item, Subject
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Final
 
-from ...results import EnergyUse
+from ...results.energy_use import EnergyUse
 from ..case import Case
 from .item import MANUAL, Item, Subject
 

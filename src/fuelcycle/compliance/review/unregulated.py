@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...domain import KWH
+from ...domain.units import KWH
 from ..case import Case
 from .item import APPENDIX_G, Item, Subject
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...results import EnergyUse
+from ...results.energy_use import EnergyUse
 from ..case import Case
 from .item import MANUAL, Item, Subject
 

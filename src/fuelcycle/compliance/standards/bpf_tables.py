@@ -5,8 +5,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Final
 
-from ...domain import InputError, key
-from ...files import published_rows, records
+from ...domain.errors import InputError
+from ...domain.names import key
+from ...files.published import published_rows
+from ...files.sheets import records
 from ..building import BUILDING_TYPES, parse_climate, table_type
 from .standard import BpfTable
 

@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 from typing import Final
 
-from ...domain import choose_name
+from ...domain.names import choose_name
 from .bpf_tables import DATA
 from .reader import read_standard
 from .standard import BpfTable, Standard

@@ -6,8 +6,10 @@ from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 from typing import Final
 
-from ...domain import InputError, choose, choose_name, key, unknown
-from ...files import beside, known_keys, line_of_key, read_toml
+from ...domain.errors import InputError
+from ...domain.names import choose, choose_name, key, unknown
+from ...files.disk import beside
+from ...files.toml import known_keys, line_of_key, read_toml
 from ..building import BUILDING_TYPES, table_type
 from ..index import METRICS
 from .bpf_tables import DATA, MOST_BPF, built_in_table, read_bpf_table

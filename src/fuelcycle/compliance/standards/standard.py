@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from ...domain import InputError
+from ...domain.errors import InputError
 from ..building import Building, TableCell
 from ..index import Metric
 

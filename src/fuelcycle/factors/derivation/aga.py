@@ -5,8 +5,9 @@ from functools import cache
 from math import prod
 from typing import Final, NamedTuple
 
-from ...domain import CO2E, MMBTU, POUND, SOURCE
-from ...files import published_rows
+from ...domain.quantities import CO2E, SOURCE
+from ...domain.units import MMBTU, POUND
+from ...files.published import published_rows
 from ..factor import Factor, Gwp, Provenance, sourced
 
 PUBLICATION: Final = "AGA, Full-Fuel-Cycle Energy and Emission Factors, 2013"

@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Final, NamedTuple
 
-from ...domain import CO2E, DISTRICT_CARRIERS, ELECTRICITY, GASES, MWH, NATURAL_GAS, SOURCE
-from ...files import published_rows
+from ...domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, NATURAL_GAS
+from ...domain.quantities import CO2E, GASES, SOURCE
+from ...domain.units import MWH
+from ...files.published import published_rows
 from .. import ashrae189
 from ..factor import FULL_FUEL_CYCLE, TABLE_J4, Factor, Provenance, sourced
 

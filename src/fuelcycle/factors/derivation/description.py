@@ -5,16 +5,12 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
-from ...domain import (
-    ELECTRICITY,
-    MODEL_NAMES,
-    InputError,
-    choose,
-    choose_name,
-    factor_unit,
-    parse_number,
-)
-from ...files import known_keys, read_toml
+from ...domain.errors import InputError
+from ...domain.fuels import ELECTRICITY, MODEL_NAMES
+from ...domain.names import choose, choose_name
+from ...domain.numerals import parse_number
+from ...domain.units import factor_unit
+from ...files.toml import known_keys, read_toml
 from ..factor import COMBUSTION_ONLY, FULL_FUEL_CYCLE, TABLE_J4, Factor, Gwp, Provenance, sourced
 from ..factor_file import RATES, factor_file_text
 from . import aga, appendix_j, emiss

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Final, NamedTuple
 
-from ...files import published_rows
+from ...files.published import published_rows
 
 PUBLICATION: Final = "NIST, EMISS (NISTIR 5704), 1995"
 

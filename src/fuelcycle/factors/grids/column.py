@@ -5,8 +5,12 @@ import re
 from typing import Final, NamedTuple
 from unicodedata import normalize
 
-from ...domain import CO2E, Finding, InputError, factor_unit, key
-from ...files import NOTES
+from ...domain.errors import InputError
+from ...domain.findings import Finding
+from ...domain.names import key
+from ...domain.quantities import CO2E
+from ...domain.units import factor_unit
+from ...files.sheets import NOTES
 from ..factor import COMBUSTION_ONLY, FULL_FUEL_CYCLE, Boundary, Provenance
 from .sheet import CAMBIUM, DAY, HOUR, MONTH, NUMBER, REGION, YEAR, GridChoice, GridSheet, one_of
 from .stamps import is_stamp_column

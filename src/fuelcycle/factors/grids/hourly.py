@@ -5,7 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...domain import CO2E, GASES, Finding, Hour, InputError, hours_of_year, month_number
+from ...domain.errors import InputError
+from ...domain.findings import Finding
+from ...domain.hours import Hour, hours_of_year, month_number
+from ...domain.quantities import CO2E, GASES
 from ..factor import Factor, Provenance
 from .column import rates_in
 from .sheet import DAY, HOUR, MONTH, YEAR, GridChoice, GridSheet, read_sheet

@@ -6,8 +6,10 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Final, NamedTuple
 
-from ...domain import InputError, choose_name, key
-from ...files import Cells, Grid, grids, looks_like_a_date
+from ...domain.errors import InputError
+from ...domain.names import choose_name, key
+from ...files.dates import looks_like_a_date
+from ...files.sheets import Cells, Grid, grids
 
 REGION: Final = ("gea", "state", "r", "region", "zoneid", "zone", "ba")
 YEAR: Final = ("t", "year")

@@ -6,8 +6,11 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from itertools import pairwise
 
-from ...domain import Finding, Hour, InputError, counted, hours_of_year, key
-from ...files import Moment, looks_like_a_date, parse_moments
+from ...domain.errors import InputError
+from ...domain.findings import Finding, counted
+from ...domain.hours import Hour, hours_of_year
+from ...domain.names import key
+from ...files.dates import Moment, looks_like_a_date, parse_moments
 from .sheet import GridChoice, GridSheet, one_of
 
 _UTC = re.compile(r"(?i)(?<![a-z])(utc|gmt)(?![a-z])\s*([+-]\d+)?")

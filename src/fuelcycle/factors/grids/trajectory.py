@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
-from ...domain import Finding, InputError
+from ...domain.errors import InputError
+from ...domain.findings import Finding
 from ..factor import Provenance
 from .column import rates_in
 from .sheet import YEAR, GridChoice, read_sheet

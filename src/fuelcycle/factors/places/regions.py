@@ -4,8 +4,10 @@ from collections.abc import Collection
 from functools import cache
 from typing import NamedTuple
 
-from ...domain import Finding, InputError, key, unknown
-from ...files import published_rows
+from ...domain.errors import InputError
+from ...domain.findings import Finding
+from ...domain.names import key, unknown
+from ...files.published import published_rows
 
 OTHER = "other"
 

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from ...files import packed_text
+from ...files.published import packed_text
 from .zip_codes import utilities_of
 
 #: A station further than this from any ZIP area is taken to be outside the US.

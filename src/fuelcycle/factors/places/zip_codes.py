@@ -6,8 +6,9 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 
-from ...domain import InputError
-from ...files import headings, packed_text, records
+from ...domain.errors import InputError
+from ...files.published import packed_text
+from ...files.sheets import headings, records
 from .regions import find_region
 
 TABLE_VARIABLE = "FUELCYCLE_ZIP_TABLE"

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from ...domain import InputError
-from ...files import wide_encoding
+from ...domain.errors import InputError
+from ...files.disk import wide_encoding
 
 Splice = tuple[int, int, bytes]
 

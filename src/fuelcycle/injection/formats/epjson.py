@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, cast
 
-from ...domain import InputError
-from ...files import MAX_JSON_DEPTH, decode
+from ...domain.errors import InputError
+from ...files.disk import MAX_JSON_DEPTH, decode
 from ..document import Found, NewObject, TextDocument, Value, value_text
 from ..layouts import SUMMARY_REPORTS, labels
 from .encoding import Source, Splice

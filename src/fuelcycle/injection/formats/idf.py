@@ -7,8 +7,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import cast
 
-from ...domain import InputError
-from ...files import decode
+from ...domain.errors import InputError
+from ...files.disk import decode
 from ..document import Found, NewObject, TextDocument, Value, value_text
 from ..layouts import Version, labels
 from .encoding import Source, Splice

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...domain import InputError
+from ...domain.errors import InputError
 from .encoding import Source
 
 _BLANK = b" \t\r\n\f\v\x1a\0"

@@ -4,8 +4,9 @@ import re
 from bisect import bisect
 from pathlib import Path
 
-from ...domain import Finding, InputError
-from ...files import MAX_MODEL_BYTES, beside, decode, read_bytes
+from ...domain.errors import InputError
+from ...domain.findings import Finding
+from ...files.disk import MAX_MODEL_BYTES, beside, decode, read_bytes
 from ..layouts import FUEL_FACTORS, IMPACT_FACTORS
 from .encoding import Source
 from .idf_scan import Scanner, Span

@@ -8,7 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, cast
 
-from ...domain import Finding, InputError, require
+from ...domain.errors import InputError, require
+from ...domain.findings import Finding
 from ..document import Document, Found, NewObject, Value, value_text
 from ..layouts import (
     FUEL_FACTORS,

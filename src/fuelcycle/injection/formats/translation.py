@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...domain import require
+from ...domain.errors import require
 from .osm import fill_blank_factors, load_osm
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import jinja2
 
-from ...domain import __version__
+from ...domain.version import __version__
 from ..sections.blocks import Figure, Section
 
 

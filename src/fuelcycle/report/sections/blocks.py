@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Final, Literal, NamedTuple
 
-from ...domain import BTU, FOOT, GALLON, KWH, MMBTU, MWH, POUND, SOURCE, Finding, base_unit
+from ...domain.findings import Finding
+from ...domain.quantities import SOURCE, base_unit
+from ...domain.units import BTU, FOOT, GALLON, KWH, MMBTU, MWH, POUND
 from .charts import Bars, Columns, HeatMap, Scatter
 
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
-from ...compliance import Assessment, Case
-from ...domain import ELECTRICITY, MWH, label
+from ...compliance.assessment import Assessment
+from ...compliance.case import Case
+from ...domain.fuels import ELECTRICITY, label
+from ...domain.units import MWH
 from .blocks import CLASSES, SIDES, Block, Cell, Figure, Section, Table, Text, Units
 from .equations import equation_blocks, headline, unit_of
 from .shared import factor_table

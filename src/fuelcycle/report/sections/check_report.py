@@ -1,6 +1,6 @@
 """The sections of a check's report, in their order."""
 
-from ...compliance import Assessment
+from ...compliance.assessment import Assessment
 from .blocks import SIDES, Section, Text, Units, findings_section
 from .check import classification_section, equations_section, further_sections, runs_section
 from .loads import loads_section

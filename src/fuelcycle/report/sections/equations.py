@@ -4,8 +4,11 @@ import math
 from collections.abc import Iterator
 from typing import Final
 
-from ...compliance import Assessment, Index
-from ...domain import KWH, MWH, counted, label, open_findings
+from ...compliance.assessment import Assessment
+from ...compliance.index import Index
+from ...domain.findings import counted, open_findings
+from ...domain.fuels import label
+from ...domain.units import KWH, MWH
 from .blocks import Block, Cell, Figure, Table, Text, Unit, Units
 
 HELD_BACK: Final = "held back"

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...domain import FUELS, LABELS, distinct, label
-from ...factors import FactorSet, Source, per_mwh, shown_unit
+from ...domain.findings import distinct
+from ...domain.fuels import FUELS, label
+from ...domain.quantities import LABELS
+from ...factors.factor_set import FactorSet, per_mwh, shown_unit
+from ...factors.registry import Source
 from .blocks import Block, Cell, Figure, Section, Table, Text, findings_section
 
 

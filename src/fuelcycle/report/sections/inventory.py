@@ -3,18 +3,11 @@
 import calendar
 from collections.abc import Mapping, Sequence
 
-from ...domain import (
-    CARBON_PER_CO2,
-    CO2E,
-    DISTRICT_CARRIERS,
-    ELECTRICITY,
-    LABELS,
-    MWH,
-    POLLUTANTS,
-    SOURCE,
-    label,
-)
-from ...inventory import SITE, Amounts, Inventory, add
+from ...domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, label
+from ...domain.quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE
+from ...domain.units import MWH
+from ...inventory.entries import SITE, Amounts, add
+from ...inventory.inventory import Inventory
 from .blocks import Block, Cell, Figure, Section, Table, Text, Units, findings_section
 from .charts import Bar, BarRow, Bars, HeatMap
 from .loads import loads_section

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from itertools import takewhile
 
-from ...results import EnergyUse, LoadComponent, peak_loads
+from ...results.energy_use import EnergyUse
+from ...results.energyplus.peak_loads import LoadComponent, peak_loads
 from .blocks import Block, Cell, Section, Table, Text, Units
 from .charts import paired
 

@@ -2,9 +2,10 @@
 
 from itertools import takewhile
 
-from ...compliance import Case
-from ...domain import FUELS, MONTH_NAMES, label
-from ...results import monthly_energy
+from ...compliance.case import Case
+from ...domain.fuels import FUELS, label
+from ...domain.hours import MONTH_NAMES
+from ...results.energyplus.monthly import monthly_energy
 from .blocks import SIDES, Block, Cell, Figure, Section, Table, Units
 from .charts import Columns
 

@@ -3,8 +3,11 @@
 import re
 from collections import Counter
 
-from ...compliance import APPENDIX_G, MANUAL, REVIEW_SCOPE, Assessment, Item, differences_of
-from ...domain import BTU, FOOT, KWH
+from ...compliance.assessment import Assessment
+from ...compliance.review.differences import differences_of
+from ...compliance.review.item import APPENDIX_G, MANUAL, Item
+from ...compliance.review.rules import REVIEW_SCOPE
+from ...domain.units import BTU, FOOT, KWH
 from .blocks import Block, Cell, Figure, Section, Table, Text, Unit, Units
 
 _STATUS = {"agrees": "✓ agrees", "differs": "✕ differs", "not-checked": "– not checked"}

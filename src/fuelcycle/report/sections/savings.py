@@ -3,8 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...compliance import Accounts, Assessment, Case, Index, total
-from ...domain import CO2E, SOURCE, label
+from ...compliance.assessment import Assessment
+from ...compliance.case import Case
+from ...compliance.index import Index
+from ...compliance.ledger import Accounts, total
+from ...domain.fuels import label
+from ...domain.quantities import CO2E, SOURCE
 from .blocks import SIDES, Block, Cell, Figure, Section, Table, Text, Unit, Units
 from .charts import Bar, BarRow, Bars, Fill, paired
 from .equations import unit_of

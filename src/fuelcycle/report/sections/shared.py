@@ -3,10 +3,13 @@
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from ...domain import CO2E, LABELS, MWH, SOURCE, label
-from ...factors import FactorSet
-from ...files import archive_of, sha256
-from ...results import EnergyUse
+from ...domain.fuels import label
+from ...domain.quantities import CO2E, LABELS, SOURCE
+from ...domain.units import MWH
+from ...factors.factor_set import FactorSet
+from ...files.archives import archive_of
+from ...files.disk import sha256
+from ...results.energy_use import EnergyUse
 from .blocks import Cell, Figure, Section, Table, Text, Units
 
 

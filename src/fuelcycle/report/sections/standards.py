@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from ...compliance import BUILDING_TYPES, METRICS, BpfTable, Check, Standard
-from ...domain import label
+from ...compliance.building import BUILDING_TYPES
+from ...compliance.index import METRICS
+from ...compliance.standards.standard import BpfTable, Check, Standard
+from ...domain.fuels import label
 from .blocks import Block, Cell, Figure, Section, Table, Text
 
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
-from ...compliance import METRICS, Assessment, Index
-from ...domain import counted, label, open_findings
+from ...compliance.assessment import Assessment
+from ...compliance.index import METRICS, Index
+from ...domain.findings import counted, open_findings
+from ...domain.fuels import label
 from .blocks import Block, Cell, Facts, Figure, Section, Table, Text, Unit, Units
 from .charts import Bar, BarRow, Bars
 from .equations import outcome, places, points_texts, shortfall_text, summary_table

@@ -4,8 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...compliance import Account, Assessment, Case, Index
-from ...domain import CO2E, ELECTRICITY, MWH, SOURCE, label
+from ...compliance.assessment import Assessment
+from ...compliance.case import Case
+from ...compliance.index import Index
+from ...compliance.ledger import Account
+from ...domain.fuels import ELECTRICITY, label
+from ...domain.quantities import CO2E, SOURCE
+from ...domain.units import MWH
 from ..sections.blocks import CLASSES, Section, Units
 from ..sections.equations import HELD_BACK, outcome, unit_of
 from .sheet import Formula, Input, Sheet, SheetCell, workbook

@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...domain import CO2E, LABELS, MWH, SOURCE, label
-from ...inventory import SITE, Inventory
+from ...domain.fuels import label
+from ...domain.quantities import CO2E, LABELS, SOURCE
+from ...domain.units import MWH
+from ...inventory.entries import SITE
+from ...inventory.inventory import Inventory
 from ..sections.blocks import Section, Units
 from .sheet import Formula, Input, Sheet, SheetCell, workbook
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ...domain import require
-from ...files import write_atomically
+from ...domain.errors import require
+from ...files.disk import write_atomically
 from ..sections.blocks import Facts, Figure, Section, Table, Text
 from ..sections.charts import Bars
 

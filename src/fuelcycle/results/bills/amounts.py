@@ -2,7 +2,10 @@
 
 from collections.abc import Iterable
 
-from ...domain import UNASSIGNED, Finding, distinct, parse_energy, parse_fuel, split_pair
+from ...domain.findings import Finding, distinct
+from ...domain.fuels import UNASSIGNED, parse_fuel
+from ...domain.names import split_pair
+from ...domain.units import parse_energy
 from ..energy_use import EnergyUse, Line
 
 

@@ -6,8 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...domain import ELECTRICITY, UNASSIGNED, Finding, InputError, distinct, key
-from ...files import MAX_TABLE_BYTES, Grid, decode, grids, looks_like_a_date, reading
+from ...domain.errors import InputError
+from ...domain.findings import Finding, distinct
+from ...domain.fuels import ELECTRICITY, UNASSIGNED
+from ...domain.names import key
+from ...files.dates import looks_like_a_date
+from ...files.disk import MAX_TABLE_BYTES, decode, reading
+from ...files.sheets import Grid, grids
 from ..choices import ReadChoices
 from ..energy_use import EnergyUse, Generation, Line, Tariff
 from .columns import Layout, find_table, refuse_missing_unit

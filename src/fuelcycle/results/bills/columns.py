@@ -6,8 +6,10 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Final, NamedTuple
 
-from ...domain import ELECTRICITY, FUELS, InputError, key, unknown
-from ...files import NOTES, Cells, Grid, headings, unguard
+from ...domain.errors import InputError
+from ...domain.fuels import ELECTRICITY, FUELS
+from ...domain.names import key, unknown
+from ...files.sheets import NOTES, Cells, Grid, headings, unguard
 from .spellings import billed_fuel, fuel_of_unit, is_not_energy, is_unit, without_amount_words
 
 ROLES: Final = {

@@ -6,8 +6,13 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ...domain import ELECTRICITY, UNASSIGNED, Finding, InputError, find_end_use, key, month_number
-from ...files import Cells, Grid, looks_like_a_date, parse_yes_no
+from ...domain.errors import InputError
+from ...domain.findings import Finding
+from ...domain.fuels import ELECTRICITY, UNASSIGNED, find_end_use
+from ...domain.hours import month_number
+from ...domain.names import key
+from ...files.dates import looks_like_a_date
+from ...files.sheets import Cells, Grid, parse_yes_no
 from ..energy_use import Line
 from .columns import Layout, cell_at
 from .spellings import billed_fuel, billed_unit, fuel_of_unit, is_not_energy, parse_billed_fuel

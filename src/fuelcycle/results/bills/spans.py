@@ -6,8 +6,9 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from ...domain import ELECTRICITY, MODEL_NAMES, NATURAL_GAS, InputError
-from ...files import Moment
+from ...domain.errors import InputError
+from ...domain.fuels import ELECTRICITY, MODEL_NAMES, NATURAL_GAS
+from ...files.dates import Moment
 from .rows import Item
 
 #: Fuels that come by the load, so that a bill with one date is a delivery, and not a period.

@@ -2,17 +2,11 @@
 
 import re
 
-from ...domain import (
-    ELECTRICITY,
-    FUELS,
-    NATURAL_GAS,
-    Finding,
-    InputError,
-    energy_unit,
-    find_fuel,
-    key,
-    unknown,
-)
+from ...domain.errors import InputError
+from ...domain.findings import Finding
+from ...domain.fuels import ELECTRICITY, FUELS, NATURAL_GAS, find_fuel
+from ...domain.names import key, unknown
+from ...domain.units import energy_unit
 
 _FUELS = {
     **dict.fromkeys(("electricgrid", "gridelectricity", "power"), ELECTRICITY),

@@ -7,8 +7,10 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from ...domain import UNASSIGNED, Finding, InputError, counted
-from ...files import NO_YEAR, parse_moments
+from ...domain.errors import InputError
+from ...domain.findings import Finding, counted
+from ...domain.fuels import UNASSIGNED
+from ...files.dates import NO_YEAR, parse_moments
 from .rows import Item
 from .spans import Span, month_start, spans_of
 

@@ -2,18 +2,25 @@
 
 from collections import Counter
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from ...domain import find_end_use
+from ...domain.fuels import find_end_use
 from .meters import parse_meter
 from .run_logs import meters_beside
 from .tables import ANNUAL, Row, Tables
 
-if TYPE_CHECKING:
-    from .sql import SqlResult
+
+class MeterNames(Protocol):
+    """The three places in an SQL file that can hold a subcategory's whole name."""
+
+    def meters(self) -> list[tuple[int, str, str]]: ...
+
+    def cut_meter_names(self) -> list[str]: ...
+
+    def lists_meters_of(self, subcategory: str) -> bool: ...
 
 
-def restore_names(tables: Tables, result: "SqlResult", path: Path) -> None:
+def restore_names(tables: Tables, result: MeterNames, path: Path) -> None:
     """Give each subcategory its whole name, from the run's meters, which keep it."""
     rows = tables.table(ANNUAL, "endusesbysubcategory")
     names = [name for _, name, _ in result.meters()]

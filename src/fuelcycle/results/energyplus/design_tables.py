@@ -3,7 +3,8 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 
-from ...domain import TABLE_AREA, TABLE_POWER, key
+from ...domain.names import key
+from ...domain.units import TABLE_AREA, TABLE_POWER
 from ..design import Design, Glazing, Setpoint
 from .tables import (
     AIR,

@@ -3,20 +3,19 @@
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from ...domain import (
+from ...domain.errors import InputError
+from ...domain.findings import Finding
+from ...domain.fuels import (
     DISTRICT_CARRIERS,
     ELECTRICITY,
     FUELS,
-    KWH,
     NATURAL_GAS,
-    TABLE_ENERGY,
     UNASSIGNED,
-    Finding,
-    InputError,
     find_end_use,
     find_fuel,
-    key,
 )
+from ...domain.names import key
+from ...domain.units import KWH, TABLE_ENERGY
 from ..energy_use import Line
 from .meters import facility_totals, lines_from_meters
 from .reconcile import reconcile

@@ -6,8 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
-from ...domain import Finding, InputError, counted, key, unknown
-from ...files import MAX_RESULT_BYTES, decode, reading
+from ...domain.errors import InputError
+from ...domain.findings import Finding, counted
+from ...domain.names import key, unknown
+from ...files.disk import MAX_RESULT_BYTES, decode, reading
 from ..choices import ReadChoices
 from ..energy_use import YEAR_HOURS, EnergyUse
 from .agreement.hours import hours_findings, simulated_periods

@@ -4,7 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Final
 
-from ...domain import ELECTRICITY, Finding, Hour, InputError
+from ...domain.errors import InputError
+from ...domain.findings import Finding
+from ...domain.fuels import ELECTRICITY
+from ...domain.hours import Hour
 from ..energy_use import EnergyUse, Exports
 from .database import open_database
 from .eso import ENVIRONMENT, TIME_STEP, Environment, EsoResult

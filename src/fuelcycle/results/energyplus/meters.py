@@ -5,7 +5,10 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Final, NamedTuple, TypeVar
 
-from ...domain import ELECTRICITY, END_USES, FUELS, UNASSIGNED, Finding, InputError, find_fuel, key
+from ...domain.errors import InputError
+from ...domain.findings import Finding
+from ...domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED, find_fuel
+from ...domain.names import key
 from ..energy_use import EnergyUse, Generation, Line
 from .reconcile import RELATIVE_SLACK, reconcile
 

@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from ...domain import TABLE_POWER, key
+from ...domain.names import key
+from ...domain.units import TABLE_POWER
 from ..energy_use import EnergyUse
 from .formats import tables_in
 from .reopen import files_of

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...domain import KWH, InputError
+from ...domain.errors import InputError
+from ...domain.units import KWH
 from ..energy_use import Line
 
 #: Meters are exact, but their sums over different frequencies can differ in the last digits.

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from ...files import archive_of, unpacked
+from ...files.archives import archive_of, unpacked
 from ..energy_use import EnergyUse
 from .formats import Format, format_of
 from .run_folders import companions, is_meter_file, is_of_a_run, is_sql

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...domain import Finding, InputError
+from ...domain.errors import InputError
+from ...domain.findings import Finding
 from ..choices import ReadChoices
 from ..energy_use import EnergyUse
 from .agreement.folder import Neighbours

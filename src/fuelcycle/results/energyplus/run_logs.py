@@ -4,8 +4,8 @@ import re
 from itertools import chain
 from pathlib import Path
 
-from ...domain import InputError
-from ...files import decode, line_blocks
+from ...domain.errors import InputError
+from ...files.disk import decode, line_blocks
 from .run_folders import beside_result
 
 _TAIL = 4096

@@ -8,7 +8,8 @@ from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
 
-from ...domain import InputError, key
+from ...domain.errors import InputError
+from ...domain.names import key
 from ..choices import ReadChoices
 from ..energy_use import EnergyUse
 from .agreement.hours import simulated_periods

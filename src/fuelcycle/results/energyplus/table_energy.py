@@ -4,7 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...domain import TABLE_AREA, TABLE_ENERGY, UNASSIGNED, Finding, InputError
+from ...domain.errors import InputError
+from ...domain.findings import Finding
+from ...domain.fuels import UNASSIGNED
+from ...domain.units import TABLE_AREA, TABLE_ENERGY
 from ..choices import ReadChoices
 from ..energy_use import YEAR_HOURS, EnergyUse, Generation
 from .agreement.costs import price_faults

@@ -4,18 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ...domain import (
-    BTU,
-    ELECTRICITY,
-    KWH,
-    MJ,
-    MMBTU,
-    MODEL_NAMES,
-    MONTH_NAMES,
-    Finding,
-    find_fuel,
-    key,
-)
+from ...domain.findings import Finding
+from ...domain.fuels import ELECTRICITY, MODEL_NAMES, find_fuel
+from ...domain.hours import MONTH_NAMES
+from ...domain.names import key
+from ...domain.units import BTU, KWH, MJ, MMBTU
 from ..energy_use import MeterKind, Tariff
 from .tables import ECONOMICS, TARIFF, Row, Tables
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from ....domain import KWH, Finding
+from ....domain.findings import Finding
+from ....domain.units import KWH
 from ...energy_use import EnergyUse
 from ..tables import ECONOMICS, Tables
 from ..tariffs import Listed, tariff_fuel

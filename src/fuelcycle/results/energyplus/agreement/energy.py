@@ -3,17 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ....domain import (
-    ELECTRICITY,
-    FUELS,
-    KWH,
-    NATURAL_GAS,
-    TABLE_ENERGY,
-    UNASSIGNED,
-    Finding,
-    InputError,
-    key,
-)
+from ....domain.errors import InputError
+from ....domain.findings import Finding
+from ....domain.fuels import ELECTRICITY, FUELS, NATURAL_GAS, UNASSIGNED
+from ....domain.names import key
+from ....domain.units import KWH, TABLE_ENERGY
 from ...energy_use import EnergyUse, Generation, Line
 from ..end_uses import rounding_of
 from ..meters import BOUGHT, CONSUMED, NET, facility_totals, lines_from_meters

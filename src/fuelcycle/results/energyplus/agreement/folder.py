@@ -3,8 +3,10 @@
 import re
 from pathlib import Path
 
-from ....domain import ELECTRICITY, NATURAL_GAS, TABLE_ENERGY, InputError
-from ....files import MAX_RESULT_BYTES, decode, reading
+from ....domain.errors import InputError
+from ....domain.fuels import ELECTRICITY, NATURAL_GAS
+from ....domain.units import TABLE_ENERGY
+from ....files.disk import MAX_RESULT_BYTES, decode, reading
 from ...energy_use import EnergyUse
 from ..run_folders import companions, is_meter_file, is_sql
 from ..tables import stamp_in

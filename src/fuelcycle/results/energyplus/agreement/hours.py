@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
-from ....domain import ELECTRICITY, Finding, counted, key
+from ....domain.findings import Finding, counted
+from ....domain.fuels import ELECTRICITY
+from ....domain.names import key
 from ...energy_use import YEAR_HOURS, EnergyUse
 from ..tables import INITIAL, Tables
 from ..tariffs import listed_tariffs

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ....domain import Finding
+from ....domain.findings import Finding
 from ...energy_use import EnergyUse, Line
 from ..meters import BOUGHT, NET, parse_meter
 
