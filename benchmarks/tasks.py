@@ -35,7 +35,8 @@ def our_check():
 def our_check_unreviewed():
     """The product has no such switch, so this takes out the rules and the tables that they read."""
     from fuelcycle.compliance import assessment
-    from fuelcycle.results.energyplus import table_energy, tables
+    from fuelcycle.results.energyplus.figures import table_energy
+    from fuelcycle.results.energyplus.formats import tables
 
     tables._DESIGN_TABLES.clear()
     table_energy.read_design = lambda tables: None

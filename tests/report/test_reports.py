@@ -15,7 +15,7 @@ from support.inputs import POUND, simple_pair, table_rows, use_table, write
 from support.paths import BASELINE, PROJECT, PROPOSED
 
 from fuelcycle import InputError, batch, check, emissions, read_results
-from fuelcycle.results.energyplus.monthly import monthly_energy
+from fuelcycle.results.energyplus.figures.monthly import monthly_energy
 
 HOSTILE = "<script>alert(1)</script><img src=x>"
 OWN_STANDARD = 'name = "Ours"\n' + "".join(

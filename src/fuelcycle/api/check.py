@@ -16,7 +16,7 @@ from ..options.shell import quoted
 from ..options.values import StrPath
 from ..results.choices import ReadChoices
 from ..results.energy_use import EnergyUse
-from ..results.energyplus.run_folders import companions, proposed_beside, standards_folder_of
+from ..results.energyplus.runs.folders import companions, proposed_beside, standards_folder_of
 from ..results.read import read_runs
 from .check_plan import CheckPlan, plan_check
 from .energy_uses import reading_choices, use_at, use_of

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ..domain.findings import Finding
-from ..results.energyplus.table_energy import COARSE_ROUNDING
+from ..results.energyplus.figures.table_energy import COARSE_ROUNDING
 from .case import Case
 from .index import Index, Verdict, verdict_of
 from .judge import indexes_of

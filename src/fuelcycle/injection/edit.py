@@ -7,7 +7,7 @@ from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY, find_fuel
 from ..domain.names import key
 from ..domain.quantities import POLLUTANTS
-from ..results.energyplus.meters import BOUGHT, NET
+from ..results.energyplus.formats.meters import BOUGHT, NET
 from . import layouts
 from .document import Document, Found, NewObject
 from .formats.osm import OsmDocument

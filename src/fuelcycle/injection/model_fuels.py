@@ -1,7 +1,7 @@
 """The fuels that a model will use and has no tariff for, as far as its text can tell."""
 
 from ..domain.fuels import ELECTRICITY, FUELS, NATURAL_GAS, find_fuel
-from ..results.energyplus.tariffs import tariff_fuel
+from ..results.energyplus.figures.tariffs import tariff_fuel
 from . import layouts
 from .document import Document
 from .layouts import version_text

@@ -10,7 +10,7 @@ from ..domain.quantities import CO2E
 from ..domain.units import KWH, MWH
 from ..factors.grids.hourly import HourlyFactors
 from ..results.energy_use import EnergyUse, Exports
-from ..results.energyplus.hourly import hourly_electricity
+from ..results.energyplus.figures.hourly import hourly_electricity
 from .entries import GENERATION, Entry
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from ..domain.errors import require
 from ..domain.names import key
 from ..injection.edit import REPORTS
-from ..results.energyplus.meters import BOUGHT, CONSUMED, NET
+from ..results.energyplus.formats.meters import BOUGHT, CONSUMED, NET
 
 #: The places of Output Tabular and Output SQLite in OutputControl:Files.
 _TABULAR_AND_SQLITE = (4, 5)

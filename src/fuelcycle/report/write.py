@@ -10,7 +10,7 @@ from ..domain.errors import InputError
 from ..files.disk import write_atomically
 from ..inventory.inventory import Inventory
 from ..results.energy_use import EnergyUse
-from ..results.energyplus.run_folders import companions
+from ..results.energyplus.runs.folders import companions
 from .sections.blocks import UNITS, Section
 from .sections.check_report import check_sections
 from .sections.equations import headline

@@ -11,10 +11,10 @@ from ..files.archives import archive_of, is_archive, unpacked
 from ..files.globs import is_pattern, matches
 from .choices import ReadChoices
 from .energy_use import EnergyUse
-from .energyplus.formats import format_of
+from .energyplus.outputs import format_of
 from .energyplus.run_files import read_best, read_named
-from .energyplus.run_folders import companions, grouped, is_of_a_run, proposed_beside, runs_in
-from .energyplus.run_logs import require_success
+from .energyplus.runs.folders import companions, grouped, is_of_a_run, proposed_beside, runs_in
+from .energyplus.runs.logs import require_success
 
 _TYPED = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".xml"}
 

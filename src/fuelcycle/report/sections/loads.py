@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from ...results.energy_use import EnergyUse
-from ...results.energyplus.peak_loads import LoadComponent, peak_loads
+from ...results.energyplus.figures.peak_loads import LoadComponent, peak_loads
 from .blocks import Block, Cell, Section, Table, Text, Units
 from .charts import paired
 

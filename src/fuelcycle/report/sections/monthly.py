@@ -5,7 +5,7 @@ from itertools import takewhile
 from ...compliance.case import Case
 from ...domain.fuels import FUELS, label
 from ...domain.hours import MONTH_NAMES
-from ...results.energyplus.monthly import monthly_energy
+from ...results.energyplus.figures.monthly import monthly_energy
 from .blocks import SIDES, Block, Cell, Figure, Section, Table, Units
 from .charts import Columns
 

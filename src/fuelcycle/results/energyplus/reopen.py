@@ -6,9 +6,9 @@ from pathlib import Path
 
 from ...files.archives import archive_of, unpacked
 from ..energy_use import EnergyUse
-from .formats import Format, format_of
-from .run_folders import companions, is_meter_file, is_of_a_run, is_sql
-from .series import MeterSeries
+from .formats.series import MeterSeries
+from .outputs import Format, format_of
+from .runs.folders import companions, is_meter_file, is_of_a_run, is_sql
 
 
 @contextmanager
@@ -28,9 +28,9 @@ def files_of(use: EnergyUse) -> Iterator[list[tuple[Path, Format]]]:
 
 def series_in(path: Path, kind: Format) -> MeterSeries:
     """The meters of a CSV or JSON output, over the weather run."""
-    from .json_output import read_json
-    from .meter_csv import read_meter_csv
-    from .series import run_period_of
+    from .formats.json_output import read_json
+    from .formats.meter_csv import read_meter_csv
+    from .formats.series import run_period_of
 
     meters = read_json(path, {})[1] if kind == "json" else read_meter_csv(path)
     return {pair: run_period_of(series, pair[1]) for pair, series in meters.items()}

@@ -8,9 +8,9 @@ from ...domain.findings import Finding
 from ..choices import ReadChoices
 from ..energy_use import EnergyUse
 from .agreement.folder import Neighbours
-from .formats import Format, format_of, read_output
-from .meters import REQUEST_OUTPUTS
-from .run_folders import is_meter_file, is_sql
+from .formats.meters import REQUEST_OUTPUTS
+from .outputs import Format, format_of, read_output
+from .runs.folders import is_meter_file, is_sql
 
 
 def read_best(files: Sequence[Path], choices: ReadChoices) -> EnergyUse:

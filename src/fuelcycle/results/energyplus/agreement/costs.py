@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from ....domain.findings import Finding
 from ....domain.units import KWH
 from ...energy_use import EnergyUse
-from ..tables import ECONOMICS, Tables
-from ..tariffs import Listed, tariff_fuel
+from ..figures.tariffs import Listed, tariff_fuel
+from ..formats.tables import ECONOMICS, Tables
 
 #: The tariffs convert units with as few as four digits.
 _SLACK = 0.01

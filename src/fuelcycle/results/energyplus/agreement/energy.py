@@ -9,9 +9,9 @@ from ....domain.fuels import ELECTRICITY, FUELS, NATURAL_GAS, UNASSIGNED
 from ....domain.names import key
 from ....domain.units import KWH, TABLE_ENERGY
 from ...energy_use import EnergyUse, Generation, Line
-from ..end_uses import rounding_of
-from ..meters import BOUGHT, CONSUMED, NET, facility_totals, lines_from_meters
-from ..tables import ANNUAL, Tables
+from ..figures.end_uses import rounding_of
+from ..formats.meters import BOUGHT, CONSUMED, NET, facility_totals, lines_from_meters
+from ..formats.tables import ANNUAL, Tables
 
 #: Beside the rounding: the tables' conversions of units have only so many digits.
 _SLACK = 0.001

@@ -8,8 +8,8 @@ from ....domain.fuels import ELECTRICITY, NATURAL_GAS
 from ....domain.units import TABLE_ENERGY
 from ....files.disk import MAX_RESULT_BYTES, decode, reading
 from ...energy_use import EnergyUse
-from ..run_folders import companions, is_meter_file, is_sql
-from ..tables import stamp_in
+from ..formats.tables import stamp_in
+from ..runs.folders import companions, is_meter_file, is_sql
 
 _HEAD = 4096
 #: The first figure of the first table, in HTML, XML and the delimited styles.
@@ -76,7 +76,7 @@ class Neighbours:
         return file.stat().st_mtime > self._path.stat().st_mtime + seconds
 
     def _meters_differ(self, file: Path) -> bool:
-        from ..eso import read_eso
+        from ..formats.eso import read_eso
 
         use = self._use
         try:

@@ -6,8 +6,8 @@ from ....domain.findings import Finding, counted
 from ....domain.fuels import ELECTRICITY
 from ....domain.names import key
 from ...energy_use import YEAR_HOURS, EnergyUse
-from ..tables import INITIAL, Tables
-from ..tariffs import listed_tariffs
+from ..figures.tariffs import listed_tariffs
+from ..formats.tables import INITIAL, Tables
 
 
 def simulated_periods(tables: Tables) -> list[float]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ....domain.findings import Finding
 from ...energy_use import EnergyUse, Line
-from ..meters import BOUGHT, NET, parse_meter
+from ..formats.meters import BOUGHT, NET, parse_meter
 
 _GENERATORS = (
     "Photovoltaic:ElectricityProduced",

@@ -8,14 +8,16 @@ from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
 
-from ...domain.errors import InputError
-from ...domain.names import key
-from ..choices import ReadChoices
-from ..energy_use import EnergyUse
-from .agreement.hours import simulated_periods
+from ....domain.errors import InputError
+from ....domain.names import key
+from ...choices import ReadChoices
+from ...energy_use import EnergyUse
+from ..agreement.hours import simulated_periods
+from ..figures.end_uses import has_old_columns
+from ..figures.table_energy import COARSE_ROUNDING, has_energy, use_from_tables, with_building
+from ..runs.logs import periods_beside
 from .cut_names import restore_names
 from .database import Query, open_database
-from .end_uses import has_old_columns
 from .meters import (
     REQUEST_OUTPUTS,
     annual_meters_refused,
@@ -24,8 +26,6 @@ from .meters import (
     use_from_meters,
 )
 from .periods import Period, choose_period
-from .run_logs import periods_beside
-from .table_energy import COARSE_ROUNDING, has_energy, use_from_tables, with_building
 from .tables import METER_TABLES, Cell, Row, Tables, Wanted, version_in, wanted_tables
 
 _WEATHER_RUN, _SEVERE, _FATAL = 3, 1, 2

@@ -18,7 +18,7 @@ from support.paths import BASELINE, EXAMPLES, PROPOSED
 import fuelcycle
 from fuelcycle import InputError, emissions, read_results
 from fuelcycle.files.disk import MAX_LINE_BYTES, MIB, read_bytes
-from fuelcycle.results.energyplus.peak_loads import peak_loads
+from fuelcycle.results.energyplus.figures.peak_loads import peak_loads
 
 LIGHTING_KWH = 3 * (10 + 1.4) * 365
 FILES = ["eplusout.sql", "eplusout.eso", "eplusout.mtr"]

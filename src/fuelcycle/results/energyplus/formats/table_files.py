@@ -7,9 +7,9 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from ...domain.errors import InputError, require
-from ...domain.names import key
-from ...files.disk import decode, line_blocks
+from ....domain.errors import InputError, require
+from ....domain.names import key
+from ....files.disk import decode, line_blocks
 from .tables import Cell, Row, Tables, Wanted, split_unit
 
 #: In XML, a table of one column is turned on its side: the column is the "name".

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ...domain.errors import InputError
-from ...domain.units import KWH
-from ..energy_use import Line
+from ....domain.errors import InputError
+from ....domain.units import KWH
+from ...energy_use import Line
 
 #: Meters are exact, but their sums over different frequencies can differ in the last digits.
 RELATIVE_SLACK = 1e-6

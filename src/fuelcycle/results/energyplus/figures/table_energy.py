@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ...domain.errors import InputError
-from ...domain.findings import Finding
-from ...domain.fuels import UNASSIGNED
-from ...domain.units import TABLE_AREA, TABLE_ENERGY
-from ..choices import ReadChoices
-from ..energy_use import YEAR_HOURS, EnergyUse, Generation
-from .agreement.costs import price_faults
-from .agreement.energy import on_meters, table_findings
-from .agreement.hours import hours_findings
+from ....domain.errors import InputError
+from ....domain.findings import Finding
+from ....domain.fuels import UNASSIGNED
+from ....domain.units import TABLE_AREA, TABLE_ENERGY
+from ...choices import ReadChoices
+from ...energy_use import YEAR_HOURS, EnergyUse, Generation
+from ..agreement.costs import price_faults
+from ..agreement.energy import on_meters, table_findings
+from ..agreement.hours import hours_findings
+from ..formats.periods import design_days_only
+from ..formats.tables import ANNUAL, INPUTS, LEED, Tables, stamp_in, version_in
 from .design_tables import read_design
 from .end_uses import MeterTotals, has_old_columns, resolve_old_columns, table_lines
-from .periods import design_days_only
-from .tables import ANNUAL, INPUTS, LEED, Tables, stamp_in, version_in
 from .tariffs import listed_tariffs, read_tariffs
 
 COARSE_ROUNDING = 0.001

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 from pathlib import Path
 
-from ...domain.errors import InputError
-from ...domain.names import key
-from ...files.disk import decode, line_blocks
-from ..energy_use import EnergyUse
+from ....domain.errors import InputError
+from ....domain.names import key
+from ....files.disk import decode, line_blocks
+from ...energy_use import EnergyUse
 from .meters import (
     REQUEST_OUTPUTS,
     annual_meters_refused,

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Final, NamedTuple
 
-from ...domain.errors import InputError
-from ...domain.names import key
+from ....domain.errors import InputError
+from ....domain.names import key
 
 ANNUAL: Final = "annualbuildingutilityperformancesummary"
 INPUTS: Final = "inputverificationandresultssummary"

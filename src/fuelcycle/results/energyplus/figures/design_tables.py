@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 
-from ...domain.names import key
-from ...domain.units import TABLE_AREA, TABLE_POWER
-from ..design import Design, Glazing, Setpoint
-from .tables import (
+from ....domain.names import key
+from ....domain.units import TABLE_AREA, TABLE_POWER
+from ...design import Design, Glazing, Setpoint
+from ..formats.tables import (
     AIR,
     AIR_DETAILS,
     ENVELOPE,

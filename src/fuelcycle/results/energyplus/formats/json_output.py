@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 from typing import Any
 
-from ...domain.errors import InputError
-from ...domain.names import key
-from ...files.disk import MAX_MODEL_BYTES, decode, read_bytes
+from ....domain.errors import InputError
+from ....domain.names import key
+from ....files.disk import MAX_MODEL_BYTES, decode, read_bytes
 from .meters import frequency_of, is_useful, pick_meters
 from .series import MeterSeries, run_period_of, when_of, without_cumulative
 from .tables import Cell, Row, Tables, Wanted, split_unit

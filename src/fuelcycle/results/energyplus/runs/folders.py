@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from ...domain.errors import InputError
+from ....domain.errors import InputError
 
 #: From the best source to the worst: tables carry tariffs and subcategories, meters may not.
 _SUFFIXES = (".sql", ".sqlite", ".htm", ".html", ".xml", ".csv", ".tab", ".json", ".mtr", ".eso")

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from ...domain.errors import InputError
-from ...domain.findings import Finding
-from ...domain.fuels import (
+from ....domain.errors import InputError
+from ....domain.findings import Finding
+from ....domain.fuels import (
     DISTRICT_CARRIERS,
     ELECTRICITY,
     FUELS,
@@ -14,12 +14,12 @@ from ...domain.fuels import (
     find_end_use,
     find_fuel,
 )
-from ...domain.names import key
-from ...domain.units import KWH, TABLE_ENERGY
-from ..energy_use import Line
-from .meters import facility_totals, lines_from_meters
+from ....domain.names import key
+from ....domain.units import KWH, TABLE_ENERGY
+from ...energy_use import Line
+from ..formats.meters import facility_totals, lines_from_meters
+from ..formats.tables import ANNUAL, METERS, Cell, Row, Tables
 from .reconcile import reconcile
-from .tables import ANNUAL, METERS, Cell, Row, Tables
 
 #: Up to 9.3, one column holds every fuel but electricity, gas and district energy.
 _ADDITIONAL = "additional"

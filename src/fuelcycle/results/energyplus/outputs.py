@@ -14,13 +14,13 @@ from ..choices import ReadChoices
 from ..energy_use import YEAR_HOURS, EnergyUse
 from .agreement.hours import hours_findings, simulated_periods
 from .agreement.meters import with_unmetered
-from .database import SQLITE_MAGIC, open_database
-from .end_uses import MeterTotals
-from .meters import REQUEST_OUTPUTS
-from .run_logs import meters_beside, periods_beside, require_success
-from .sql import SqlResult, read_sql
-from .table_energy import has_energy, use_from_tables, with_building
-from .tables import METER_TABLES, Tables, Wanted, wanted_tables
+from .figures.end_uses import MeterTotals
+from .figures.table_energy import has_energy, use_from_tables, with_building
+from .formats.database import SQLITE_MAGIC, open_database
+from .formats.meters import REQUEST_OUTPUTS
+from .formats.sql import SqlResult, read_sql
+from .formats.tables import METER_TABLES, Tables, Wanted, wanted_tables
+from .runs.logs import meters_beside, periods_beside, require_success
 
 Format = Literal["sql", "eso", "html", "xml", "delimited", "meter-csv", "json"]
 
@@ -56,12 +56,12 @@ def read_output(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
     if kind == "sql":
         use = read_sql(path, choices)
     elif kind == "eso":
-        from .eso import read_eso
+        from .formats.eso import read_eso
 
         use = read_eso(path, choices.run_period)
     elif kind == "meter-csv":
-        from .meter_csv import read_meter_csv
-        from .series import use_from_series
+        from .formats.meter_csv import read_meter_csv
+        from .formats.series import use_from_series
 
         use = use_from_series(read_meter_csv(path), path)
         use = use.noted(*hours_findings(use, periods_beside(path, None), Tables({})))
@@ -86,10 +86,10 @@ def tables_in(path: Path, kind: Format, wanted: Wanted) -> Tables:
         with open_database(path) as query:
             return SqlResult(query, path).tables(wanted)
     if kind == "json":
-        from .json_output import read_json
+        from .formats.json_output import read_json
 
         return read_json(path, wanted)[0]
-    from .table_files import READERS
+    from .formats.table_files import READERS
 
     return READERS[kind](path, wanted) if kind in READERS else Tables(wanted)
 
@@ -98,8 +98,8 @@ def _read_tables(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
     wanted = {**wanted_tables(design=choices.design), **METER_TABLES}
     metered: MeterTotals = dict
     if kind == "json":
-        from .json_output import json_totals, read_json
-        from .series import use_from_series
+        from .formats.json_output import json_totals, read_json
+        from .formats.series import use_from_series
 
         tables, meters = read_json(path, wanted)
         if not has_energy(tables):

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from ...domain.errors import InputError, require
-from ...files.disk import chunks
+from ....domain.errors import InputError, require
+from ....files.disk import chunks
 
 #: Takes the columns to select, and the rest of the statement from FROM on.
 Query = Callable[[Sequence[str], str], list[Any]]

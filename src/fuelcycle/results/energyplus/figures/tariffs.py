@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ...domain.findings import Finding
-from ...domain.fuels import ELECTRICITY, MODEL_NAMES, find_fuel
-from ...domain.hours import MONTH_NAMES
-from ...domain.names import key
-from ...domain.units import BTU, KWH, MJ, MMBTU
-from ..energy_use import MeterKind, Tariff
-from .tables import ECONOMICS, TARIFF, Row, Tables
+from ....domain.findings import Finding
+from ....domain.fuels import ELECTRICITY, MODEL_NAMES, find_fuel
+from ....domain.hours import MONTH_NAMES
+from ....domain.names import key
+from ....domain.units import BTU, KWH, MJ, MMBTU
+from ...energy_use import MeterKind, Tariff
+from ..formats.tables import ECONOMICS, TARIFF, Row, Tables
 
 _ELECTRIC_METERS: dict[str, MeterKind] = {
     "electricitypurchased": "bought",

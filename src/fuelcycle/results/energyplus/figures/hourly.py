@@ -4,18 +4,18 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Final
 
-from ...domain.errors import InputError
-from ...domain.findings import Finding
-from ...domain.fuels import ELECTRICITY
-from ...domain.hours import Hour
-from ..energy_use import EnergyUse, Exports
-from .database import open_database
-from .eso import ENVIRONMENT, TIME_STEP, Environment, EsoResult
-from .formats import format_of
-from .meters import BOUGHT, CONSUMED, NET
-from .periods import choose_period
-from .reopen import files_of, series_in
-from .sql import SqlResult
+from ....domain.errors import InputError
+from ....domain.findings import Finding
+from ....domain.fuels import ELECTRICITY
+from ....domain.hours import Hour
+from ...energy_use import EnergyUse, Exports
+from ..formats.database import open_database
+from ..formats.eso import ENVIRONMENT, TIME_STEP, Environment, EsoResult
+from ..formats.meters import BOUGHT, CONSUMED, NET
+from ..formats.periods import choose_period
+from ..formats.sql import SqlResult
+from ..outputs import format_of
+from ..reopen import files_of, series_in
 
 _FREQUENCIES: Final = ("timestep", "hourly")
 #: How far the hours may be from the run's total, beside the rounding of its tables.

@@ -6,10 +6,10 @@ from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
-from ...domain.errors import InputError
-from ...domain.findings import Finding
-from ...domain.hours import month_number
-from ..energy_use import EnergyUse
+from ....domain.errors import InputError
+from ....domain.findings import Finding
+from ....domain.hours import month_number
+from ...energy_use import EnergyUse
 from .meters import REQUEST_OUTPUTS, annual_meters_refused, pick_meters, use_from_meters
 from .periods import design_days_only
 

@@ -4,9 +4,9 @@ import re
 from itertools import chain
 from pathlib import Path
 
-from ...domain.errors import InputError
-from ...files.disk import decode, line_blocks
-from .run_folders import beside_result
+from ....domain.errors import InputError
+from ....files.disk import decode, line_blocks
+from .folders import beside_result
 
 _TAIL = 4096
 

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from ...domain.names import key
-from ...domain.units import TABLE_POWER
-from ..energy_use import EnergyUse
-from .formats import tables_in
-from .reopen import files_of
-from .tables import INPUTS, LOAD_TABLES, LOADS, Tables
+from ....domain.names import key
+from ....domain.units import TABLE_POWER
+from ...energy_use import EnergyUse
+from ..formats.tables import INPUTS, LOAD_TABLES, LOADS, Tables
+from ..outputs import tables_in
+from ..reopen import files_of
 
 _COLUMNS = ("sensibleinstant", "sensibledelayed", "sensiblereturnair", "latent")
 Peak = Literal["cooling", "heating"]

@@ -6,9 +6,9 @@ import re
 from itertools import chain
 from pathlib import Path
 
-from ...domain.errors import InputError
-from ...domain.units import energy_unit
-from ...files.disk import decode, line_blocks
+from ....domain.errors import InputError
+from ....domain.units import energy_unit
+from ....files.disk import decode, line_blocks
 from .meters import frequency_of, is_useful
 from .series import MeterSeries, Series, when_of, without_cumulative
 

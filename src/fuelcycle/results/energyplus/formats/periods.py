@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ...domain.errors import InputError
-from ...domain.names import key, unknown
+from ....domain.errors import InputError
+from ....domain.names import key, unknown
 
 
 class Period(NamedTuple):

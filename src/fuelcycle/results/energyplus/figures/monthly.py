@@ -4,14 +4,14 @@ import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from ..energy_use import EnergyUse
-from .database import open_database
-from .formats import tables_in
-from .meters import parse_meter, pick_meters
-from .reopen import files_of, series_in
-from .series import MeterSeries
-from .sql import SqlResult
-from .tables import Tables, wanted_tables
+from ...energy_use import EnergyUse
+from ..formats.database import open_database
+from ..formats.meters import parse_meter, pick_meters
+from ..formats.series import MeterSeries
+from ..formats.sql import SqlResult
+from ..formats.tables import Tables, wanted_tables
+from ..outputs import tables_in
+from ..reopen import files_of, series_in
 from .tariffs import listed_tariffs
 
 _WITHIN_A_MONTH = ("monthly", "daily", "hourly", "timestep")

@@ -5,12 +5,12 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Final, NamedTuple, TypeVar
 
-from ...domain.errors import InputError
-from ...domain.findings import Finding
-from ...domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED, find_fuel
-from ...domain.names import key
-from ..energy_use import EnergyUse, Generation, Line
-from .reconcile import RELATIVE_SLACK, reconcile
+from ....domain.errors import InputError
+from ....domain.findings import Finding
+from ....domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED, find_fuel
+from ....domain.names import key
+from ...energy_use import EnergyUse, Generation, Line
+from ..figures.reconcile import RELATIVE_SLACK, reconcile
 
 T = TypeVar("T")
 

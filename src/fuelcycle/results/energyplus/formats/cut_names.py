@@ -4,9 +4,9 @@ from collections import Counter
 from pathlib import Path
 from typing import Protocol
 
-from ...domain.fuels import find_end_use
+from ....domain.fuels import find_end_use
+from ..runs.logs import meters_beside
 from .meters import parse_meter
-from .run_logs import meters_beside
 from .tables import ANNUAL, Row, Tables
 
 

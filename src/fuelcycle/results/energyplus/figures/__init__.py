@@ -1,0 +1,1 @@
+"""A run's tables and meters, turned into energy, tariffs, zones and systems."""

@@ -1,0 +1,1 @@
+"""EnergyPlus's output formats: bytes in, and tables and meters out."""
