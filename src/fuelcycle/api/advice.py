@@ -7,7 +7,7 @@ from ..compliance.building import parse_climate, type_in_words
 from ..domain.errors import InputError, NotWanted, UnknownName
 from ..domain.problems import Problems
 from ..options.settings import Settings
-from ..options.shell import command_line, quoted
+from ..options.shell import command_line, shell_quoted
 from ..options.values import StrPath
 from ..results.energy_use import EnergyUse
 
@@ -41,7 +41,9 @@ def advised(
             del values[name]
         elif error.file and name in given.given and name != "report":
             values[name] = given.given[name]
-    line = command_line(f"{command} {quoted(project)}" if project else command, type(given)(values))
+    line = command_line(
+        f"{command} {shell_quoted(project)}" if project else command, type(given)(values)
+    )
     intro = "If that is right, run this" if reasons else "Run this"
     lines = [*reasons, f"{intro}, with your own value for any word in capitals:", f"  {line}"]
     return problems.error("".join(f"\n{text}" for text in lines))

@@ -11,8 +11,8 @@ from ..domain.findings import Finding
 from ..domain.problems import Problems
 from ..options.commands import CheckSettings
 from ..options.project import with_project
-from ..options.settings import needed
-from ..options.shell import quoted
+from ..options.settings import required
+from ..options.shell import shell_quoted
 from ..options.values import StrPath
 from ..results.choices import ReadChoices
 from ..results.energy_use import EnergyUse
@@ -20,7 +20,7 @@ from ..results.energyplus.runs.folders import companions, proposed_beside, stand
 from ..results.read import read_runs
 from .check_plan import CheckPlan, plan_check
 from .energy_uses import reading_choices, use_at, use_of
-from .reports import report
+from .reports import write_requested_reports
 
 if TYPE_CHECKING:
     from .keywords import CheckKeywords
@@ -89,7 +89,7 @@ def _assess(inputs: _Inputs, settings: CheckSettings) -> Assessment:
     assert inputs.baselines
     assert inputs.proposed
     assessment = inputs.plan.assess(inputs.baselines, inputs.proposed, inputs.findings)
-    report(assessment, "check", settings)
+    write_requested_reports(assessment, "check", settings)
     return assessment
 
 
@@ -108,7 +108,7 @@ def _read(settings: CheckSettings, problems: Problems, read_baseline: RunsReader
 def _baselines(settings: CheckSettings, read: RunsReader) -> list[EnergyUse]:
     choices = reading_choices(settings)
     baselines: list[EnergyUse] = []
-    for source in needed(settings.baseline, "baseline", "PATH"):
+    for source in required(settings.baseline, "baseline", "PATH"):
         own = choices._replace(design=not baselines)
         baselines += read(source, own) if isinstance(source, Path) else [source]
     return baselines
@@ -124,9 +124,9 @@ def _proposed(settings: CheckSettings) -> EnergyUse | None:
         raise InputError(
             "proposed is not given.",
             "The baseline's folder also holds openstudio-standards' proposed run: add --proposed "
-            f"{quoted(beside)}.",
+            f"{shell_quoted(beside)}.",
         )
-    source = settings.proposed if settings.use else needed(settings.proposed, "proposed", "PATH")
+    source = settings.proposed if settings.use else required(settings.proposed, "proposed", "PATH")
     return use_of(source, settings.use, settings)
 
 

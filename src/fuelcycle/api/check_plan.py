@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from ..compliance.acceptance import AcceptedFindings, parse_accepted
 from ..compliance.assessment import Assessment, Project, assess
 from ..compliance.building import Building, parse_climate, parse_types
 from ..compliance.case import Case, Offsite
 from ..compliance.regulated import Overrides
-from ..compliance.ruling import Ruling, parse_ruling
 from ..compliance.standards.built_in import DEFAULT_STANDARD, find_standard
 from ..compliance.standards.standard import Standard
 from ..domain.errors import InputError, NotWanted
@@ -22,8 +22,8 @@ from ..domain.units import parse_energy, parse_price
 from ..factors.factor_set import FactorSet
 from ..options.commands import FactorSettings, ReadingSettings, VerdictSettings
 from ..options.option import flag_of
-from ..options.settings import needed
-from ..options.values import pairs
+from ..options.settings import required
+from ..options.values import parse_pairs
 from ..results.energy_use import EnergyUse
 from .energy_uses import use_at
 from .factor_sets import factor_option, factors_of
@@ -39,7 +39,7 @@ class CheckPlan(NamedTuple):
     offsite: tuple[Offsite, ...]
     without_renewables: EnergyUse | None
     prescriptive_renewables: float | None
-    ruling: Ruling
+    ruling: AcceptedFindings
     findings: tuple[Finding, ...]
 
     def assess(
@@ -76,10 +76,10 @@ def plan_check(settings: VerdictSettings, problems: Problems) -> CheckPlan:
         *problems.each("also", settings.also, find_standard),
     ]
     types = problems.attempt(
-        "building", lambda: parse_types(needed(settings.building, "building", "office"))
+        "building", lambda: parse_types(required(settings.building, "building", "office"))
     )
     climate = problems.attempt(
-        "climate", lambda: parse_climate(needed(settings.climate, "climate", "5A"))
+        "climate", lambda: parse_climate(required(settings.climate, "climate", "5A"))
     )
     factors = [
         problems.attempt(factor_option(settings), partial(_factors, settings, s)) for s in standards
@@ -87,7 +87,9 @@ def plan_check(settings: VerdictSettings, problems: Problems) -> CheckPlan:
     prices = problems.each("rate", settings.rate, _rate)
     problems.attempt(
         "rate",
-        lambda: pairs([t for t in settings.rate if "=" in t], "", lambda n: find_fuel(n) or n),
+        lambda: parse_pairs(
+            [t for t in settings.rate if "=" in t], "", lambda n: find_fuel(n) or n
+        ),
     )
     without, prescribed = settings.without_renewables, settings.prescriptive_renewables
     if not {"standard", "also"} & {problem.option for problem in problems.found}:
@@ -105,8 +107,8 @@ def plan_check(settings: VerdictSettings, problems: Problems) -> CheckPlan:
         problems.attempt("prescriptive_renewables", lambda: parse_number(prescribed))
         if prescribed
         else None,
-        problems.attempt("accept", lambda: parse_ruling(settings.accept, strict=settings.strict))
-        or Ruling(),
+        problems.attempt("accept", lambda: parse_accepted(settings.accept, strict=settings.strict))
+        or AcceptedFindings(),
         tuple(finding for _, _, assumed in prices for finding in assumed),
     )
 

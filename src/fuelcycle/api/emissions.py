@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from ..domain.findings import by_weight
+from ..domain.findings import most_serious_first
 from ..domain.problems import Problems
 from ..options.commands import EmissionsSettings
 from ..options.option import flag_of
 from ..options.project import with_project
-from ..options.settings import needed
-from ..options.values import TABLE_SUFFIXES, StrPath, pairs
+from ..options.settings import required
+from ..options.values import TABLE_SUFFIXES, StrPath, parse_pairs
 from .energy_uses import use_of
 from .factor_sets import factor_option, factors_of
 
@@ -24,7 +24,7 @@ from typing import Unpack
 from ..domain.errors import InputError
 from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY
-from ..domain.names import key, unknown
+from ..domain.names import normalized_name, unknown_name
 from ..domain.numerals import parse_number
 from ..domain.quantities import LABELS, find_quantity
 from ..domain.units import parse_energy
@@ -36,7 +36,7 @@ from ..inventory.inventory import Inventory
 from ..inventory.lifetime import Scalars, Study, read_scalars
 from ..results.energy_use import EnergyUse
 from .grid_factors import hourly_factors_of, trajectory_of
-from .reports import report, require_report_names
+from .reports import require_report_names, write_requested_reports
 
 _EMISS = "emiss1995"
 _LONGEST_STUDY = 200
@@ -119,8 +119,8 @@ def _take(
         rates, findings = _both_rates(settings, factors)
         inventory = compared(inventory, base, rates, method)
         inventory = replace(inventory, findings=(*inventory.findings, *findings))
-    inventory = replace(inventory, findings=by_weight(inventory.findings))
-    report(inventory, "emissions", settings)
+    inventory = replace(inventory, findings=most_serious_first(inventory.findings))
+    write_requested_reports(inventory, "emissions", settings)
     return inventory
 
 
@@ -167,19 +167,22 @@ def _green_power(
 def follows_portfolio_manager(settings: EmissionsSettings) -> bool:
     """Whether the set is one whose method has scopes, and values on-site renewables."""
     name = settings.factors
-    return isinstance(name, str) and key(name).startswith("portfoliomanager")
+    return isinstance(name, str) and normalized_name(name).startswith("portfoliomanager")
 
 
 def _study(settings: EmissionsSettings, factors: FactorSet | None) -> Study | None:
     if not settings.has("years", "start", "scalars", "trajectory"):
         return None
-    count, start = needed(settings.years, "years", "20"), needed(settings.start, "start", "2030")
+    count, start = (
+        required(settings.years, "years", "20"),
+        required(settings.start, "start", "2030"),
+    )
     if count > _LONGEST_STUDY or not 1900 <= start <= 2200:
         raise InputError(
             f"{count} years from {start} is no study period.",
             f"Give up to {_LONGEST_STUDY} years, and a start such as 2030.",
         )
-    given = pairs(settings.scalars, "so2=1,0.9,0.8", _quantity)
+    given = parse_pairs(settings.scalars, "so2=1,0.9,0.8", _quantity)
     if factors and factors.name == _EMISS and "so2" in factors.factor(ELECTRICITY).values:
         given.setdefault("so2", _EMISS)
     if "co2e" in given and settings.trajectory:
@@ -191,12 +194,12 @@ def _study(settings: EmissionsSettings, factors: FactorSet | None) -> Study | No
 def _quantity(name: str) -> str:
     quantity = find_quantity(name)
     if quantity is None:
-        raise unknown(name, LABELS, "pollutant")
+        raise unknown_name(name, LABELS, "pollutant")
     return quantity
 
 
 def _scalars(quantity: str, text: str, start: int) -> Scalars:
-    if key(text) == _EMISS:
+    if normalized_name(text) == _EMISS:
         if quantity != "so2":
             raise InputError("EMISS has scalars for SO2 only.", "Give a file or a list of scalars.")
         return Scalars(*cited_so2_scalars())

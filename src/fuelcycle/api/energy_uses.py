@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 from ..domain.errors import InputError
 from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, NATURAL_GAS, parse_fuel
-from ..domain.names import key
+from ..domain.names import normalized_name
 from ..options.commands import CheckSettings, ReadingSettings
-from ..options.settings import needed
-from ..options.values import StrPath, pairs
+from ..options.settings import required
+from ..options.values import StrPath, parse_pairs
 from ..results.choices import ReadChoices
 from ..results.energy_use import EnergyUse
 from ..results.read import read_run
@@ -31,14 +31,18 @@ def read_results(
     """The energy use in a result file, in a folder or a zip that holds one run, or in bills."""
     given = {"run_period": run_period, "fuel": fuel, "bill_year": bill_year, "property": property}
     settings = CheckSettings.parse({"proposed": path, **given})
-    return use_at(needed(settings.proposed, "path", "PATH"), settings)
+    return use_at(required(settings.proposed, "path", "PATH"), settings)
 
 
 def fuel_rows(texts: Sequence[str]) -> dict[str, str]:
     def name_of(text: str) -> str:
-        return ADDITIONAL if key(text) in (ADDITIONAL, "additionalfuel") else parse_fuel(text)
+        return (
+            ADDITIONAL
+            if normalized_name(text) in (ADDITIONAL, "additionalfuel")
+            else parse_fuel(text)
+        )
 
-    rows = pairs(texts, "other_1=residual_oil", name_of)
+    rows = parse_pairs(texts, "other_1=residual_oil", name_of)
     if ELECTRICITY in rows:
         raise InputError("Electricity has no other row.", "Choose it with --region or --factors.")
     return rows

@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Unpack
 
 from ..domain.errors import InputError
-from ..files.disk import beside
+from ..files.disk import path_in_folder
 from ..injection.model_paths import common_folder, expand
 from ..injection.models import Injection, Switches, inject_file, inject_object
 from ..injection.objects import Plan
@@ -118,7 +118,7 @@ def _manifest(settings: InjectAllSettings) -> dict[Path, InjectSettings | InputE
         for row in manifest_rows(manifest, _PER_MODEL, {"model": ("file", "path")}, {"model"}):
             if not row.extra("model"):
                 raise InputError("The row names no model.", "Fill it in.", manifest, row.line)
-            path = beside(manifest.parent, row.extra("model"))
+            path = path_in_folder(manifest.parent, row.extra("model"))
             if path in rows:
                 raise InputError(f"{path} is listed twice.", "Keep one row.", manifest, row.line)
             try:

@@ -27,7 +27,7 @@ def require_report_names(settings: ReportSettings) -> None:
         require_report_name(path)
 
 
-def report(result: "Result", command: str, settings: ReportSettings) -> None:
+def write_requested_reports(result: "Result", command: str, settings: ReportSettings) -> None:
     if settings.report:
         from ..report.write import write_reports
 

@@ -9,17 +9,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from ..compliance.assessment import Assessment
-from ..domain.frames import frame
+from ..domain.frames import data_frame
 from ..domain.problems import Problems
 from ..options.commands import ReadingSettings, SimulateSettings
 from ..options.project import with_project
-from ..options.settings import needed
+from ..options.settings import required
 from ..options.values import StrPath
 from ..simulation.prepare import ROTATIONS
 from ..simulation.running import Progress, run_jobs
 from .check_plan import plan_check
 from .energy_uses import use_at
-from .reports import report
+from .reports import write_requested_reports
 from .simulation_plan import SIDES, Planner, runs_of_side
 
 if TYPE_CHECKING:
@@ -51,7 +51,9 @@ class Simulation:
 
     def to_frame(self) -> "DataFrame":
         """One row for each change."""
-        return frame({"model": s, "change": c} for s, made in self.changes.items() for c in made)
+        return data_frame(
+            {"model": s, "change": c} for s, made in self.changes.items() for c in made
+        )
 
 
 def simulate(project: StrPath | None = None, **options: "Unpack[SimulateKeywords]") -> Simulation:
@@ -68,12 +70,12 @@ def simulate_settings(project: StrPath | None, options: object) -> SimulateSetti
 def run_simulation(
     settings: SimulateSettings, progress: Progress = lambda done, total: None
 ) -> Simulation:
-    problems, folder = Problems(), needed(settings.output, "output", "DIR")
+    problems, folder = Problems(), required(settings.output, "output", "DIR")
     plan = plan_check(settings, problems)
     for side in SIDES:
         problems.attempt(
             f"{side}_model",
-            partial(needed, settings.given.get(f"{side}_model"), f"{side}_model", "MODEL"),
+            partial(required, settings.given.get(f"{side}_model"), f"{side}_model", "MODEL"),
         )
     planner = Planner(next((factors for _, factors in plan.standards), None))
     pair = planner.ready(settings, plan, problems)
@@ -95,7 +97,7 @@ def run_simulation(
         use_at(folder / name / "eplusout.sql", ReadingSettings()) for name in jobs
     )
     assessment = plan.assess(baselines, proposed)
-    report(assessment, "simulate", settings)
+    write_requested_reports(assessment, "simulate", settings)
     changes = {side: model.changes for side, model in pair.models.items()}
     changes["baseline"] += (
         f"set Compliance:Building to {', '.join(map(str, ROTATIONS))} degrees, in turn",

@@ -11,7 +11,7 @@ from ..factors.factor_set import FactorSet
 from ..files.disk import sha256
 from ..injection.layouts import Version, version_text
 from ..options.commands import ModelSettings
-from ..options.settings import needed
+from ..options.settings import required
 from ..simulation.engine import Engine, find_engine
 from ..simulation.jobs import Job, fingerprint_of, job_of
 from ..simulation.prepare import ROTATIONS, PreparedModel, prepare_model
@@ -83,7 +83,7 @@ class Planner:
                 f"The models name different weather: {own[0]} and {own[1]}.",
                 "Give --weather FILE.epw.",
             )
-        return needed(own[0] if own else None, "weather", "FILE.epw")
+        return required(own[0] if own else None, "weather", "FILE.epw")
 
     def fingerprint(self, pair: ReadyPair, side: str) -> str:
         model = pair.models[side]

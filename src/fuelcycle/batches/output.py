@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from ..domain.errors import InputError, require
+from ..domain.errors import InputError, import_optional
 from ..domain.version import SCHEMA
-from ..files.disk import replacing, write_atomically
-from ..files.sheets import guard
+from ..files.disk import atomic_replacement, write_atomically
+from ..files.sheets import escape_formula
 from ..report.flat_row import FlatRow
 from ..report.sections.blocks import Block, Cell, Figure, Section, Table, Text
 from ..report.sections.charts import Scatter
@@ -41,7 +41,7 @@ def _cells(row: FlatRow, columns: Sequence[str]) -> list[object]:
 
 def write_table(path: Path, rows: Iterable[FlatRow], keys: Iterable[str]) -> None:
     suffix, columns = path.suffix.lower(), list(dict.fromkeys((*COLUMNS, *keys)))
-    with replacing(path) as temporary:
+    with atomic_replacement(path) as temporary:
         if suffix == ".xlsx":
             _write_workbook(temporary, _whole(rows, columns), columns)
             return
@@ -51,13 +51,15 @@ def write_table(path: Path, rows: Iterable[FlatRow], keys: Iterable[str]) -> Non
             if suffix == ".csv":
                 writer = csv.writer(stream)
                 writer.writerow(columns)
-                writer.writerows(map(guard, _cells(row, columns)) for row in _whole(rows, columns))
+                writer.writerows(
+                    map(escape_formula, _cells(row, columns)) for row in _whole(rows, columns)
+                )
             else:
                 stream.writelines(f"{json.dumps(row)}\n" for row in _whole(rows, columns))
 
 
 def _write_workbook(path: Path, rows: Iterable[FlatRow], columns: Sequence[str]) -> None:
-    xlsxwriter = require("xlsxwriter", "Writing a workbook")
+    xlsxwriter = import_optional("xlsxwriter", "Writing a workbook")
     with path.open("wb") as stream, xlsxwriter.Workbook(stream, {"constant_memory": True}) as book:
         sheet = book.add_worksheet("Results")
         sheet.add_write_handler(str, lambda own, *cell: own.write_string(*cell))

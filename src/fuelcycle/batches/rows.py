@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..domain.errors import InputError
-from ..files.disk import beside
+from ..files.disk import path_in_folder
 from ..options.commands import CheckSettings, EmissionsSettings, ModelSettings, ProjectSettings
 from ..options.manifest import ManifestRow, manifest_rows
 from ..options.project import read_project
@@ -49,7 +49,9 @@ def listings(manifest: Path, *, simulate: bool) -> Iterator[Listing]:
         try:
             named = row.extra("project")
             shared = (
-                project(beside(manifest.absolute().parent, named)) if named else ProjectSettings()
+                project(path_in_folder(manifest.absolute().parent, named))
+                if named
+                else ProjectSettings()
             )
             yield Listing(row.extra("name"), _merged(row, shared))
         except InputError as error:

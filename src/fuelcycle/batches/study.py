@@ -11,7 +11,7 @@ from ..domain.errors import InputError
 from ..domain.problems import Problems
 from ..options.commands import CheckSettings, ModelSettings, ProjectSettings
 from ..options.project import for_command
-from ..options.settings import needed
+from ..options.settings import required
 from ..simulation.jobs import Job
 from ..simulation.running import Progress, run_jobs
 from .workers import simulate_on_cluster
@@ -34,11 +34,11 @@ class Study:
         plan = plan_check(checked, problems)
         if not settings.baseline_model:
             problems.attempt(
-                "baseline", lambda: needed(settings.baseline, "baseline_model", "MODEL")
+                "baseline", lambda: required(settings.baseline, "baseline_model", "MODEL")
             )
             try_baseline(checked, problems)
         if not settings.has("proposed_model", "proposed", "use"):
-            problems.attempt("proposed", lambda: needed(None, "proposed_model", "MODEL"))
+            problems.attempt("proposed", lambda: required(None, "proposed_model", "MODEL"))
         pair = self._planner.ready(settings, plan, problems)
         problems.require_none()
         assert pair

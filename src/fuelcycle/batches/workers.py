@@ -11,7 +11,7 @@ from contextlib import ExitStack
 from itertools import islice
 from typing import Any
 
-from ..domain.errors import InputError, require
+from ..domain.errors import InputError, import_optional
 from ..report.flat_row import FlatRow
 from ..simulation.jobs import Job
 from ..simulation.running import Outcome, run_job
@@ -115,7 +115,7 @@ def _follow_parent() -> None:
 
 
 def _connect(address: str) -> Any:
-    distributed = require("distributed", "--scheduler", "dask")
+    distributed = import_optional("distributed", "--scheduler", "dask")
     try:
         return distributed.Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError) as error:

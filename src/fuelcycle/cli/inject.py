@@ -3,7 +3,7 @@
 import click
 
 from ..api.inject import run_injections
-from ..domain.findings import distinct
+from ..domain.findings import without_repeats
 from ..domain.version import SCHEMA
 from ..injection.models import Injection
 from ..options.commands import InjectAllSettings
@@ -26,7 +26,7 @@ def command(models: tuple[str, ...], as_json: bool, **options: object) -> None:
             click.echo(f"Error: {injection.error}", err=True)
         elif not as_json:
             _show(injection)
-    findings = distinct(finding for injection in done for finding in injection.findings)
+    findings = without_repeats(finding for injection in done for finding in injection.findings)
     failed = sum(injection.error is not None for injection in done)
     if as_json:
         listed = [finding.to_dict() for finding in findings]

@@ -28,9 +28,9 @@ class _Commands(click.Group):
         if cmd_name.lower() not in _COMMANDS:
             if ctx.resilient_parsing:
                 return None
-            from ..domain.names import unknown
+            from ..domain.names import unknown_name
 
-            raise click.UsageError(str(unknown(cmd_name, _COMMANDS, "command")), ctx)
+            raise click.UsageError(str(unknown_name(cmd_name, _COMMANDS, "command")), ctx)
         command: click.Command = importlib.import_module(
             f".{cmd_name.lower()}", __package__
         ).command

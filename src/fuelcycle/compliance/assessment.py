@@ -6,22 +6,22 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..domain.errors import InputError
 from ..domain.findings import Finding
-from ..domain.frames import frame
+from ..domain.frames import data_frame
 from ..domain.names import choose
 from ..domain.quantities import CO2E, SOURCE
 from ..domain.units import KWH, MWH
 from ..domain.version import SCHEMA
 from ..files.disk import sha256
+from .acceptance import AcceptedFindings
 from .case import Case
-from .doubts import doubts
+from .evaluation import evaluate_indexes
 from .index import Index, Verdict, verdict_of
-from .judge import judge
 from .ledger import Account, Row
 from .points import Score, scores_of
 from .review.differences import differences_of
 from .review.rules import REVIEW_SCOPE, review_findings, review_models
-from .ruling import Ruling
 from .run_findings import run_findings
+from .sensitivity import sensitivity_findings
 from .standards.standard import Standard
 
 if TYPE_CHECKING:
@@ -140,7 +140,7 @@ class Assessment:
             "classification": [_row_dict(row) for row in self.case.rows],
             "review": [item.to_dict() for item in self.review],
         }
-        return frame(choose(table, tables, "table"))
+        return data_frame(choose(table, tables, "table"))
 
 
 def _account_dict(account: Account | None) -> dict[str, float] | None:
@@ -166,7 +166,7 @@ def _row_dict(row: Row) -> dict[str, object]:
     }
 
 
-def assess(case: Case, standard: Standard, ruling: Ruling) -> Assessment:
+def assess(case: Case, standard: Standard, ruling: AcceptedFindings) -> Assessment:
     for use in (*case.runs, *filter(None, [case.without_renewables])):
         use.require_year("a check")
         if not use.by_fuel:
@@ -175,14 +175,14 @@ def assess(case: Case, standard: Standard, ruling: Ruling) -> Assessment:
                 "Check that these are the right results.",
                 use.path,
             )
-    judgement, reviewed = judge(standard, case), review_models(case)
+    judgement, reviewed = evaluate_indexes(standard, case), review_models(case)
     priced = any(index.metric == "cost" for index in judgement.checks.values())
     runs = (*case.runs, *filter(None, [case.without_renewables]))
     found = [
         *((*case.costs.gaps, *case.costs.findings) if priced else ()),
         *judgement.findings,
         *run_findings(case),
-        *doubts(standard, case, judgement.checks),
+        *sensitivity_findings(standard, case, judgement.checks),
         *review_findings(reviewed),
         *case.findings,
         *case.building.findings,

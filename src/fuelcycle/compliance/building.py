@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 
 from ..domain.errors import InputError
 from ..domain.findings import Finding
-from ..domain.names import key, unknown
+from ..domain.names import normalized_name, unknown_name
 from ..domain.units import parse_area
 
 BUILDING_TYPES: Final = (
@@ -41,11 +41,20 @@ _PROTOTYPES = {
 
 def table_type(name: str) -> str | None:
     """The type that a column of the standards' tables names."""
-    return next((kind for own, kind in _TYPE_SPELLINGS.items() if key(own) == key(name)), None)
+    return next(
+        (
+            kind
+            for own, kind in _TYPE_SPELLINGS.items()
+            if normalized_name(own) == normalized_name(name)
+        ),
+        None,
+    )
 
 
 def find_building_type(name: str) -> str | None:
-    matching = (kind for kind, names in _PROTOTYPES.items() if re.fullmatch(names, key(name)))
+    matching = (
+        kind for kind, names in _PROTOTYPES.items() if re.fullmatch(names, normalized_name(name))
+    )
     return table_type(name) or next(matching, None)
 
 
@@ -90,8 +99,8 @@ def parse_types(types: Sequence[str]) -> Building:
         name, equals, area = (part.strip() for part in text.partition("="))
         kind = find_building_type(name)
         if kind is None:
-            raise unknown(name, BUILDING_TYPES, "building type")
-        if not table_type(name) and kind not in key(name):
+            raise unknown_name(name, BUILDING_TYPES, "building type")
+        if not table_type(name) and kind not in normalized_name(name):
             findings.append(Finding("building-assumed", f"{name} is taken as the type {kind}."))
         size = parse_area(area) if equals else None
         if size == 0 or (size is None and len(types) > 1):
@@ -105,8 +114,10 @@ def parse_types(types: Sequence[str]) -> Building:
 
 def parse_climate(text: str) -> str:
     """Also as OpenStudio writes it: ASHRAE 169-2013-5A, 7A."""
-    zone = re.sub(r"^(ashrae(16920\d\d)?|iecc|(climate)?zone|cz)+", "", key(text)).upper()
+    zone = re.sub(
+        r"^(ashrae(16920\d\d)?|iecc|(climate)?zone|cz)+", "", normalized_name(text)
+    ).upper()
     zone = re.sub(r"^([78])[AB]$", r"\1", zone)
     if zone not in CLIMATE_ZONES:
-        raise unknown(text, CLIMATE_ZONES, "climate zone")
+        raise unknown_name(text, CLIMATE_ZONES, "climate zone")
     return zone

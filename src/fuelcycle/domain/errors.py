@@ -41,7 +41,7 @@ class NotWanted(InputError):
     """An option that is mended by leaving it out."""
 
 
-def require(module: str, purpose: str, extra: str | None = None) -> ModuleType:
+def import_optional(module: str, purpose: str, extra: str | None = None) -> ModuleType:
     """Import a module that may be absent, or say how to install it."""
     try:
         return importlib.import_module(module)

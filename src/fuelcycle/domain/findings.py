@@ -40,14 +40,14 @@ class Finding:
         }
 
 
-def distinct(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+def without_repeats(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(dict.fromkeys(findings))
 
 
-def by_weight(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+def most_serious_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     """Each once, the most serious first, and those that are accepted after the open ones."""
     return tuple(
-        sorted(distinct(findings), key=lambda f: (bool(f.accepted), _ORDER.index(f.level)))
+        sorted(without_repeats(findings), key=lambda f: (bool(f.accepted), _ORDER.index(f.level)))
     )
 
 
@@ -55,5 +55,5 @@ def open_findings(findings: Iterable[Finding], level: Level) -> list[Finding]:
     return [finding for finding in findings if finding.level == level and not finding.accepted]
 
 
-def counted(number: int, noun: str) -> str:
+def with_noun(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

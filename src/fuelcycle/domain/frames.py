@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-def frame(rows: Iterable[Mapping[str, object]]) -> "DataFrame":
+def data_frame(rows: Iterable[Mapping[str, object]]) -> "DataFrame":
     import pandas
 
     return pandas.DataFrame(list(rows))

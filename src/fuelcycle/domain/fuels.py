@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from .names import key, unknown
+from .names import normalized_name, unknown_name
 
 ELECTRICITY: Final = "electricity"
 NATURAL_GAS: Final = "natural_gas"
@@ -39,7 +39,7 @@ _OTHER_SPELLINGS = {
     "district_steam": ("Steam", "DistrictHeatingSteam"),
 }
 _FUEL_BY_KEY = {
-    key(spelling): fuel
+    normalized_name(spelling): fuel
     for fuel in FUELS
     for spelling in (fuel, MODEL_NAMES.get(fuel, fuel), *_OTHER_SPELLINGS.get(fuel, ()))
 }
@@ -63,24 +63,26 @@ END_USES: Final = {
 }
 #: Energy that is in a fuel's total, but in no end use that was reported.
 UNASSIGNED: Final = "Unassigned"
-_END_USE_BY_KEY = {key(name): shown for meter, shown in END_USES.items() for name in (meter, shown)}
+_END_USE_BY_KEY = {
+    normalized_name(name): shown for meter, shown in END_USES.items() for name in (meter, shown)
+}
 
 
 def find_fuel(name: str) -> str | None:
-    return _FUEL_BY_KEY.get(key(name))
+    return _FUEL_BY_KEY.get(normalized_name(name))
 
 
 def parse_fuel(name: str) -> str:
     fuel = find_fuel(name)
     if fuel is None:
-        raise unknown(name, FUELS, "fuel")
+        raise unknown_name(name, FUELS, "fuel")
     return fuel
 
 
 def find_end_use(name: str) -> str | None:
-    return _END_USE_BY_KEY.get(key(name))
+    return _END_USE_BY_KEY.get(normalized_name(name))
 
 
-def label(name: str) -> str:
+def display_name(name: str) -> str:
     """A fuel or building type, for people to read."""
     return name.replace("_", " ").capitalize()

@@ -15,7 +15,7 @@ _NEAR = 0.75
 
 
 @lru_cache(maxsize=4096)
-def key(name: str) -> str:
+def normalized_name(name: str) -> str:
     """A name without its case, spacing and punctuation."""
     plain = normalize("NFKC", name).casefold()
     # A spreadsheet may save the whole number 20 as 20.0.
@@ -24,24 +24,26 @@ def key(name: str) -> str:
 
 def choose(name: str, choices: Mapping[str, T], what: str) -> T:
     """The choice that `name` spells, or an error that gives the nearest ones."""
-    wanted = key(name)
+    wanted = normalized_name(name)
     for choice, value in choices.items():
-        if key(choice) == wanted:
+        if normalized_name(choice) == wanted:
             return value
-    raise unknown(name, choices, what)
+    raise unknown_name(name, choices, what)
 
 
 def choose_name(name: str, choices: Iterable[str], what: str) -> str:
     return choose(name, {choice: choice for choice in choices}, what)
 
 
-def unknown(name: str, choices: Iterable[str], what: str) -> UnknownName:
+def unknown_name(name: str, choices: Iterable[str], what: str) -> UnknownName:
     from difflib import get_close_matches
 
     spelled: dict[str, str] = {}
     for choice in choices:
-        spelled.setdefault(key(choice), choice)
-    nearest = [spelled[match] for match in get_close_matches(key(name), spelled, cutoff=_NEAR)]
+        spelled.setdefault(normalized_name(choice), choice)
+    nearest = [
+        spelled[match] for match in get_close_matches(normalized_name(name), spelled, cutoff=_NEAR)
+    ]
     advice = [f"Did you mean {' or '.join(nearest)}?"] if nearest else []
     if len(spelled) <= _MOST_LISTED or not nearest:
         listed = list(spelled.values())

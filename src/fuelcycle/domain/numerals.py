@@ -31,7 +31,7 @@ def parse_number(text: str, mark: str | None = None, *, signed: bool = False) ->
     """A finite number, not negative unless `signed`. `mark` settles 1,234 and 1.234."""
     plain = _SPACED_GROUP.sub("", text.strip()).replace("−", "-")
     if mark is None and "," in plain and is_ambiguous(plain):
-        raise ambiguous(text)
+        raise ambiguous_number(text)
     mark = decimal_mark(plain) or mark or "."
     number = math.nan
     if _STYLES[mark].fullmatch(plain):
@@ -46,7 +46,7 @@ def parse_number(text: str, mark: str | None = None, *, signed: bool = False) ->
     return number
 
 
-def ambiguous(text: str) -> InputError:
+def ambiguous_number(text: str) -> InputError:
     text = text.strip()
     return InputError(
         f"{text!r} is ambiguous: its mark could be a decimal mark or a thousands separator.",

@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from .names import key
+from .names import normalized_name
 
 SOURCE: Final = "source"
 CO2E: Final = "co2e"
@@ -32,12 +32,16 @@ LABELS: Final = {SOURCE: "Source energy", CO2E: "CO2e", **POLLUTANTS}
 #: The two that are held by volume. Every other pollutant is in kg.
 VOLUME_UNITS: Final = {"water": "L", "nuclear_low": "m3"}
 
-_BY_KEY = {key(name): quantity for quantity, shown in LABELS.items() for name in (quantity, shown)}
+_BY_KEY = {
+    normalized_name(name): quantity
+    for quantity, shown in LABELS.items()
+    for name in (quantity, shown)
+}
 _BY_KEY |= {"sourcefactor": SOURCE, "sourceenergyfactor": SOURCE, "co2eq": CO2E, "sox": "so2"}
 
 
 def find_quantity(name: str) -> str | None:
-    return _BY_KEY.get(key(name))
+    return _BY_KEY.get(normalized_name(name))
 
 
 def base_unit(quantity: str) -> str:

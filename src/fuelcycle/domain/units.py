@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 from .errors import InputError
 from .findings import Finding
 from .fuels import NATURAL_GAS
-from .names import key, split_pair, unknown
+from .names import normalized_name, split_pair, unknown_name
 from .numerals import parse_number
 from .quantities import SOURCE, base_unit
 
@@ -104,8 +104,8 @@ def _size(unit: str, sizes: Mapping[str, float], what: str) -> float:
             f"{unit!r} is ambiguous: it means a tonne, or a milligram in capitals.",
             "Write tonne or mg.",
         )
-    spelled = key(unit)
-    by_key = {key(name): size for name, size in sizes.items()}
+    spelled = normalized_name(unit)
+    by_key = {normalized_name(name): size for name, size in sizes.items()}
     for form in (spelled, spelled.removesuffix("s")):
         if form in _AMBIGUOUS:
             meanings, instead = _AMBIGUOUS[form]
@@ -113,7 +113,7 @@ def _size(unit: str, sizes: Mapping[str, float], what: str) -> float:
         # A rate such as kWh/m2 must not pass for another unit once its slash is dropped.
         if "/" not in unit and (size := by_key.get(_SPELLINGS.get(form, form))):
             return size
-    raise unknown(unit, sizes, f"unit of {what}")
+    raise unknown_name(unit, sizes, f"unit of {what}")
 
 
 def energy_unit(unit: str, fuel: str | None = None) -> tuple[float, tuple[Finding, ...]]:
@@ -162,8 +162,8 @@ def _source_ratio(unit: str) -> float:
     if len(sides) != 2 or not all(sides):
         return 1.0
     (source,), (site,) = sides
-    spelled = key(source).removesuffix("s")
-    if _SPELLINGS.get(spelled, spelled) not in {*map(key, ENERGY), "mbtu"}:
+    spelled = normalized_name(source).removesuffix("s")
+    if _SPELLINGS.get(spelled, spelled) not in {*map(normalized_name, ENERGY), "mbtu"}:
         return 1.0
     return energy_unit(source)[0] / energy_unit(site)[0]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from ..domain.errors import InputError
 from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY, FUELS, find_fuel
-from ..domain.names import key, unknown
+from ..domain.names import normalized_name, unknown_name
 from ..domain.quantities import CO2E
 from .factor import TABLE_J4, Factor, Gwp
 from .factor_set import FactorSet
@@ -27,17 +27,17 @@ Rows = Mapping[str, Factor]
 
 
 def is_set_name(name: str) -> bool:
-    return any(key(name) == key(known) for known in SETS)
+    return any(normalized_name(name) == normalized_name(known) for known in SETS)
 
 
 def find_source(name: str) -> Source:
     """A published set by its name, or a factor file by its path."""
     for source in SETS.values():
-        if key(source.name) == key(name):
+        if normalized_name(source.name) == normalized_name(name):
             return source
     path = Path(name)
     if not path.suffix and not path.is_file():
-        raise unknown(path.name, SETS, "factor set")
+        raise unknown_name(path.name, SETS, "factor set")
     from .factor_file import read_factor_file
 
     return read_factor_file(path)
@@ -172,7 +172,7 @@ def _pick(fuel: str, chosen: str | None, tables: Sequence[Rows]) -> Factor | Non
     found = [factor for rows in tables if (factor := _row(chosen or fuel, rows))]
     if not found and chosen:
         names = [name for rows in tables for name in rows]
-        raise unknown(chosen, names, f"row for {fuel}")
+        raise unknown_name(chosen, names, f"row for {fuel}")
     if not found:
         return None
     factor = found[0]
@@ -182,11 +182,11 @@ def _pick(fuel: str, chosen: str | None, tables: Sequence[Rows]) -> Factor | Non
 
 
 def _row(name: str, rows: Rows) -> Factor | None:
-    by_key = {key(row): factor for row, factor in rows.items()}
+    by_key = {normalized_name(row): factor for row, factor in rows.items()}
     fuel = find_fuel(name) or name
     for row in (name, fuel, _GENERAL_ROWS.get(fuel, fuel)):
-        if key(row) in by_key:
-            return by_key[key(row)]
+        if normalized_name(row) in by_key:
+            return by_key[normalized_name(row)]
     assumed, alternative = _ASSUMED_ROWS.get(fuel, ("", ""))
     if assumed not in rows:
         return None

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, Final, Literal, NamedTuple
 
-from ..domain.findings import Finding, distinct
+from ..domain.findings import Finding, without_repeats
 from ..domain.quantities import CO2E, GASES
 
 Boundary = Literal["combustion only", "full fuel cycle", "unstated"]
@@ -111,7 +111,7 @@ class Factor(NamedTuple):
         return self._replace(provenance=provenance)
 
     def noted(self, cautions: Iterable[Finding]) -> "Factor":
-        return self._replace(cautions=distinct((*self.cautions, *cautions)))
+        return self._replace(cautions=without_repeats((*self.cautions, *cautions)))
 
     def filled_from(self, other: "Factor") -> "Factor":
         """This factor with the quantities that it lacks taken from `other`."""

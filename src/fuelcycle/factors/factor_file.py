@@ -13,10 +13,10 @@ from typing import Final, cast, get_args
 from ..domain.errors import InputError
 from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY, FUELS, find_fuel
-from ..domain.names import choose, choose_name, key, unknown
+from ..domain.names import choose, choose_name, normalized_name, unknown_name
 from ..domain.quantities import CO2E, LABELS, SOURCE, find_quantity
 from ..domain.units import factor_unit
-from ..files.sheets import NOTES, Record, guard, headings, parse_yes_no, records
+from ..files.sheets import NOTES, Record, column_finder, escape_formula, parse_yes_no, read_records
 from .factor import TABLE_J4, Boundary, Factor, Gwp, Provenance
 from .factor_set import per_mwh, shown_unit
 from .places.regions import Region, find_region
@@ -42,7 +42,7 @@ _COLUMNS = {
     "caution": (),
 }
 _TYPED_ONLY = {"region": (), "note": NOTES}
-_named_column = headings(_COLUMNS | _TYPED_ONLY)
+_named_column = column_finder(_COLUMNS | _TYPED_ONLY)
 #: Whether each name of a rate means the marginal one.
 RATES: Final = {"average": False, "marginal": True, "non-baseload": True}
 _ROWS = ("distillate_oil", "residual_oil", "other_fuels", "wood")
@@ -72,7 +72,9 @@ def _is_header(columns: set[str]) -> bool:
 def read_factor_file(path: Path) -> Source:
     expected = "the columns fuel, quantity, value and unit; or fuel, unit, co2e and the like"
     entries: list[_Entry] = []
-    for record in records(path, _column, _is_header, expected, [*_COLUMNS, *_TYPED_ONLY, *LABELS]):
+    for record in read_records(
+        path, _column, _is_header, expected, [*_COLUMNS, *_TYPED_ONLY, *LABELS]
+    ):
         with record.located():
             entries += _entries(record, path)
     if not entries:
@@ -125,9 +127,9 @@ def _entries(record: Record, path: Path) -> Iterator[_Entry]:
 
 def _other_row(name: str) -> str:
     for row in _ROWS:
-        if key(name) == key(row):
+        if normalized_name(name) == normalized_name(row):
             return row
-    raise unknown(name, (*FUELS, *_ROWS), "fuel")
+    raise unknown_name(name, (*FUELS, *_ROWS), "fuel")
 
 
 def _quantities(record: Record) -> list[tuple[str, str]]:
@@ -136,7 +138,7 @@ def _quantities(record: Record) -> list[tuple[str, str]]:
     if record["quantity"] or record["value"]:
         quantity = find_quantity(record["quantity"])
         if quantity is None:
-            raise unknown(record["quantity"], LABELS, "quantity")
+            raise unknown_name(record["quantity"], LABELS, "quantity")
         found.append((quantity, "value"))
     return found
 
@@ -211,7 +213,7 @@ def factor_file_text(
             rate = "marginal" if marginal and name == ELECTRICITY else ""
             for quantity in (quantity for quantity in LABELS if quantity in factor.values):
                 cells = {"fuel": name, "rate": rate, **_cells(factor, quantity, basis)}
-                writer.writerow({column: guard(cell) for column, cell in cells.items()})
+                writer.writerow({column: escape_formula(cell) for column, cell in cells.items()})
     return stream.getvalue()
 
 

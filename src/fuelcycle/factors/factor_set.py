@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ..domain.errors import InputError
-from ..domain.findings import Finding, distinct
-from ..domain.frames import frame
+from ..domain.findings import Finding, without_repeats
+from ..domain.frames import data_frame
 from ..domain.quantities import CO2E, GASES, LABELS, SOURCE, base_unit
 from ..domain.units import MWH
 from ..domain.version import SCHEMA
@@ -45,7 +45,9 @@ class FactorSet:
         """What a reader must know of the factors of these fuels."""
         used = {fuel: factor for fuel, factor in self.fuels.items() if fuel in fuels}
         cautions = [caution for factor in used.values() for caution in factor.cautions]
-        return distinct((*self.findings, *cautions, *self._gaps(used), *_mixtures(used, self.gwp)))
+        return without_repeats(
+            (*self.findings, *cautions, *self._gaps(used), *_mixtures(used, self.gwp))
+        )
 
     def _gaps(self, used: Mapping[str, Factor]) -> list[Finding]:
         partial = [
@@ -84,7 +86,7 @@ class FactorSet:
 
     def to_frame(self) -> "DataFrame":
         """One row for each fuel and quantity."""
-        return frame(
+        return data_frame(
             {
                 "fuel": fuel,
                 "quantity": quantity,

@@ -69,7 +69,7 @@ def line_too_long(path: Path) -> InputError:
 
 
 @contextmanager
-def reading(path: Path, limit: int) -> Iterator[BufferedIOBase]:
+def open_read_only(path: Path, limit: int) -> Iterator[BufferedIOBase]:
     """A file opened read-only, and unzipped if it is gzipped."""
     try:
         if path.exists() and not path.is_file():
@@ -99,9 +99,9 @@ def reading(path: Path, limit: int) -> Iterator[BufferedIOBase]:
         ) from error
 
 
-def chunks(path: Path, limit: int = MAX_RESULT_BYTES) -> Iterator[bytes]:
+def read_chunks(path: Path, limit: int = MAX_RESULT_BYTES) -> Iterator[bytes]:
     total = 0
-    with reading(path, limit) as stream:
+    with open_read_only(path, limit) as stream:
         while chunk := stream.read(_CHUNK):
             total += len(chunk)
             if total > limit:
@@ -110,18 +110,18 @@ def chunks(path: Path, limit: int = MAX_RESULT_BYTES) -> Iterator[bytes]:
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
-    with reading(path, limit) as stream:
+    with open_read_only(path, limit) as stream:
         # A plain file's size is known to be within the limit, but not that of a gzipped one.
         if isinstance(stream, BufferedReader):
             return stream.read()
-    return b"".join(chunks(path, limit))
+    return b"".join(read_chunks(path, limit))
 
 
 def line_blocks(path: Path) -> Iterator[bytes]:
     """A text file of any size in blocks of whole lines, with UTF-16 turned into UTF-8."""
     decoder: codecs.IncrementalDecoder | None = None
     pending = b""
-    for index, chunk in enumerate(chunks(path)):
+    for index, chunk in enumerate(read_chunks(path)):
         if index == 0 and (codec := wide_encoding(chunk)):
             decoder = codecs.getincrementaldecoder(codec)("replace")
         data = decoder.decode(chunk).encode() if decoder else chunk
@@ -146,14 +146,14 @@ def sha256(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
-def beside(folder: Path, name: str) -> Path:
+def path_in_folder(folder: Path, name: str) -> Path:
     """The file that a project or a table in `folder` names, though it was typed on Windows."""
     path = folder / Path(name).expanduser()
     return path if path.exists() else folder / Path(name.replace("\\", "/")).expanduser()
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def atomic_replacement(path: Path) -> Iterator[Path]:
     """A temporary file that takes the place of `path` only once it is whole and on the disk."""
     target = Path(os.path.realpath(path))
     temporary = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.tmp")
@@ -179,5 +179,5 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    with replacing(path) as temporary:
+    with atomic_replacement(path) as temporary:
         temporary.write_bytes(data)

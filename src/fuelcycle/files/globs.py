@@ -11,7 +11,7 @@ def is_pattern(path: Path) -> bool:
     return any(mark in str(path) for mark in "*?[") and not os.path.exists(path)
 
 
-def matches(pattern: Path) -> tuple[Path, list[Path]]:
+def pattern_matches(pattern: Path) -> tuple[Path, list[Path]]:
     """The real folder that the pattern starts from, and what it matches there."""
     import glob
 
@@ -22,7 +22,7 @@ def matches(pattern: Path) -> tuple[Path, list[Path]]:
 
 def one_file(path: Path) -> Path:
     """The path itself, or the only one that it matches."""
-    found = matches(path)[1] if is_pattern(path) else []
+    found = pattern_matches(path)[1] if is_pattern(path) else []
     if len(found) > 1:
         listed = ", ".join(match.name for match in found[:8])
         raise InputError(f"The pattern matches {len(found)} files: {listed}.", "Name one.", path)

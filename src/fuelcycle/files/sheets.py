@@ -10,9 +10,9 @@ from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
-from ..domain.errors import InputError, require
-from ..domain.names import key, unknown
-from ..domain.numerals import ambiguous, decimal_mark, is_ambiguous, parse_number
+from ..domain.errors import InputError, import_optional
+from ..domain.names import normalized_name, unknown_name
+from ..domain.numerals import ambiguous_number, decimal_mark, is_ambiguous, parse_number
 from .disk import MAX_TABLE_BYTES, decode, read_bytes
 
 _HEADER_WITHIN = 50
@@ -63,11 +63,11 @@ class Grid:
         if not is_ambiguous(text) or ("." in text and self._delimiter in (",", None)):
             return parse_number(text, signed=signed)
         if len(self._marks) != 1:
-            raise ambiguous(text)
+            raise ambiguous_number(text)
         return parse_number(text, next(iter(self._marks)), signed=signed)
 
 
-def grids(path: Path) -> Iterator[Grid]:
+def read_grids(path: Path) -> Iterator[Grid]:
     """Each way of reading the file: its worksheets, or its text at each likely delimiter."""
     data = read_bytes(path, MAX_TABLE_BYTES)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
@@ -91,7 +91,7 @@ def _delimited(path: Path, text: str, delimiter: str) -> Grid:
 
 
 def _worksheets(path: Path, data: bytes) -> Iterator[Grid]:
-    calamine = require("python_calamine", "Reading a workbook")
+    calamine = import_optional("python_calamine", "Reading a workbook")
     try:
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [
@@ -132,7 +132,7 @@ class Record:
             raise error.at(self.grid.path, self.line) from None
 
 
-def records(
+def read_records(
     path: Path,
     column_of: Callable[[str], str | None],
     is_header: Callable[[set[str]], bool],
@@ -146,7 +146,7 @@ def records(
     """
 
     def tables() -> Iterator[Iterator[Record]]:
-        for grid in grids(path):
+        for grid in read_grids(path):
             rows = grid.rows()
             for line, cells in islice(rows, _HEADER_WITHIN):
                 columns = [column_of(cell) if cell else None for cell in cells]
@@ -183,7 +183,7 @@ def _check_header(
         if column not in (None, "note") and columns.count(column) > 1:
             raise InputError(f"Two columns stand for {column}.", "Keep one.", path, line)
         if cell and not column and only is not None:
-            raise unknown(cell, only, "column").at(path, line)
+            raise unknown_name(cell, only, "column").at(path, line)
 
 
 def _record(
@@ -197,24 +197,28 @@ def _record(
             grid.path,
             line,
         )
-    named = {name: unguard(cell) for name, cell in zip(columns, cells, strict=False) if name}
+    named = {
+        name: unescape_formula(cell) for name, cell in zip(columns, cells, strict=False) if name
+    }
     return Record(grid, line, named)
 
 
-def headings(spellings: Mapping[str, Sequence[str]]) -> Callable[[str], str | None]:
+def column_finder(spellings: Mapping[str, Sequence[str]]) -> Callable[[str], str | None]:
     """A `column_of` for columns that go by their own name and by these other spellings."""
     known = {
-        key(name): column for column, others in spellings.items() for name in (column, *others)
+        normalized_name(name): column
+        for column, others in spellings.items()
+        for name in (column, *others)
     }
-    return lambda heading: known.get(key(heading))
+    return lambda heading: known.get(normalized_name(heading))
 
 
-def guard(value: object) -> object:
+def escape_formula(value: object) -> object:
     """A CSV cell that a spreadsheet will show as text, and not run as a formula."""
     return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
 
 
-def unguard(cell: str) -> str:
+def unescape_formula(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and cell[1:].startswith(_FORMULA_STARTS) else cell
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from ..domain.errors import InputError
-from ..domain.names import choose_name, key
+from ..domain.names import choose_name, normalized_name
 from .disk import MAX_TABLE_BYTES, decode, read_bytes
 
 
@@ -45,10 +45,12 @@ def line_of_key(path: Path, table: str, name: str) -> int | None:
     inside, header = "", None
     for number, line in enumerate(decode(read_bytes(path, MAX_TABLE_BYTES)).splitlines(), start=1):
         if opened := re.match(r"\s*\[([^\[\]=]+)\]\s*(#|$)", line):
-            inside = key(opened[1])
-            header = number if inside == key(table) else header
-            if inside == key(table + name):
+            inside = normalized_name(opened[1])
+            header = number if inside == normalized_name(table) else header
+            if inside == normalized_name(table + name):
                 return number
-        elif "=" in line and inside + key(line.partition("=")[0]) == key(table + name):
+        elif "=" in line and inside + normalized_name(line.partition("=")[0]) == normalized_name(
+            table + name
+        ):
             return number
     return header

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY, find_fuel
-from ..domain.names import key
+from ..domain.names import normalized_name
 from ..domain.quantities import POLLUTANTS
 from ..results.energyplus.formats.meters import BOUGHT, NET
 from . import layouts
@@ -45,7 +45,9 @@ def put_factors(document: Document, plan: Plan, log: Log, *, keep_existing: bool
     existing: dict[str, list[Found]] = {}
     for old in document.find(layouts.FUEL_FACTORS):
         name = old[layouts.FUEL_FIELD]
-        existing.setdefault(find_fuel(name) or _OLD_FUELS.get(key(name), name), []).append(old)
+        existing.setdefault(
+            find_fuel(name) or _OLD_FUELS.get(normalized_name(name), name), []
+        ).append(old)
     impacts = document.find(layouts.IMPACT_FACTORS)
     new = plan.fuel_factors(document.version)
     if keep_existing:
@@ -184,7 +186,7 @@ def request_outputs(document: Document, log: Log, *, hourly: bool = False) -> No
     if not sqlite and layouts.SQLITE not in document.implied:
         document.add(NewObject(layouts.SQLITE, {"Option Type": "SimpleAndTabular"}))
         log.changes.append(f"added {layouts.SQLITE}")
-    elif sqlite and key(sqlite[0]["Option Type"]) != "simpleandtabular":
+    elif sqlite and normalized_name(sqlite[0]["Option Type"]) != "simpleandtabular":
         document.set_fields(sqlite[0], {"Option Type": "SimpleAndTabular"})
         log.changes.append(f"set {layouts.SQLITE} to SimpleAndTabular")
     _request_reports(document, log)
@@ -201,13 +203,13 @@ def request_outputs(document: Document, log: Log, *, hourly: bool = False) -> No
 def _request_reports(document: Document, log: Log) -> None:
     kind = layouts.SUMMARY_REPORTS
     existing = document.find(kind)
-    listed = [key(name) for old in existing for name in old.fields.values()]
+    listed = [normalized_name(name) for old in existing for name in old.fields.values()]
     implied = not existing and kind in document.implied
     if implied or any(name.startswith("allsummary") for name in listed):
         return
     # Older versions reject some of the names, but all of them know this one.
     wanted = REPORTS if document.version >= (22, 1) else ("AllSummary",)
-    if missing := [name for name in wanted if key(name) not in listed]:
+    if missing := [name for name in wanted if normalized_name(name) not in listed]:
         free = layouts.labels(kind, document.version)[len(existing[0].fields) if existing else 0 :]
         fields = dict(zip(free, missing, strict=False))
         if existing:

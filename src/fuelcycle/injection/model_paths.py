@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..domain.errors import InputError
-from ..files.globs import is_pattern, matches
+from ..files.globs import is_pattern, pattern_matches
 from .models import MODEL_SUFFIXES
 
 
@@ -14,7 +14,7 @@ def expand(name: str, output: Path | None) -> tuple[Path, list[Path]]:
     path = Path(name)
     if not (os.path.isdir(path) or is_pattern(path)):
         return path.parent, [path]
-    base, found = matches(path)
+    base, found = pattern_matches(path)
     files = [file for match in found for file in _models_in(match)]
     if output and not base.resolve().is_relative_to(output.resolve()):
         files = [file for file in files if not file.resolve().is_relative_to(output.resolve())]

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..domain.errors import InputError
-from ..domain.findings import Finding, distinct
-from ..domain.frames import frame
+from ..domain.findings import Finding, without_repeats
+from ..domain.frames import data_frame
 from ..domain.version import SCHEMA
 from ..files.disk import MAX_MODEL_BYTES, decode, read_bytes, write_atomically
 from .document import Document, TextDocument
@@ -62,7 +62,7 @@ class Injection:
     def to_frame(self) -> "DataFrame":
         """One row for each change, and for each thing dropped."""
         kinds = ("change", self.changes), ("dropped", self.dropped)
-        return frame({"kind": kind, "text": text} for kind, texts in kinds for text in texts)
+        return data_frame({"kind": kind, "text": text} for kind, texts in kinds for text in texts)
 
 
 def read_model(path: Path) -> bytes:
@@ -106,7 +106,7 @@ def edit(document: Document, plan: Plan, switches: Switches) -> Log:
     put_factors(document, plan, log, keep_existing=switches.keep_existing)
     if switches.request_outputs:
         request_outputs(document, log, hourly=plan.hourly is not None)
-    log.findings = list(distinct((*document.findings, *log.findings, *plan.findings)))
+    log.findings = list(without_repeats((*document.findings, *log.findings, *plan.findings)))
     return log
 
 

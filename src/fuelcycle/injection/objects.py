@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Final, Literal
 
-from ..domain.findings import Finding, distinct
+from ..domain.findings import Finding, without_repeats
 from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, MODEL_NAMES
 from ..domain.hours import hours_of_year
 from ..domain.quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE, VOLUME_UNITS
@@ -199,7 +199,7 @@ class Plan:
             for code, (fuels, message) in lists.items()
             if fuels
         ]
-        return distinct((*own, *given.findings_for(given.fuels)))
+        return without_repeats((*own, *given.findings_for(given.fuels)))
 
 
 _NONE = Factor({}, {})

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..domain.errors import InputError
-from ..domain.findings import Finding, distinct
+from ..domain.findings import Finding, without_repeats
 from ..domain.fuels import ELECTRICITY
 from ..domain.quantities import GASES, LABELS, SOURCE
 from ..domain.units import KWH
@@ -50,7 +50,7 @@ def take_inventory(
         use.require_year("a lifetime")
         years = lifetime(method.study, inventory.by_fuel, grid_joules, factors.gwp)
         findings += (*year_assumed(use), *method.study.findings())
-    return replace(inventory, findings=distinct(findings), lifetime=years)
+    return replace(inventory, findings=without_repeats(findings), lifetime=years)
 
 
 def compared(
@@ -80,7 +80,7 @@ def compared(
             pair = take_inventory(base, factors, way), take_inventory(own, factors, way)
         savings[rate] = Savings(*pair)
         findings += (finding for side in pair for finding in side.findings)
-    return replace(inventory, savings=savings, findings=distinct(findings))
+    return replace(inventory, savings=savings, findings=without_repeats(findings))
 
 
 def _findings(inventory: Inventory) -> list[Finding]:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ..domain.findings import Finding
-from ..domain.frames import frame
+from ..domain.frames import data_frame
 from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, FUELS
 from ..domain.names import choose
 from ..domain.quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE, base_unit
@@ -180,7 +180,7 @@ class Inventory:
             ],
             "hourly": lambda: self.hourly.rows() if self.hourly else [],
         }
-        return frame(choose(table, tables, "table")())
+        return data_frame(choose(table, tables, "table")())
 
 
 def _row(amounts: Amounts, **labels: object) -> dict[str, object]:

@@ -10,7 +10,7 @@ from ..domain.fuels import ELECTRICITY
 from ..domain.quantities import CO2E, GASES, LABELS
 from ..factors.factor import Gwp
 from ..factors.grids.trajectory import Trajectory
-from ..files.sheets import headings, records
+from ..files.sheets import column_finder, read_records
 from .entries import Amounts, add, amounts_dict
 
 
@@ -33,8 +33,10 @@ class Scalars:
 
 def read_scalars(path: Path) -> Scalars:
     by_year: dict[int, float] = {}
-    columns = headings({"year": (), "scalar": ("scalars", "multiplier", "value")})
-    for record in records(path, columns, {"year", "scalar"}.issubset, "the columns year, scalar"):
+    columns = column_finder({"year": (), "scalar": ("scalars", "multiplier", "value")})
+    for record in read_records(
+        path, columns, {"year", "scalar"}.issubset, "the columns year, scalar"
+    ):
         with record.located():
             year = int(record.number("year"))
             if year in by_year:

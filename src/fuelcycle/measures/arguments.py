@@ -8,10 +8,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Final, Literal
 
-from ..domain.errors import InputError, require
+from ..domain.errors import InputError, import_optional
 from ..domain.findings import Finding
-from ..files.disk import beside
-from ..files.globs import is_pattern, matches
+from ..files.disk import path_in_folder
+from ..files.globs import is_pattern, pattern_matches
 from ..options.choices import choices_of
 from ..options.commands import InjectSettings, ProjectSettings
 from ..options.option import Option
@@ -128,7 +128,7 @@ class Measure:
 
     def arguments(self, model: Any = None) -> Any:
         """As an OSArgumentVector, in which each takes the kind of value that the workflow gives."""
-        api = require("openstudio", "A measure", "openstudio").measure
+        api = import_optional("openstudio", "A measure", "openstudio").measure
         vector = api.OSArgumentVector()
         given = self._given_kinds(model)
         for own in (_fitted(argument(name), given.get(name)) for name in self.argument_names):
@@ -159,7 +159,7 @@ class Measure:
 
     def declared_outputs(self) -> Any:
         """As an OSOutputVector."""
-        api = require("openstudio", "A measure", "openstudio").measure
+        api = import_optional("openstudio", "A measure", "openstudio").measure
         vector = api.OSOutputVector()
         for name, kind in self.outputs.items():
             maker = f"make{'Bool' if kind == 'Boolean' else kind}Output"
@@ -200,7 +200,7 @@ def _workflow_folder(runner: Any) -> Path:
     # absoluteRootDir does. A list of paths is safe.
     probe = runner.workflow().clone()
     probe.resetFilePaths()
-    probe.addFilePath(require("openstudio", "A measure", "openstudio").path("."))
+    probe.addFilePath(import_optional("openstudio", "A measure", "openstudio").path("."))
     return Path(str(probe.absoluteFilePaths()[0]))
 
 
@@ -208,8 +208,8 @@ def _located(runner: Any, option: Option[object], text: str) -> str:
     """A file or a folder in the workflow's file paths, or else the name as it is."""
     name = text if option.kind in ("path", "run") else file_in(option, text)
     for folder in runner.workflow().absoluteFilePaths() if name else ():
-        path = beside(Path(str(folder)), name or "")
-        if os.path.exists(path) or (is_pattern(path) and matches(path)[1]):
+        path = path_in_folder(Path(str(folder)), name or "")
+        if os.path.exists(path) or (is_pattern(path) and pattern_matches(path)[1]):
             return text.removesuffix(name or "") + str(path)
     return text
 

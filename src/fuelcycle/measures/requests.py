@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..domain.errors import require
-from ..domain.names import key
+from ..domain.errors import import_optional
+from ..domain.names import normalized_name
 from ..injection.edit import REPORTS
 from ..results.energyplus.formats.meters import BOUGHT, CONSUMED, NET
 
@@ -13,7 +13,7 @@ _TABULAR_AND_SQLITE = (4, 5)
 
 def request_results(runner: Any, *, hourly: bool) -> Any:
     """Only reports and meters: OpenStudio would drop or double factors that were added here."""
-    openstudio = require("openstudio", "A measure", "openstudio")
+    openstudio = import_optional("openstudio", "A measure", "openstudio")
     texts = [f"Output:Table:SummaryReports, {', '.join(REPORTS)};", "Output:Meter, *, Monthly;"]
     texts += (f"Output:Meter, {meter}, Hourly;" for meter in (CONSUMED, BOUGHT, NET) if hourly)
     # OpenStudio 3.9 drops a request for SQLite, and any report that the model does not list.
@@ -49,13 +49,13 @@ def _edit(openstudio: Any, workspace: Any, runner: Any) -> bool:
     ]
     for found, field, value in switches:
         now = found.getString(field, True)
-        if not now.is_initialized() or key(now.get()) != key(value):
+        if not now.is_initialized() or normalized_name(now.get()) != normalized_name(value):
             found.setString(field, value)
             runner.registerInfo(f"Turned on SQLite and its tables in {found.iddObject().name()}.")
     for listing in objects("Output:Table:SummaryReports")[:1]:
-        listed = {key(group.getString(0).get()) for group in listing.extensibleGroups()}
+        listed = {normalized_name(group.getString(0).get()) for group in listing.extensibleGroups()}
         for name in REPORTS if not any(name.startswith("allsummary") for name in listed) else ():
-            if key(name) not in listed:
+            if normalized_name(name) not in listed:
                 listing.pushExtensibleGroup([name])
         return True
     return False

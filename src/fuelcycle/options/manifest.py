@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..files.sheets import NOTES, Record, headings, records
+from ..files.sheets import NOTES, Record, column_finder, read_records
 from .settings import S
 
 
@@ -39,5 +39,7 @@ def manifest_rows(
     """The header is the first row with `any_of` these columns. An unknown column is an error."""
     columns = {**dict.fromkeys(options, ()), **extras, "note": NOTES}
     expected = f"a column named {' or '.join(sorted(any_of))}"
-    for record in records(path, headings(columns), lambda c: bool(c & any_of), expected, columns):
+    for record in read_records(
+        path, column_finder(columns), lambda c: bool(c & any_of), expected, columns
+    ):
         yield ManifestRow(record)

@@ -93,7 +93,7 @@ class Settings:
         return found
 
 
-def needed(value: T | None, name: str, example: str) -> T:
+def required(value: T | None, name: str, example: str) -> T:
     if not value:
         raise InputError(
             f"{name} is not given.",

@@ -16,11 +16,13 @@ def command_line(command: str, settings: Settings) -> str:
             continue
         words += [] if option.name == "results" else [option.flag]
         if value is not True:
-            words.append(quoted(value.name if isinstance(value, EnergyUse | FactorSet) else value))
+            words.append(
+                shell_quoted(value.name if isinstance(value, EnergyUse | FactorSet) else value)
+            )
     return " ".join(words)
 
 
-def quoted(value: object) -> str:
+def shell_quoted(value: object) -> str:
     word = str(value)
     if os.name == "nt":
         return word if re.fullmatch(r"[\w.:=/\\+-]+", word) else '"' + word.replace('"', '""') + '"'

@@ -9,7 +9,7 @@ from ..domain.errors import InputError
 from ..domain.names import choose_name, split_pair
 from ..factors.assemble import is_set_name, split_fill
 from ..factors.factor_set import FactorSet
-from ..files.disk import beside
+from ..files.disk import path_in_folder
 from ..files.globs import one_file
 from ..files.sheets import parse_yes_no
 from ..results.energy_use import EnergyUse
@@ -81,10 +81,12 @@ def file_in(option: Option[object], text: str) -> str | None:
 
 
 def _path(text: str, folder: Path | None) -> Path:
-    return beside(folder, text) if folder else Path(os.path.expanduser(text))
+    return path_in_folder(folder, text) if folder else Path(os.path.expanduser(text))
 
 
-def pairs(texts: Sequence[str], example: str, name_of: Callable[[str], str]) -> dict[str, str]:
+def parse_pairs(
+    texts: Sequence[str], example: str, name_of: Callable[[str], str]
+) -> dict[str, str]:
     """Options of the form NAME=VALUE, of which each name may be given once."""
     found: dict[str, str] = {}
     for text in texts:

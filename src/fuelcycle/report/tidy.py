@@ -8,7 +8,7 @@ from ..compliance.assessment import Assessment
 from ..domain.findings import Finding
 from ..domain.quantities import CO2E, SOURCE, base_unit
 from ..domain.units import KWH
-from ..files.sheets import guard
+from ..files.sheets import escape_formula
 from ..inventory.entries import SITE
 from ..inventory.inventory import Inventory
 from .sections.blocks import CLASSES
@@ -33,7 +33,7 @@ def tidy_csv(result: Assessment | Inventory) -> bytes:
     writer = csv.DictWriter(text, _COLUMNS)
     writer.writeheader()
     for record in _of_check(result) if isinstance(result, Assessment) else _of_inventory(result):
-        writer.writerow({column: guard(cell) for column, cell in record.items()})
+        writer.writerow({column: escape_formula(cell) for column, cell in record.items()})
     # Excel reads a CSV file as UTF-8 only if it has the byte-order mark.
     return text.getvalue().encode("utf-8-sig", "replace")
 

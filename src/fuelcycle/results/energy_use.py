@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Final, Literal, NamedTuple
 
 from ..domain.errors import InputError
 from ..domain.findings import Finding
-from ..domain.frames import frame
+from ..domain.frames import data_frame
 from ..domain.fuels import ELECTRICITY, FUELS
 from ..domain.units import KWH
 from .design import Design
@@ -182,7 +182,7 @@ class EnergyUse:
 
     def to_frame(self) -> "DataFrame":
         """One row for each fuel, end use and subcategory."""
-        return frame(
+        return data_frame(
             {
                 "fuel": line.fuel,
                 "end_use": line.end_use,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..domain.errors import InputError
 from ..domain.findings import Finding
 from ..files.archives import archive_of, is_archive, unpacked
-from ..files.globs import is_pattern, matches
+from ..files.globs import is_pattern, pattern_matches
 from .choices import ReadChoices
 from .energy_use import EnergyUse
 from .energyplus.outputs import format_of
@@ -27,7 +27,7 @@ class _Found(NamedTuple):
 
 def _find(path: Path) -> list[_Found]:
     if is_pattern(path):
-        found = matches(path)[1]
+        found = pattern_matches(path)[1]
         # A pattern such as run/* also matches a run's logs, and each of its results.
         runs = [_Found(run, len(run) == 1) for run in grouped(found)]
         runs += [_Found(run, False) for match in found if match.is_dir() for run in runs_in(match)]

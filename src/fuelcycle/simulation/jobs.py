@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..domain.errors import InputError
-from ..files.disk import beside, decode, sha256, write_atomically
+from ..files.disk import decode, path_in_folder, sha256, write_atomically
 from .engine import Engine
 from .prepare import PreparedModel
 
@@ -87,6 +87,8 @@ def _referenced(text: bytes, folder: Path) -> list[Path]:
     code = re.sub(r"![^\n]*", "", decode(text))
     fields = {field.strip() for field in re.split(r'[,;"\n]', code) if "." in field}
     named = (field for field in fields if re.search(r"\.[A-Za-z]\w{0,5}$", field))
-    files = {beside(folder, name.replace("\\\\", "\\")) for name in named if len(name) < 250}
+    files = {
+        path_in_folder(folder, name.replace("\\\\", "\\")) for name in named if len(name) < 250
+    }
     modules = folder.glob("*.py") if "pythonplugin:" in code.lower() else ()
     return sorted(file for file in {*files, *modules} if os.path.isfile(file))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...domain.fuels import ELECTRICITY, label
+from ...domain.fuels import ELECTRICITY, display_name
 from ...domain.units import KWH
 from ...results.energy_use import EnergyUse
 from ..case import Case
@@ -28,7 +28,7 @@ def _prices(use: EnergyUse, fuel: str) -> tuple[float, float] | None:
 def review(case: Case) -> Iterator[Item]:
     runs = case.baselines[0], case.proposed
     for fuel in (fuel for fuel in runs[0].by_fuel if fuel in runs[1].by_fuel):
-        name = f"Price of {label(fuel).lower()}"
+        name = f"Price of {display_name(fuel).lower()}"
         subject = Subject(
             name, "per kWh", "rates-differ", f"{MANUAL}, UR02", "a tariff, or give --rate"
         )

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Final
 
 from ...domain.errors import InputError
-from ...domain.names import key
+from ...domain.names import normalized_name
 from ...files.published import published_rows
-from ...files.sheets import records
+from ...files.sheets import read_records
 from ..building import BUILDING_TYPES, parse_climate, table_type
 from .standard import BpfTable
 
@@ -23,11 +23,13 @@ def built_in_table(name: str) -> BpfTable:
 
 def read_bpf_table(path: Path) -> BpfTable:
     def column_of(heading: str) -> str | None:
-        return "zone" if key(heading) in ("zone", "climatezone") else table_type(heading)
+        return (
+            "zone" if normalized_name(heading) in ("zone", "climatezone") else table_type(heading)
+        )
 
     rows: dict[str, tuple[str, Mapping[str, float]]] = {}
     expected = "a column named zone, and one for each building type"
-    for record in records(
+    for record in read_records(
         path,
         column_of,
         lambda found: "zone" in found and len(found) > 1,
@@ -37,7 +39,7 @@ def read_bpf_table(path: Path) -> BpfTable:
         with record.located():
             figures = {kind: record.number(kind) for kind in BUILDING_TYPES if record[kind]}
             label = record["zone"]
-            is_rf = key(label) in ("rf", "renewablefraction")
+            is_rf = normalized_name(label) in ("rf", "renewablefraction")
             if wrong := [
                 n for n in figures.values() if not (0 <= n < 1 if is_rf else 0 < n <= MOST_BPF)
             ]:

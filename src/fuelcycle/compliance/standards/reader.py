@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Final
 
 from ...domain.errors import InputError
-from ...domain.names import choose, choose_name, key, unknown
-from ...files.disk import beside
+from ...domain.names import choose, choose_name, normalized_name, unknown_name
+from ...files.disk import path_in_folder
 from ...files.toml import known_keys, line_of_key, read_toml
 from ..building import BUILDING_TYPES, table_type
 from ..index import METRICS
@@ -151,7 +151,7 @@ def _bpf(path: Path, keys: _Keys) -> float | BpfTable:
             return bpf
         raise keys.wrong("bpf", "The check has no bpf.", f"Give {remedy}.")
     name = keys.text("bpf")
-    file = beside(path.parent, name)
+    file = path_in_folder(path.parent, name)
     if os.path.isfile(file):
         return read_bpf_table(file)
     tables = sorted(table.stem for table in DATA.glob("*.csv"))
@@ -165,9 +165,9 @@ def _points(keys: _Keys) -> dict[str, tuple[float, ...]]:
     given = keys.values.get("points", {})
     points = {}
     for name, listed in given.items() if isinstance(given, Mapping) else [("general", given)]:
-        kind = "general" if key(name) in ("general", "default") else table_type(name)
+        kind = "general" if normalized_name(name) in ("general", "default") else table_type(name)
         if kind is None:
-            error = unknown(name, ["general", *BUILDING_TYPES], "building type")
+            error = unknown_name(name, ["general", *BUILDING_TYPES], "building type")
             raise keys.wrong("points", error.cause, error.remedy)
         figures = listed if isinstance(listed, list) else []
         percents = [float(n) for n in figures if type(n) in (int, float) and 0 <= n <= 100]

@@ -7,7 +7,7 @@ from unicodedata import normalize
 
 from ...domain.errors import InputError
 from ...domain.findings import Finding
-from ...domain.names import key
+from ...domain.names import normalized_name
 from ...domain.quantities import CO2E
 from ...domain.units import factor_unit
 from ...files.sheets import NOTES
@@ -46,7 +46,7 @@ def _name(sheet: GridSheet, choice: GridChoice) -> str:
     names = [
         name
         for place, name in enumerate(sheet.names)
-        if name and key(name) not in _LABELS and not is_stamp_column(name)
+        if name and normalized_name(name) not in _LABELS and not is_stamp_column(name)
         if any(NUMBER.fullmatch("".join(cells[place : place + 1])) for _, cells in sheet.rows[:200])
     ]
     if not names and any(sheet.names):

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Final, NamedTuple
 
 from ...domain.errors import InputError
-from ...domain.names import choose_name, key
+from ...domain.names import choose_name, normalized_name
 from ...files.dates import looks_like_a_date
-from ...files.sheets import Cells, Grid, grids
+from ...files.sheets import Cells, Grid, read_grids
 
 REGION: Final = ("gea", "state", "r", "region", "zoneid", "zone", "ba")
 YEAR: Final = ("t", "year")
@@ -50,7 +50,9 @@ class GridSheet:
         return any(map(CAMBIUM.fullmatch, self.names))
 
     def find(self, spellings: tuple[str, ...]) -> int | None:
-        return next((i for i, name in enumerate(self.names) if key(name) in spellings), None)
+        return next(
+            (i for i, name in enumerate(self.names) if normalized_name(name) in spellings), None
+        )
 
     def texts(self, column: int) -> list[str]:
         return [cells[column] if column < len(cells) else "" for _, cells in self.rows]
@@ -78,16 +80,24 @@ class GridSheet:
 
     def _in_titles(self, spellings: tuple[str, ...]) -> list[str]:
         for names, values in pairwise(self.titles):
-            if key(names[0]) == "project":
-                return [v for name, v in zip(names, values, strict=False) if key(name) in spellings]
+            if normalized_name(names[0]) == "project":
+                return [
+                    v
+                    for name, v in zip(names, values, strict=False)
+                    if normalized_name(name) in spellings
+                ]
         return []
 
 
 def one_of(present: list[str], wanted: str | None, what: str) -> str:
     if wanted is not None:
-        exact = [name for name in present if key(name) == key(wanted)]
+        exact = [name for name in present if normalized_name(name) == normalized_name(wanted)]
         # A long heading can be chosen by a word of it, such as LCA.
-        within = [name for name in present if " " in name and key(wanted) in key(name)]
+        within = [
+            name
+            for name in present
+            if " " in name and normalized_name(wanted) in normalized_name(name)
+        ]
         return (
             exact[0]
             if exact
@@ -107,7 +117,7 @@ def _starts_data(cells: Cells, above: Cells | None) -> bool:
     """Whether a row is mostly numbers, ends in its only one, or holds a date and a number."""
     filled = [cell for cell in cells if cell]
     numeric = [bool(NUMBER.fullmatch(cell)) for cell in filled]
-    if above and key(above[0]) == "project":
+    if above and normalized_name(above[0]) == "project":
         return False
     dated = any(numeric) and any(len(cell) > 4 and looks_like_a_date(cell) for cell in filled)
     named = above is not None and sum(map(bool, above)) >= len(filled)
@@ -125,7 +135,7 @@ def _is_units_row(cells: Cells, above: Cells) -> bool:
 
 
 def read_sheet(path: Path, choice: GridChoice) -> GridSheet:
-    for grid in grids(path):
+    for grid in read_grids(path):
         rows = list(grid.rows())
         for start, (_, cells) in enumerate(rows[:_HEADER_WITHIN]):
             heads = [cells for _, cells in rows[:start]]

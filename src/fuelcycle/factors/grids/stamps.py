@@ -7,9 +7,9 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 
 from ...domain.errors import InputError
-from ...domain.findings import Finding, counted
+from ...domain.findings import Finding, with_noun
 from ...domain.hours import Hour, hours_of_year
-from ...domain.names import key
+from ...domain.names import normalized_name
 from ...files.dates import Moment, looks_like_a_date, parse_moments
 from .sheet import GridChoice, GridSheet, one_of
 
@@ -23,7 +23,7 @@ _MOST_MISSING = 0.01
 
 
 def is_stamp_column(name: str) -> bool:
-    return _STAMP_NAMES.fullmatch(key(name)) is not None
+    return _STAMP_NAMES.fullmatch(normalized_name(name)) is not None
 
 
 def has_zone(name: str) -> bool:
@@ -163,6 +163,6 @@ def _filled(means: Mapping[Hour, float], file: str) -> tuple[dict[Hour, float], 
         leap_day = filled[2, 28, when[2]] if when[:2] == (2, 29) else last
         last = filled[when] = means.get(when, leap_day)
     message = (
-        f"{file} lacks {counted(len(missing), 'hour')}. Each takes the factor of the hour before."
+        f"{file} lacks {with_noun(len(missing), 'hour')}. Each takes the factor of the hour before."
     )
     return filled, [Finding("grid-gaps", message)] if missing else []

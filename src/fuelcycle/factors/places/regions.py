@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...domain.errors import InputError
 from ...domain.findings import Finding
-from ...domain.names import key, unknown
+from ...domain.names import normalized_name, unknown_name
 from ...files.published import published_rows
 
 OTHER = "other"
@@ -34,19 +34,21 @@ def _by_spelling() -> dict[str, Region]:
         served = tuple(filter(None, row["subregions"].split("|")))
         region = Region(row["code"], row["kind"], row["name"], served)
         for spelling in (region.code, region.name, *filter(None, row["aliases"].split("|"))):
-            known.setdefault(key(spelling), region)
+            known.setdefault(normalized_name(spelling), region)
     return known
 
 
 def find_region(name: str) -> Region | None:
     """A region by its acronym or name, or by both, as in ``RFCW (RFC West)``."""
     known = _by_spelling()
-    both = (region for region in known.values() if key(name) == key(str(region)))
-    return known.get(key(name)) or next(both, None)
+    both = (
+        region for region in known.values() if normalized_name(name) == normalized_name(str(region))
+    )
+    return known.get(normalized_name(name)) or next(both, None)
 
 
 def region_named(code: str) -> Region:
-    return _by_spelling()[key(code)]
+    return _by_spelling()[normalized_name(code)]
 
 
 def locate(name: str, codes: Collection[str], holder: str) -> tuple[Region, tuple[Finding, ...]]:
@@ -54,7 +56,7 @@ def locate(name: str, codes: Collection[str], holder: str) -> tuple[Region, tupl
     region = find_region(name)
     if region is None:
         regions = [region_named(code) for code in codes]
-        error = unknown(name, [*codes, *(region.name for region in regions)], "region")
+        error = unknown_name(name, [*codes, *(region.name for region in regions)], "region")
         abroad = f" Outside the US, give --region {OTHER}." if OTHER in codes else ""
         raise InputError(error.cause, f"{error.remedy} For a US address, give --zip.{abroad}")
     if region.code in codes:

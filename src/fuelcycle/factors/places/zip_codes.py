@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...domain.errors import InputError
 from ...files.published import packed_text
-from ...files.sheets import headings, records
+from ...files.sheets import column_finder, read_records
 from .regions import find_region
 
 TABLE_VARIABLE = "FUELCYCLE_ZIP_TABLE"
@@ -27,7 +27,9 @@ def utilities_of(code: str) -> list[dict[str, str]]:
 
 def _in_table(code: str, table: Path) -> list[dict[str, str]]:
     needed = {"zip", "subregion"}
-    listed = records(table, headings(_COLUMNS), needed.issubset, "the columns zip and SUBRGN")
+    listed = read_records(
+        table, column_finder(_COLUMNS), needed.issubset, "the columns zip and SUBRGN"
+    )
     return [{name: row[name] for name in _COLUMNS} for row in listed if row["zip"].zfill(5) == code]
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...domain.errors import InputError
 from ...domain.findings import Finding
-from ...files.disk import MAX_MODEL_BYTES, beside, decode, read_bytes
+from ...files.disk import MAX_MODEL_BYTES, decode, path_in_folder, read_bytes
 from ..layouts import FUEL_FACTORS, IMPACT_FACTORS
 from .encoding import Source
 from .idf_scan import Scanner, Span
@@ -63,7 +63,7 @@ def _unread_includes(scanner: Scanner, folder: Path | None, seen: set[Path]) -> 
         if command not in (b"include", b"includesilent"):
             continue
         try:
-            path = beside(folder, prefix + argument).resolve() if folder else None
+            path = path_in_folder(folder, prefix + argument).resolve() if folder else None
             raw = read_bytes(path, MAX_MODEL_BYTES) if path and path not in seen else None
         except (InputError, OSError, ValueError, RuntimeError):
             path = raw = None

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, cast
 
-from ...domain.errors import InputError, require
+from ...domain.errors import InputError, import_optional
 from ...domain.findings import Finding
 from ..document import Document, Found, NewObject, Value, value_text
 from ..layouts import (
@@ -122,7 +122,7 @@ class OsmDocument(IdfDocument):
 
 
 def load_osm(path: Path) -> Any:
-    openstudio = require("openstudio", "Opening an OpenStudio model", "openstudio")
+    openstudio = import_optional("openstudio", "Opening an OpenStudio model", "openstudio")
     loaded = openstudio.osversion.VersionTranslator().loadModel(openstudio.path(str(path)))
     if not loaded.is_initialized():
         remedy = (
@@ -135,7 +135,7 @@ def load_osm(path: Path) -> Any:
 
 def upgraded(path: Path) -> tuple[bytes, Finding]:
     """The model as the installed OpenStudio saves it."""
-    openstudio = require("openstudio", "Raising a model's version", "openstudio")
+    openstudio = import_optional("openstudio", "Raising a model's version", "openstudio")
     message = f"The model is raised to OpenStudio {openstudio.openStudioVersion()}, as you asked."
     return str(load_osm(path)).encode(), Finding("model-upgraded", message)
 
@@ -156,7 +156,9 @@ class OpenStudioDocument(Document):
 
     def __init__(self, model: Any) -> None:
         super().__init__()
-        self._openstudio = require("openstudio", "Editing an OpenStudio model", "openstudio")
+        self._openstudio = import_optional(
+            "openstudio", "Editing an OpenStudio model", "openstudio"
+        )
         self._model = model
 
     def find(self, kind: str) -> list[Found]:

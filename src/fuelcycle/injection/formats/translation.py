@@ -5,13 +5,13 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...domain.errors import require
+from ...domain.errors import import_optional
 from .osm import fill_blank_factors, load_osm
 
 
 def translated(path: Path) -> tuple[bytes, Path | None, str]:
     """The IDF text, the weather file that the model names, and what was done."""
-    openstudio = require("openstudio", "Simulating an OpenStudio model", "openstudio")
+    openstudio = import_optional("openstudio", "Simulating an OpenStudio model", "openstudio")
     model = load_osm(path)
     fill_blank_factors(model)
     # The Application keeps a model's own files in a folder of its name.

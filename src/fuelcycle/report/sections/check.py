@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...compliance.assessment import Assessment
 from ...compliance.case import Case
-from ...domain.fuels import ELECTRICITY, label
+from ...domain.fuels import ELECTRICITY, display_name
 from ...domain.units import MWH
 from .blocks import CLASSES, SIDES, Block, Cell, Figure, Section, Table, Text, Units
 from .equations import equation_blocks, headline, unit_of
@@ -46,7 +46,7 @@ def classification_section(case: Case, units: Units) -> Section:
     rows: list[list[Cell]] = [
         [
             ":".join(filter(None, (row.end_use, row.subcategory))),
-            label(row.fuel),
+            display_name(row.fuel),
             CLASSES[row.regulated],
             row.reason,
             units.energy(row.baseline, 0),

@@ -6,8 +6,8 @@ from typing import Final
 
 from ...compliance.assessment import Assessment
 from ...compliance.index import Index
-from ...domain.findings import counted, open_findings
-from ...domain.fuels import label
+from ...domain.findings import open_findings, with_noun
+from ...domain.fuels import display_name
 from ...domain.units import KWH, MWH
 from .blocks import Block, Cell, Figure, Table, Text, Unit, Units
 
@@ -36,7 +36,7 @@ def headline(assessment: Assessment) -> str:
         "warning": len(open_findings(findings, "warning")),
         "accepted finding": sum(bool(finding.accepted) for finding in findings),
     }
-    said = ", ".join(counted(number, noun) for noun, number in counts.items() if number)
+    said = ", ".join(with_noun(number, noun) for noun, number in counts.items() if number)
     return (
         f"{assessment.verdict.upper()}: {assessment.standard.title}{f' ({said})' if said else ''}"
     )
@@ -121,7 +121,7 @@ def equation_blocks(index: Index, units: Units) -> list[Block]:
     for cell in index.cells:
         share = f" ({cell.weight:.1%} of the floor area)" if len(index.cells) > 1 else ""
         fraction = "" if cell.rf is None else f", RF {cell.rf:.2f}"
-        place = f"{cell.table}, {label(cell.building)}{share}, zone {cell.zone}"
+        place = f"{cell.table}, {display_name(cell.building)}{share}, zone {cell.zone}"
         blocks.append(
             Text(
                 f"{place}: BPF {cell.bpf:.{2 + (round(cell.bpf, 2) != cell.bpf)}f}{fraction}",

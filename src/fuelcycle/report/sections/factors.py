@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...domain.findings import distinct
-from ...domain.fuels import FUELS, label
+from ...domain.findings import without_repeats
+from ...domain.fuels import FUELS, display_name
 from ...domain.quantities import LABELS
 from ...factors.factor_set import FactorSet, per_mwh, shown_unit
 from ...factors.registry import Source
@@ -25,7 +25,7 @@ def factor_sections(sets: Sequence[FactorSet]) -> list[Section]:
     for fuel in FUELS:
         columns = [factors.fuels.get(fuel) for factors in sets]
         for quantity in (q for q in LABELS if any(f and q in f.values for f in columns)):
-            row: list[Cell] = [label(fuel), LABELS[quantity], shown_unit(quantity)]
+            row: list[Cell] = [display_name(fuel), LABELS[quantity], shown_unit(quantity)]
             for factor in columns:
                 if factor and quantity in factor.values:
                     origin = factor.provenance[quantity]
@@ -45,7 +45,7 @@ def factor_sections(sets: Sequence[FactorSet]) -> list[Section]:
     for factors in sets:
         if lacking := [fuel for fuel in FUELS if fuel not in factors.fuels]:
             notes.append(Text(f"{factors.name} has nothing for {', '.join(lacking)}."))
-    findings = distinct(found for factors in sets for found in factors.findings_for(FUELS))
+    findings = without_repeats(found for factors in sets for found in factors.findings_for(FUELS))
     return [
         Section("factors", "", [Table("", headers, rows)]),
         Section("citations", "Sources", notes),

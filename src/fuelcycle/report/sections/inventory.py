@@ -3,7 +3,7 @@
 import calendar
 from collections.abc import Mapping, Sequence
 
-from ...domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, label
+from ...domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, display_name
 from ...domain.quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE
 from ...domain.units import MWH
 from ...inventory.entries import SITE, Amounts, add
@@ -66,9 +66,9 @@ def _totals(inventory: Inventory, units: Units) -> list[Block]:
     rows: list[list[Cell]] = []
     for fuel, amounts in inventory.by_fuel.items():
         own = [entry for entry in inventory.entries if entry.fuel == fuel]
-        rows += [[label(fuel), entry.end_use, *figures(entry.amounts)] for entry in own]
+        rows += [[display_name(fuel), entry.end_use, *figures(entry.amounts)] for entry in own]
         if len(own) > 1:
-            rows.append([label(fuel), "All", *figures(amounts)])
+            rows.append([display_name(fuel), "All", *figures(amounts)])
     rows.append(["Total", "", *figures(inventory.total)])
     headers = ["Fuel", "End use", *(_heading(quantity, units) for quantity in _MAIN)]
     period = f", run period {use.run_period}" if use.run_period else ""
@@ -118,7 +118,7 @@ def _across(
 def _by_fuel(
     caption: str, fuels: Mapping[str, Amounts], quantities: Sequence[str], units: Units
 ) -> list[Table]:
-    columns = {"Total": add(fuels.values())} | {label(fuel): a for fuel, a in fuels.items()}
+    columns = {"Total": add(fuels.values())} | {display_name(fuel): a for fuel, a in fuels.items()}
     known = [q for q in quantities if any(q in amounts for amounts in fuels.values())]
     return _across(caption, columns, known, units)
 

@@ -3,7 +3,7 @@
 from itertools import takewhile
 
 from ...compliance.case import Case
-from ...domain.fuels import FUELS, label
+from ...domain.fuels import FUELS, display_name
 from ...domain.hours import MONTH_NAMES
 from ...results.energyplus.figures.monthly import monthly_energy
 from .blocks import SIDES, Block, Cell, Figure, Section, Table, Units
@@ -25,10 +25,12 @@ def monthly_section(case: Case, units: Units) -> Section:
                 for side in (runs[:-1], runs[-1:])
             ]
             blocks.append(
-                Columns(f"{label(fuel)}, {units.energy.name}", months, sides[0], sides[1], SIDES)
+                Columns(
+                    f"{display_name(fuel)}, {units.energy.name}", months, sides[0], sides[1], SIDES
+                )
             )
             columns |= {
-                f"{label(fuel)}, {name.lower()}": side
+                f"{display_name(fuel)}, {name.lower()}": side
                 for name, side in zip(SIDES, sides, strict=True)
             }
         names = list(columns)

@@ -7,7 +7,7 @@ from ...compliance.assessment import Assessment
 from ...compliance.case import Case
 from ...compliance.index import Index
 from ...compliance.ledger import Accounts, total
-from ...domain.fuels import label
+from ...domain.fuels import display_name
 from ...domain.quantities import CO2E, SOURCE
 from .blocks import SIDES, Block, Cell, Figure, Section, Table, Text, Unit, Units
 from .charts import Bar, BarRow, Bars, Fill, paired
@@ -84,7 +84,7 @@ def _comparison(assessment: Assessment, units: Units) -> Iterator[Block]:
     if case.proposed.generation:
         yield Text("By fuel, the proposed building is shown after on-site generation.")
     for metric in metrics:
-        listed = {label(fuel): account for fuel, account in metric.accounts.items()}
+        listed = {display_name(fuel): account for fuel, account in metric.accounts.items()}
         rows: list[list[Cell]] = [
             [name, *map(metric, (a.unregulated, a.regulated, a.baseline, a.proposed))]
             for name, a in (listed | {"Total": total(metric.accounts)}).items()

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from ...domain.fuels import label
+from ...domain.fuels import display_name
 from ...domain.quantities import CO2E, LABELS, SOURCE
 from ...domain.units import MWH
 from ...factors.factor_set import FactorSet
@@ -27,14 +27,14 @@ def factor_table(factors: FactorSet, fuels: Collection[str], units: Units) -> Ta
                 cited += f"; source factor: {source.table if same else source}"
             also = [units.factor(co2e)] if converted else []
             ratio = Figure(factor.values.get(SOURCE), 3)
-            rows.append([label(fuel), Figure(co2e * MWH), *also, ratio, cited])
+            rows.append([display_name(fuel), Figure(co2e * MWH), *also, ratio, cited])
     headers = ["Fuel", "kg CO2e/MWh", *[units.factor.name] * converted, "Source factor", "From"]
     return Table(f"Factors: {factors}", headers, rows)
 
 
 def provenance_table(factors: FactorSet, fuels: Collection[str]) -> Table:
     rows = [
-        [label(fuel), ", ".join(LABELS[quantity] for quantity in quantities), citation]
+        [display_name(fuel), ", ".join(LABELS[quantity] for quantity in quantities), citation]
         for fuel, factor in factors.fuels.items()
         if fuel in fuels
         for citation, quantities in factor.citations().items()

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from ...compliance.building import BUILDING_TYPES
 from ...compliance.index import METRICS
 from ...compliance.standards.standard import BpfTable, Check, Standard
-from ...domain.fuels import label
+from ...domain.fuels import display_name
 from .blocks import Block, Cell, Figure, Section, Table, Text
 
 
@@ -49,4 +49,4 @@ def _check(check: Check) -> Iterator[Block]:
         rows: list[list[Cell]] = [
             [zone, *(Figure(row.get(k), 2) for k in kinds)] for zone, row in listed.items()
         ]
-        yield Table(check.table, ["Zone", *map(label, kinds)], rows)
+        yield Table(check.table, ["Zone", *map(display_name, kinds)], rows)

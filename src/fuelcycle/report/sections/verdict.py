@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from ...compliance.assessment import Assessment
 from ...compliance.index import METRICS, Index
-from ...domain.findings import counted, open_findings
-from ...domain.fuels import label
+from ...domain.findings import open_findings, with_noun
+from ...domain.fuels import display_name
 from .blocks import Block, Cell, Facts, Figure, Section, Table, Text, Unit, Units
 from .charts import Bar, BarRow, Bars
 from .equations import outcome, places, points_texts, shortfall_text, summary_table
@@ -17,7 +17,7 @@ _MOST_OPEN, _LONGEST_OPEN = 4, 260
 
 def _described(assessment: Assessment) -> str:
     case = assessment.case
-    types = ", ".join(label(name) for name in case.building.weights)
+    types = ", ".join(display_name(name) for name in case.building.weights)
     region = f", region {case.factors.region}" if case.factors and case.factors.region else ""
     altered = f", {case.alteration} alteration" if case.alteration else ""
     return f"{types}, climate zone {case.building.climate}{region}{altered}"
@@ -124,7 +124,7 @@ def _open_findings(assessment: Assessment) -> Iterator[Block]:
         )
     accepted = sum(bool(finding.accepted) for finding in findings)
     overruled = (
-        f" The preparer has accepted {counted(accepted, 'finding')}, with the reasons under "
+        f" The preparer has accepted {with_noun(accepted, 'finding')}, with the reasons under "
         "Findings."
     )
     yield Text(

@@ -8,7 +8,7 @@ from ...compliance.assessment import Assessment
 from ...compliance.case import Case
 from ...compliance.index import Index
 from ...compliance.ledger import Account
-from ...domain.fuels import ELECTRICITY, label
+from ...domain.fuels import ELECTRICITY, display_name
 from ...domain.quantities import CO2E, SOURCE
 from ...domain.units import MWH
 from ..sections.blocks import CLASSES, Section, Units
@@ -75,7 +75,7 @@ def _verdict(sheet: Sheet, assessment: Assessment, fuels: list[str], units: Unit
     sheet.header("Table", "Type", "Zone", "Share of area", "BPF", "RF")
     for cell in (cell for index in indexes for cell in index.cells):
         inputs = map(Input, (cell.weight, cell.bpf, cell.rf or 0.0))
-        sheet.row(cell.table, label(cell.building), cell.zone, *inputs)
+        sheet.row(cell.table, display_name(cell.building), cell.zone, *inputs)
     if any(index.counts_offsite for index in indexes):
         sheet.row()
         sheet.header("Off-site renewables", "MWh", "Procurement factor")
@@ -196,7 +196,7 @@ def _fuels(sheet: Sheet, case: Case, fuels: list[str], units: Units) -> None:
         sourced = [f'IF(ISNUMBER(J{r}),{c}{r}*J{r},"unknown")' for c in "BCD"]
         factor = case.factors.fuels.get(fuel) if case.factors else None
         sheet.row(
-            label(fuel),
+            display_name(fuel),
             *_energy(case, fuel, r, units),
             Input(None if rate is None else rate * energy.size),
             Input(billed.baseline if billed else None if fuel in case.energy else 0.0),
@@ -293,7 +293,7 @@ def _end_uses(sheet: Sheet, case: Case, fuels: list[str], units: Units) -> None:
                 value = "unknown" if amount is None else amount * joules / (whole or 1.0) / size
                 shares.append(Formula(f'IFERROR(({total})*{share},"unknown")', value))
         sheet.row(
-            *(row.end_use, row.subcategory, label(row.fuel)),
+            *(row.end_use, row.subcategory, display_name(row.fuel)),
             Input(CLASSES[row.regulated]),
             row.reason,
             energy(row.baseline, 1),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ...domain.fuels import label
+from ...domain.fuels import display_name
 from ...domain.quantities import CO2E, LABELS, SOURCE
 from ...domain.units import MWH
 from ...inventory.entries import SITE
@@ -26,7 +26,7 @@ def write_inventory_workbook(
         for fuel in inventory.by_fuel:
             values = inventory.factors.fuels[fuel].values
             shown = (values[q] * _scale(q, units) if q in values else None for q in quantities)
-            factors.row(label(fuel), *map(Input, shown))
+            factors.row(display_name(fuel), *map(Input, shown))
         notes = Sheet(book, "Notes", [40, 24])
         notes.row("This sheet is as computed, and does not follow changes to the others.")
         notes.sections(s for s in sections if s.key in (*_STATIC, "assumptions", "inputs"))
@@ -64,7 +64,11 @@ def _amounts(sheet: Sheet, inventory: Inventory, quantities: list[str], units: U
                 cells.append(Formula(f"D{r}*{factor}{scale}", shown.value or 0.0, shown.places))
         site = energy(entry.amounts[SITE], 1)
         sheet.row(
-            label(entry.fuel), entry.end_use, site, Input(entry.counted / energy.size), *cells
+            display_name(entry.fuel),
+            entry.end_use,
+            site,
+            Input(entry.counted / energy.size),
+            *cells,
         )
     count = len(inventory.entries)
     totals: list[SheetCell] = []

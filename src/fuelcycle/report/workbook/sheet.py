@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ...domain.errors import require
+from ...domain.errors import import_optional
 from ...files.disk import write_atomically
 from ..sections.blocks import Facts, Figure, Section, Table, Text
 from ..sections.charts import Bars
@@ -107,7 +107,7 @@ class Sheet:
 @contextmanager
 def workbook(path: Path) -> Iterator[Any]:
     data = io.BytesIO()
-    book = require("xlsxwriter", "Writing a workbook").Workbook(data, {"in_memory": True})
+    book = import_optional("xlsxwriter", "Writing a workbook").Workbook(data, {"in_memory": True})
     yield book
     book.close()
     write_atomically(path, data.getvalue())

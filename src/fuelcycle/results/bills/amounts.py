@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ...domain.findings import Finding, distinct
+from ...domain.findings import Finding, without_repeats
 from ...domain.fuels import UNASSIGNED, parse_fuel
 from ...domain.names import split_pair
 from ...domain.units import parse_energy
@@ -19,4 +19,4 @@ def use_from_amounts(amounts: Iterable[str]) -> EnergyUse:
         joules, assumed = parse_energy(amount, fuel)
         lines.append(Line(fuel, UNASSIGNED, "", joules))
         findings += assumed
-    return EnergyUse(tuple(lines), findings=distinct(findings))
+    return EnergyUse(tuple(lines), findings=without_repeats(findings))

@@ -7,12 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...domain.errors import InputError
-from ...domain.findings import Finding, distinct
+from ...domain.findings import Finding, without_repeats
 from ...domain.fuels import ELECTRICITY, UNASSIGNED
-from ...domain.names import key
+from ...domain.names import normalized_name
 from ...files.dates import looks_like_a_date
-from ...files.disk import MAX_TABLE_BYTES, decode, reading
-from ...files.sheets import Grid, grids
+from ...files.disk import MAX_TABLE_BYTES, decode, open_read_only
+from ...files.sheets import Grid, read_grids
 from ..choices import ReadChoices
 from ..energy_use import EnergyUse, Generation, Line, Tariff
 from .columns import Layout, find_table, refuse_missing_unit
@@ -22,7 +22,7 @@ from .year import bill_year
 
 def read_bills(path: Path, choices: ReadChoices) -> EnergyUse:
     _refuse_xml(path)
-    sheets = list(grids(path))
+    sheets = list(read_grids(path))
     tables = []
     for grid in sheets:
         if table := find_table(grid):
@@ -55,7 +55,7 @@ def read_bills(path: Path, choices: ReadChoices) -> EnergyUse:
 
 
 def _refuse_xml(path: Path) -> None:
-    with reading(path, MAX_TABLE_BYTES) as stream:
+    with open_read_only(path, MAX_TABLE_BYTES) as stream:
         head = decode(stream.read(65_536)).lstrip()
     if head.startswith("<") and re.search(r"naesb\.org/espi|IntervalBlock|UsagePoint", head):
         raise InputError(
@@ -84,9 +84,9 @@ def _require_tables(layouts: Sequence[Layout], path: Path) -> None:
 def _meters_outside_metrics(sheets: Sequence[Grid]) -> set[str]:
     """Portfolio Manager's Meters sheet marks submeters, which would count energy twice."""
     outside, places = set(), None
-    for grid in (grid for grid in sheets if key(grid.name) == "meters"):
+    for grid in (grid for grid in sheets if normalized_name(grid.name) == "meters"):
         for _, cells in grid.rows():
-            keys = [key(cell) for cell in cells]
+            keys = [normalized_name(cell) for cell in cells]
             if places and keys[places[1]] == "no":
                 outside.add(cells[places[0]])
             elif {"portfoliomanagermeterid", "includedinmetrics"} <= set(keys):
@@ -96,7 +96,11 @@ def _meters_outside_metrics(sheets: Sequence[Grid]) -> set[str]:
 
 def _of_property(items: list[Item], wanted: str | None, path: Path) -> list[Item]:
     listed = list(dict.fromkeys(item.property for item in items))
-    chosen = [names for names in listed if wanted is None or key(wanted) in map(key, names)]
+    chosen = [
+        names
+        for names in listed
+        if wanted is None or normalized_name(wanted) in map(normalized_name, names)
+    ]
     if len(chosen) > 1 or (wanted and not chosen and listed != [("", "")]):
         shown = "; ".join(
             f"{name} ({number})" if name and number else name or number
@@ -175,7 +179,7 @@ def _use(items: list[Item], path: Path, findings: list[Finding], *, dated: bool)
         if produced
         else None,
         tariffs=tuple(_costs(items, path, dated=dated)),
-        findings=distinct(findings),
+        findings=without_repeats(findings),
     )
 
 

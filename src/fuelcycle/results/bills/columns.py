@@ -8,8 +8,8 @@ from typing import Final, NamedTuple
 
 from ...domain.errors import InputError
 from ...domain.fuels import ELECTRICITY, FUELS
-from ...domain.names import key, unknown
-from ...files.sheets import NOTES, Cells, Grid, headings, unguard
+from ...domain.names import normalized_name, unknown_name
+from ...files.sheets import NOTES, Cells, Grid, column_finder, unescape_formula
 from .spellings import billed_fuel, fuel_of_unit, is_not_energy, is_unit, without_amount_words
 
 ROLES: Final = {
@@ -86,7 +86,7 @@ ROLES: Final = {
     "green_power_quantity": (),
     "note": NOTES,
 }
-_ROLE_OF = headings(ROLES)
+_ROLE_OF = column_finder(ROLES)
 _DATES = {"start", "end", "date", "delivery", "year"}
 _HEADER_WITHIN = 50
 
@@ -115,7 +115,7 @@ class Layout(NamedTuple):
 
 def cell_at(cells: Cells, place: int) -> str:
     text = cells[place] if place < len(cells) else ""
-    return "" if text.lower() in ("not available", "n/a") else unguard(text)
+    return "" if text.lower() in ("not available", "n/a") else unescape_formula(text)
 
 
 def _amount(place: int, heading: str, below: str) -> Amount | None:
@@ -127,7 +127,7 @@ def _amount(place: int, heading: str, below: str) -> Amount | None:
     label, unit = next(((a, b) for a, b in splits if b and is_unit(b)), (words, ""))
     unit = unit or (below if is_unit(below) else "")
     rest = without_amount_words(label)
-    if key(rest) in ("export", "exported") and unit:
+    if normalized_name(rest) in ("export", "exported") and unit:
         return Amount(place, ELECTRICITY, unit, exported=True)
     if _ROLE_OF(label) == "amount" or not rest or billed_fuel(label):
         return Amount(place, billed_fuel(label), unit)
@@ -200,7 +200,7 @@ def _require_understood(
     if unread and not layout.is_dated:
         if role := _ROLE_OF(unread[0]):
             raise InputError(f"Two columns stand for {role}.", "Keep one.", path, line)
-        raise unknown(unread[0], ROLES, "column").at(path, line)
+        raise unknown_name(unread[0], ROLES, "column").at(path, line)
     for amount in layout.amounts:
         if amount.fuel and amount.fuel not in FUELS:
             raise InputError(

@@ -10,7 +10,7 @@ from ...domain.errors import InputError
 from ...domain.findings import Finding
 from ...domain.fuels import ELECTRICITY, UNASSIGNED, find_end_use
 from ...domain.hours import month_number
-from ...domain.names import key
+from ...domain.names import normalized_name
 from ...files.dates import looks_like_a_date
 from ...files.sheets import Cells, Grid, parse_yes_no
 from ..energy_use import Line
@@ -130,7 +130,7 @@ class Rows:
             fuel = amount.fuel or self._fuel(cell("fuel"), unit, grid, layout)
             line = _line(fuel, cell)
             add(line, text, unit, cost)
-            if key(cell("fuel")) in ("electricsolar", "electricwind"):
+            if normalized_name(cell("fuel")) in ("electricsolar", "electricwind"):
                 add(made, text, unit)
 
     def _fuel(self, name: str, unit: str, grid: Grid, layout: Layout) -> str:
@@ -175,20 +175,22 @@ def is_total(line: Line) -> bool:
 
 def _line(fuel: str, cell: Callable[[str], str]) -> Line:
     name, _, subcategory = (part.strip() for part in cell("end_use").partition(":"))
-    words = {key(name), *re.findall("[a-z]+", name.lower())}
-    if key(name) in (GENERATED, EXPORTED):
+    words = {normalized_name(name), *re.findall("[a-z]+", name.lower())}
+    if normalized_name(name) in (GENERATED, EXPORTED):
         if fuel != ELECTRICITY or cell("cost"):
             raise InputError(
                 f"A row of {name} must be electricity, and have no cost.",
                 "Put the year's net cost on the rows of consumption.",
             )
-        return Line(fuel, key(name), "", 0.0)
-    if words & _GENERATION_NAMES or any(word in key(name) for word in _GENERATION_WORDS):
+        return Line(fuel, normalized_name(name), "", 0.0)
+    if words & _GENERATION_NAMES or any(
+        word in normalized_name(name) for word in _GENERATION_WORDS
+    ):
         raise InputError(
             f"{name!r} looks like generation, and would be counted as consumption.",
             "Name it On-site generation or Exported, or rename it if it is consumption.",
         )
-    stated = {"regulated": "yes", "unregulated": "no"}.get(key(cell("regulated")))
+    stated = {"regulated": "yes", "unregulated": "no"}.get(normalized_name(cell("regulated")))
     regulated = parse_yes_no(stated or cell("regulated")) if cell("regulated") else None
     end_use = find_end_use(name) or name or UNASSIGNED
     return Line(fuel, end_use, cell("subcategory") or subcategory, 0.0, regulated)

@@ -5,7 +5,7 @@ import re
 from ...domain.errors import InputError
 from ...domain.findings import Finding
 from ...domain.fuels import ELECTRICITY, FUELS, NATURAL_GAS, find_fuel
-from ...domain.names import key, unknown
+from ...domain.names import normalized_name, unknown_name
 from ...domain.units import energy_unit
 
 _FUELS = {
@@ -42,13 +42,13 @@ def without_amount_words(text: str) -> str:
 
 def billed_fuel(name: str) -> str | None:
     plain = without_amount_words(name)
-    return find_fuel(name) or find_fuel(plain) or _FUELS.get(key(plain))
+    return find_fuel(name) or find_fuel(plain) or _FUELS.get(normalized_name(plain))
 
 
 def parse_billed_fuel(name: str) -> str:
     if fuel := billed_fuel(name):
         return fuel
-    error = unknown(name, FUELS, "fuel")
+    error = unknown_name(name, FUELS, "fuel")
     other = "For another fuel, write other_1, and give its row with --fuel other_1=ROW."
     raise InputError(error.cause, f"{error.remedy} {other}")
 
@@ -58,14 +58,14 @@ def is_not_energy(name: str) -> bool:
 
 
 def fuel_of_unit(unit: str) -> str | None:
-    return _FUEL_OF_UNIT.get(key(unit.partition("(")[0]))
+    return _FUEL_OF_UNIT.get(normalized_name(unit.partition("(")[0]))
 
 
 def billed_unit(unit: str, fuel: str) -> tuple[float, tuple[Finding, ...]]:
     """Joules in one unit. Words in brackets win, since Portfolio Manager's MCF is a million ft3."""
-    scale, name = _UNITS.get(key(unit), (1.0, unit))
+    scale, name = _UNITS.get(normalized_name(unit), (1.0, unit))
     if said := re.search(r"\((hundred|thousand|million)? ?(.+)\)", unit.lower()):
-        base = _BASES.get(key(said[2]))
+        base = _BASES.get(normalized_name(said[2]))
         scale, name = (_SCALES.get(said[1], 1.0), base) if base else (scale, name)
     joules, findings = energy_unit(name, fuel)
     return scale * joules, findings

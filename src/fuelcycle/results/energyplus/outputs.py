@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Literal
 
 from ...domain.errors import InputError
-from ...domain.findings import Finding, counted
-from ...domain.names import key, unknown
-from ...files.disk import MAX_RESULT_BYTES, decode, reading
+from ...domain.findings import Finding, with_noun
+from ...domain.names import normalized_name, unknown_name
+from ...files.disk import MAX_RESULT_BYTES, decode, open_read_only
 from ..choices import ReadChoices
 from ..energy_use import YEAR_HOURS, EnergyUse
 from .agreement.hours import hours_findings, simulated_periods
@@ -27,7 +27,7 @@ Format = Literal["sql", "eso", "html", "xml", "delimited", "meter-csv", "json"]
 
 def format_of(path: Path) -> Format | None:
     """By its content, since people rename files. None is no output of EnergyPlus."""
-    with reading(path, MAX_RESULT_BYTES) as stream:
+    with open_read_only(path, MAX_RESULT_BYTES) as stream:
         head = stream.read(4096)
     if head.startswith(SQLITE_MAGIC):
         return "sql"
@@ -71,7 +71,7 @@ def read_output(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
         use = with_unmetered(use, meters_beside(path))
     findings = [*use.findings]
     if severe := severe or use.severe_errors:
-        message = f"{path}: the run has {counted(severe, 'severe error')}. Read its .err file."
+        message = f"{path}: the run has {with_noun(severe, 'severe error')}. Read its .err file."
         findings.append(Finding("severe-errors", message))
     if use.hours is None:
         message = f"{path} does not show a whole year, nor how many hours it covers."
@@ -118,6 +118,10 @@ def _read_tables(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
             f"The tables cover {use.hours:g} hours: they add up several run periods or years.",
             REQUEST_OUTPUTS,
         )
-    if choices.run_period and use.run_period and key(choices.run_period) != key(use.run_period):
-        raise unknown(choices.run_period, [use.run_period], "run period")
+    if (
+        choices.run_period
+        and use.run_period
+        and normalized_name(choices.run_period) != normalized_name(use.run_period)
+    ):
+        raise unknown_name(choices.run_period, [use.run_period], "run period")
     return replace(use, severe_errors=tables.severe)

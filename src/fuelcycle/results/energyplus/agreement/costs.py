@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ....domain.findings import Finding
 from ....domain.units import KWH
 from ...energy_use import EnergyUse
-from ..figures.tariffs import Listed, tariff_fuel
+from ..figures.tariffs import TariffSummaryRow, tariff_fuel
 from ..formats.tables import ECONOMICS, Tables
 
 #: The tariffs convert units with as few as four digits.
@@ -13,7 +13,7 @@ _SLACK = 0.01
 
 
 def price_faults(
-    use: EnergyUse, tables: Tables, listed: Sequence[Listed]
+    use: EnergyUse, tables: Tables, listed: Sequence[TariffSummaryRow]
 ) -> tuple[tuple[str, Finding], ...]:
     """By fuel, what is wrong with its cost. A flat rate in place of its tariffs mends each."""
     faults = []
@@ -27,7 +27,7 @@ def price_faults(
 
 
 def _annual_cost_differs(
-    use: EnergyUse, tables: Tables, listed: Sequence[Listed]
+    use: EnergyUse, tables: Tables, listed: Sequence[TariffSummaryRow]
 ) -> Finding | None:
     selected = [tariff for tariff in listed if tariff.selected]
     row = tables.row(ECONOMICS, "annualcost", "cost")
@@ -49,14 +49,14 @@ def _annual_cost_differs(
     return None
 
 
-def _expected(use: EnergyUse, fuel: str, tariff: Listed) -> float | None:
+def _expected(use: EnergyUse, fuel: str, tariff: TariffSummaryRow) -> float | None:
     made = use.generation
     if made is None or tariff.kind == "gross":
         return use.by_fuel[fuel]
     return made.bought if tariff.kind == "bought" else use.by_fuel[fuel] - made.produced
 
 
-def _not_billed(use: EnergyUse, fuel: str, tariffs: Sequence[Listed]) -> Finding | None:
+def _not_billed(use: EnergyUse, fuel: str, tariffs: Sequence[TariffSummaryRow]) -> Finding | None:
     rate = f"or give --rate {fuel}=PRICE/UNIT."
     slack = (_SLACK + use.rounding) * use.by_fuel[fuel] + 1e7
 
@@ -95,7 +95,7 @@ def _not_billed(use: EnergyUse, fuel: str, tariffs: Sequence[Listed]) -> Finding
     return None
 
 
-def _left_out(use: EnergyUse, tariffs: Sequence[Listed]) -> Iterator[Finding]:
+def _left_out(use: EnergyUse, tariffs: Sequence[TariffSummaryRow]) -> Iterator[Finding]:
     chosen = ", ".join(tariff.name for tariff in tariffs if tariff.selected)
     for tariff in tariffs:
         if tariff.qualified and not tariff.selected and not tariff.grouped:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ....domain.errors import InputError
 from ....domain.findings import Finding
 from ....domain.fuels import ELECTRICITY, FUELS, NATURAL_GAS, UNASSIGNED
-from ....domain.names import key
+from ....domain.names import normalized_name
 from ....domain.units import KWH, TABLE_ENERGY
 from ...energy_use import EnergyUse, Generation, Line
 from ..figures.end_uses import rounding_of
@@ -47,7 +47,7 @@ def table_findings(use: EnergyUse, tables: Tables) -> list[Finding]:
             "electricity",
         ),
     ):
-        cell = tables.cell(ANNUAL, key(title), row, column)
+        cell = tables.cell(ANNUAL, normalized_name(title), row, column)
         if cell and cell.unit in TABLE_ENERGY:
             other = cell.converted(TABLE_ENERGY)
             if abs(other - tabled) > len(FUELS) * rounding_of(cell) + 10 * _SLACK * abs(tabled):

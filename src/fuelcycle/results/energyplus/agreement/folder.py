@@ -6,7 +6,7 @@ from pathlib import Path
 from ....domain.errors import InputError
 from ....domain.fuels import ELECTRICITY, NATURAL_GAS
 from ....domain.units import TABLE_ENERGY
-from ....files.disk import MAX_RESULT_BYTES, decode, reading
+from ....files.disk import MAX_RESULT_BYTES, decode, open_read_only
 from ...energy_use import EnergyUse
 from ..formats.tables import stamp_in
 from ..runs.folders import companions, is_meter_file, is_sql
@@ -25,7 +25,7 @@ _SMALL_BYTES = 300_000
 
 def _head(file: Path) -> str:
     try:
-        with reading(file, MAX_RESULT_BYTES) as stream:
+        with open_read_only(file, MAX_RESULT_BYTES) as stream:
             return decode(stream.read(_HEAD))
     except InputError:
         return ""

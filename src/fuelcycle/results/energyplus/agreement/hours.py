@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ....domain.findings import Finding, counted
+from ....domain.findings import Finding, with_noun
 from ....domain.fuels import ELECTRICITY
-from ....domain.names import key
+from ....domain.names import normalized_name
 from ...energy_use import YEAR_HOURS, EnergyUse
 from ..figures.tariffs import listed_tariffs
 from ..formats.tables import INITIAL, Tables
@@ -15,7 +15,7 @@ def simulated_periods(tables: Tables) -> list[float]:
     hours = []
     for row in tables.table(INITIAL, "environment"):
         kind, days = row.starting("environmenttype"), row.starting("duration")
-        if kind and days and key(kind.text) == "weatherfilerunperiod":
+        if kind and days and normalized_name(kind.text) == "weatherfilerunperiod":
             hours.append(24 * days.number())
     return hours
 
@@ -29,7 +29,7 @@ def hours_findings(use: EnergyUse, periods: Sequence[float], tables: Tables) -> 
     elif periods and use.hours and periods[0] > use.hours + 24:
         cause = f"the run period has {periods[0]:,g}, and the tariffs bill them all."
     elif not periods and (idle := _unbilled_months(use, tables)):
-        cause = f"no electricity was billed in {counted(idle, 'month')}."
+        cause = f"no electricity was billed in {with_noun(idle, 'month')}."
     else:
         return []
     remedy = "Simulate one RunPeriod from January 1 to December 31."

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 
-from ....domain.names import key
+from ....domain.names import normalized_name
 from ....domain.units import TABLE_AREA, TABLE_POWER
 from ...design import Design, Glazing, Setpoint
 from ..formats.tables import (
@@ -53,7 +53,7 @@ def _figure(row: Row | None, column: str) -> float | None:
 
 def _word(row: Row, column: str) -> str:
     cell = row.starting(column)
-    return key(cell.text) if cell else ""
+    return normalized_name(cell.text) if cell else ""
 
 
 def _mean(weighted: Iterable[tuple[float | None, float | None]]) -> float | None:
@@ -64,7 +64,9 @@ def _mean(weighted: Iterable[tuple[float | None, float | None]]) -> float | None
 
 def read_design(tables: Tables) -> Design:
     zones = {
-        key(row.name): row for row in tables.table(INPUTS, "zonesummary") if _figure(row, "mult")
+        normalized_name(row.name): row
+        for row in tables.table(INPUTS, "zonesummary")
+        if _figure(row, "mult")
     }
     building = tables.table(INITIAL, "buildinginformation")
     name = building[0].starting("buildingname") if building else None
@@ -95,7 +97,7 @@ def read_design(tables: Tables) -> Design:
 
 def _mean_occupants(tables: Tables, zones: Mapping[str, Row]) -> float | None:
     people = [
-        figure * (_figure(zones.get(key(row.name)), "mult") or 1.0)
+        figure * (_figure(zones.get(normalized_name(row.name)), "mult") or 1.0)
         for row in tables.table(AIR, "averageoutdoorairduringoccupiedhours")
         if (figure := _figure(row, "averagenumberofocc")) is not None
     ]
@@ -108,13 +110,15 @@ def _outdoor_air(tables: Tables) -> float | None:
     for table in ("zonesensiblecooling", "zonesensibleheating"):
         for row in tables.table(SIZING, table):
             if (flow := _figure(row, "minimumoutdoorair")) is not None:
-                flows[key(row.name)] = max(flow, flows.get(key(row.name)) or 0.0)
+                flows[normalized_name(row.name)] = max(
+                    flow, flows.get(normalized_name(row.name)) or 0.0
+                )
     for row in tables.table(AIR_DETAILS, "mechanicalventilationparametersbyzone"):
         if multiplier := _figure(row, "zonemultiplier"):
             if flow := _figure(row, "designzoneoutdoor"):
-                flows[key(row.name)] = flow * multiplier
+                flows[normalized_name(row.name)] = flow * multiplier
             elif _figure(row, "nominalnumberofocc"):
-                flows.setdefault(key(row.name), None)
+                flows.setdefault(normalized_name(row.name), None)
     known = [flow for flow in flows.values() if flow is not None]
     return sum(known) if known and len(known) == len(flows) else None
 

@@ -14,7 +14,7 @@ from ....domain.fuels import (
     find_end_use,
     find_fuel,
 )
-from ....domain.names import key
+from ....domain.names import normalized_name
 from ....domain.units import KWH, TABLE_ENERGY
 from ...energy_use import Line
 from ..formats.meters import facility_totals, lines_from_meters
@@ -55,7 +55,7 @@ def _read(rows: list[Row], rounding: dict[str, float]) -> list[Line]:
     for name, cells in rows:
         head, _, subcategory = name.partition(":")
         # Outside SQL, and in it before 9.3, an end use is named on its first row only.
-        if key(head) not in ("", "none"):
+        if normalized_name(head) not in ("", "none"):
             end_use = find_end_use(head) or head
         if "subcategory" in cells:
             subcategory = cells["subcategory"].text
@@ -71,7 +71,7 @@ def table_lines(tables: Tables) -> tuple[list[Line], dict[str, float]]:
     rounding: dict[str, float] = {}
     summary = tables.table(ANNUAL, "enduses")
     detail = tables.table(ANNUAL, "endusesbysubcategory")
-    if not any(key(row.name) == "totalenduses" for row in summary):
+    if not any(normalized_name(row.name) == "totalenduses" for row in summary):
         raise InputError("The End Uses table has no total, so it is cut off.", "Copy it again.")
     end_uses = _read(summary, rounding)
     subcategories = _read(detail, rounding)
@@ -80,7 +80,7 @@ def table_lines(tables: Tables) -> tuple[list[Line], dict[str, float]]:
         parts: list[Line] = []
         total = 0.0
         for whole in (line for line in end_uses if line.fuel == fuel):
-            if key(whole.end_use) == "totalenduses":
+            if normalized_name(whole.end_use) == "totalenduses":
                 total = whole.joules
                 continue
             own = [s for s in subcategories if (s.fuel, s.end_use) == (fuel, whole.end_use)]

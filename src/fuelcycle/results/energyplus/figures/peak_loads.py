@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from ....domain.names import key
+from ....domain.names import normalized_name
 from ....domain.units import TABLE_POWER
 from ...energy_use import EnergyUse
 from ..formats.tables import INPUTS, LOAD_TABLES, LOADS, Tables
@@ -43,7 +43,7 @@ def _components(tables: Tables) -> tuple[LoadComponent, ...]:
     The report is for one zone of each multiplier, so without the Zone Summary there is no sum.
     """
     multipliers = {
-        key(name): cells["multipliers"].number()
+        normalized_name(name): cells["multipliers"].number()
         for name, cells in tables.table(INPUTS, "zonesummary")
         if "multipliers" in cells
     }
@@ -56,7 +56,7 @@ def _components(tables: Tables) -> tuple[LoadComponent, ...]:
         peak: Peak = "cooling" if "cooling" in table else "heating"
         for name, cells in rows:
             watts = [cells[c].converted(TABLE_POWER) if c in cells else 0.0 for c in _COLUMNS]
-            if any(watts) and key(name) != "grandtotal":
+            if any(watts) and normalized_name(name) != "grandtotal":
                 total = sums.setdefault((peak, _spaced(name)), [0.0] * len(_COLUMNS))
                 total[:] = [a + b * multipliers[zone] for a, b in zip(total, watts, strict=True)]
     return tuple(LoadComponent(peak, name, *watts) for (peak, name), watts in sums.items())

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ....domain.findings import Finding
 from ....domain.fuels import ELECTRICITY, MODEL_NAMES, find_fuel
 from ....domain.hours import MONTH_NAMES
-from ....domain.names import key
+from ....domain.names import normalized_name
 from ....domain.units import BTU, KWH, MJ, MMBTU
 from ...energy_use import MeterKind, Tariff
 from ..formats.tables import ECONOMICS, TARIFF, Row, Tables
@@ -37,7 +37,7 @@ _UNITS = {
 }
 
 
-class Listed(NamedTuple):
+class TariffSummaryRow(NamedTuple):
     """A tariff as the run lists it. What only a Tariff Report gives may be None or empty."""
 
     name: str
@@ -62,11 +62,11 @@ class Listed(NamedTuple):
 
     @property
     def is_water(self) -> bool:
-        return not _WATER.isdisjoint(map(key, self.meter.split(":")))
+        return not _WATER.isdisjoint(map(normalized_name, self.meter.split(":")))
 
 
 def _billed_by(meter: str) -> tuple[str | None, MeterKind]:
-    parts = [key(part) for part in meter.split(":")]
+    parts = [normalized_name(part) for part in meter.split(":")]
     kind = next((_ELECTRIC_METERS[part] for part in parts if part in _ELECTRIC_METERS), None)
     fuel = ELECTRICITY if kind else next(filter(None, map(find_fuel, parts)), None)
     return fuel if _WATER.isdisjoint(parts) else None, kind or "gross"
@@ -75,17 +75,19 @@ def _billed_by(meter: str) -> tuple[str | None, MeterKind]:
 def tariff_fuel(meter: str, version: str | None) -> str | None:
     """The fuel that a tariff on this meter buys, unless this EnergyPlus has no such meter."""
     fuel, kind = _billed_by(meter)
-    name, _, scope = map(key, meter.partition(":"))
+    name, _, scope = map(normalized_name, meter.partition(":"))
     if kind != "gross" or scope != "facility":
         return None if kind == "sold" else fuel
     for since, new, old in _RENAMED:
         if name in (new, old):
             is_new = version is None or tuple(map(int, version.split(".")[:2])) >= since
             return fuel if version is None or (name == new) == is_new else None
-    return fuel if name in map(key, (*MODEL_NAMES.values(), "DistrictCooling")) else None
+    return (
+        fuel if name in map(normalized_name, (*MODEL_NAMES.values(), "DistrictCooling")) else None
+    )
 
 
-def listed_tariffs(tables: Tables) -> list[Listed]:
+def listed_tariffs(tables: Tables) -> list[TariffSummaryRow]:
     return [
         _listed(tables, row, cost.number())
         for row in tables.table(ECONOMICS, "tariffsummary")
@@ -93,23 +95,27 @@ def listed_tariffs(tables: Tables) -> list[Listed]:
     ]
 
 
-def _listed(tables: Tables, row: Row, cost: float) -> Listed:
+def _listed(tables: Tables, row: Row, cost: float) -> TariffSummaryRow:
     def says(column: str) -> str:
-        return key(row.cells[column].text) if column in row.cells else ""
+        return normalized_name(row.cells[column].text) if column in row.cells else ""
 
     def monthly(table: str, name: str) -> tuple[float, ...]:
-        found = (r for r in tables.table(TARIFF, table, row.name) if key(r.name).startswith(name))
+        found = (
+            r
+            for r in tables.table(TARIFF, table, row.name)
+            if normalized_name(r.name).startswith(name)
+        )
         cells = next(found, Row("", {})).cells
         return tuple(cells[month].number() for month in MONTH_NAMES if month in cells)
 
     meter = row.cells["meter"].text
     months = monthly("nativevariables", "totalenergy")
     units = tables.cell(TARIFF, "general", "units", "parameter", row.name)
-    size = _UNITS.get(key(units.text)) if units else None
+    size = _UNITS.get(normalized_name(units.text)) if units else None
     energy, demand, fixed, total = (
         monthly("categories", name) for name in ("energych", "demandch", "servicech", "total")
     )
-    return Listed(
+    return TariffSummaryRow(
         row.name,
         meter,
         *_billed_by(meter),
@@ -133,7 +139,9 @@ def _has_price(energy: Sequence[float], demand: Sequence[float], total: Sequence
     return too_small_to_vary or any(max(months) - min(months) > 0.025 for months in (energy, rest))
 
 
-def read_tariffs(listed: Sequence[Listed], path: Path) -> tuple[tuple[Tariff, ...], list[Finding]]:
+def read_tariffs(
+    listed: Sequence[TariffSummaryRow], path: Path
+) -> tuple[tuple[Tariff, ...], list[Finding]]:
     """The selected energy tariffs. The summary also lists those that lost within a group."""
     tariffs, findings = [], []
     for own in (t for t in listed if t.selected and not t.is_water):

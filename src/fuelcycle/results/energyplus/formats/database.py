@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from ....domain.errors import InputError, require
-from ....files.disk import chunks
+from ....domain.errors import InputError, import_optional
+from ....files.disk import read_chunks
 
 #: Takes the columns to select, and the rest of the statement from FROM on.
 Query = Callable[[Sequence[str], str], list[Any]]
@@ -62,7 +62,7 @@ def _scratch_copy(path: Path, stack: ExitStack) -> Path:
 
     copy = Path(stack.enter_context(TemporaryDirectory(ignore_cleanup_errors=True)), "copy.sql")
     with copy.open("wb") as stream:
-        stream.writelines(chunks(path))
+        stream.writelines(read_chunks(path))
     return copy
 
 
@@ -79,7 +79,9 @@ def _require_whole(file: Path, path: Path) -> None:
 
 def _through_openstudio(file: Path, path: Path, stack: ExitStack) -> Query:
     """For OpenStudio's embedded Python, whose sqlite3 may not load."""
-    openstudio = require("openstudio", "Reading SQL where sqlite3 does not load", "openstudio")
+    openstudio = import_optional(
+        "openstudio", "Reading SQL where sqlite3 does not load", "openstudio"
+    )
     # OpenStudio opens a file for writing, so it gets a copy.
     copy = _scratch_copy(file, stack)
     database = openstudio.SqlFile(openstudio.path(str(copy)), False)

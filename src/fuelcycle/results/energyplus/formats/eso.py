@@ -8,7 +8,7 @@ from itertools import chain
 from pathlib import Path
 
 from ....domain.errors import InputError
-from ....domain.names import key
+from ....domain.names import normalized_name
 from ....files.disk import decode, line_blocks
 from ...energy_use import EnergyUse
 from .meters import (
@@ -111,7 +111,7 @@ class EsoResult:
         periods: list[Period] = []
         for index, environment in enumerate(environments):
             # Design days come first and last a day, so a day before any run period is one.
-            named = name is not None and key(name) == key(environment.title)
+            named = name is not None and normalized_name(name) == normalized_name(environment.title)
             if not environment.is_sizing and (environment.days != 1 or periods or named):
                 periods.append(Period(index, environment.title))
         if not periods and (unsure := [e.title for e in environments if not e.is_sizing]):

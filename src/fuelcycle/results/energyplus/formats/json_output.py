@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ....domain.errors import InputError
-from ....domain.names import key
+from ....domain.names import normalized_name
 from ....files.disk import MAX_MODEL_BYTES, decode, read_bytes
 from .meters import frequency_of, is_useful, pick_meters
 from .series import MeterSeries, run_period_of, when_of, without_cumulative
@@ -53,7 +53,10 @@ def _tables(document: dict[str, Any], wanted: Wanted) -> Tables:
 
 def _row(name: str, headings: list[str], texts: list[str]) -> Row:
     columns = map(split_unit, headings)
-    cells = {key(n): Cell(text.strip(), u) for (n, u), text in zip(columns, texts, strict=False)}
+    cells = {
+        normalized_name(n): Cell(text.strip(), u)
+        for (n, u), text in zip(columns, texts, strict=False)
+    }
     return Row(name if ":" in name else split_unit(name)[0], cells)
 
 

@@ -8,7 +8,7 @@ from typing import Final, NamedTuple, TypeVar
 from ....domain.errors import InputError
 from ....domain.findings import Finding
 from ....domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED, find_fuel
-from ....domain.names import key
+from ....domain.names import normalized_name
 from ...energy_use import EnergyUse, Generation, Line
 from ..figures.reconcile import RELATIVE_SLACK, reconcile
 
@@ -66,7 +66,7 @@ def is_useful(name: str) -> bool:
 
 @cache
 def frequency_of(text: str) -> str:
-    return _FREQUENCY_SPELLINGS.get(key(text), key(text))
+    return _FREQUENCY_SPELLINGS.get(normalized_name(text), normalized_name(text))
 
 
 def pick_meters(listed: Iterable[tuple[T, str, str]]) -> dict[T, tuple[str, str]]:

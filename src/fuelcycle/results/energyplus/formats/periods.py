@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ....domain.errors import InputError
-from ....domain.names import key, unknown
+from ....domain.names import normalized_name, unknown_name
 
 
 class Period(NamedTuple):
@@ -27,9 +27,13 @@ def design_days_only(path: Path) -> InputError:
 def choose_period(periods: Sequence[Period], name: str | None, path: Path) -> Period:
     if not periods:
         raise design_days_only(path)
-    named = [period for period in periods if name is None or key(period.name) == key(name)]
+    named = [
+        period
+        for period in periods
+        if name is None or normalized_name(period.name) == normalized_name(name)
+    ]
     if not named:
-        raise unknown(str(name), [period.name for period in periods], "run period").at(path)
+        raise unknown_name(str(name), [period.name for period in periods], "run period").at(path)
     if len(named) > 1:
         names = ", ".join(repr(period.name) for period in named)
         raise InputError(

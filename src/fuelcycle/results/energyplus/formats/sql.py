@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ....domain.errors import InputError
-from ....domain.names import key
+from ....domain.names import normalized_name
 from ...choices import ReadChoices
 from ...energy_use import EnergyUse
 from ..agreement.hours import simulated_periods
@@ -132,7 +132,7 @@ class SqlResult:
         tables = Tables(wanted)
         rest = f"WHERE StringTypeIndex IN ({_REPORT_NAME}, {_TABLE_NAME})"
         names = self._select("Strings", ["StringIndex", "StringTypeIndex", "Value"], rest)
-        keys = [(index, kind, key(str(text))) for index, kind, text in names]
+        keys = [(index, kind, normalized_name(str(text))) for index, kind, text in names]
         reports = {text: index for index, kind, text in keys if kind == _REPORT_NAME}
         titles: dict[str, list[int]] = {}
         for index, kind, text in keys:
@@ -174,7 +174,7 @@ class SqlResult:
         text = defaultdict(
             str, self._select("Strings", ["StringIndex", "ifnull(trim(Value), '')"], rest)
         )
-        columns = {index: key(text[index]) for index in {cell[5] for cell in cells}}
+        columns = {index: normalized_name(text[index]) for index in {cell[5] for cell in cells}}
         rows: dict[tuple[int, int, int, int], Row] = {}
         for report, subject, table, number, row, column, unit, value in cells:
             place = report, subject, table, number

@@ -7,8 +7,8 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from ....domain.errors import InputError, require
-from ....domain.names import key
+from ....domain.errors import InputError, import_optional
+from ....domain.names import normalized_name
 from ....files.disk import decode, line_blocks
 from .tables import Cell, Row, Tables, Wanted, split_unit
 
@@ -30,7 +30,7 @@ def _row(headings: list[str], cells: list[str]) -> Row:
     return Row(
         split_unit(cells[0])[0],
         {
-            key(name): Cell(text, unit)
+            normalized_name(name): Cell(text, unit)
             for (name, unit), text in zip(columns, cells[1:], strict=False)
         },
     )
@@ -112,7 +112,7 @@ class _XmlTarget:
     def end(self, tag: str) -> None:
         text, self._text = "".join(self._text).strip(), []
         if len(self._tags) == 4:
-            self._cells[key(tag)] = Cell(text, self._unit)
+            self._cells[normalized_name(tag)] = Cell(text, self._unit)
         elif tag == "for":
             self._subject = text
         elif len(self._tags) == 3 and self._cells:
@@ -125,9 +125,10 @@ class _XmlTarget:
         cells, self._cells = self._cells, {}
         rows = self.tables.open(self._tags[1], self._subject, table)
         name = cells.pop("name", Cell("", ""))
-        if rows is not None and key(table) in _SIDEWAYS:
+        if rows is not None and normalized_name(table) in _SIDEWAYS:
             rows += [
-                Row(row, {key(name.text): Cell(c.text, name.unit)}) for row, c in cells.items()
+                Row(row, {normalized_name(name.text): Cell(c.text, name.unit)})
+                for row, c in cells.items()
             ]
         elif rows is not None:
             rows.append(Row(name.text, cells))
@@ -137,7 +138,7 @@ class _XmlTarget:
 
 
 def read_html(path: Path, wanted: Wanted) -> Tables:
-    etree: Any = require("lxml.etree", "Reading HTML tables")
+    etree: Any = import_optional("lxml.etree", "Reading HTML tables")
     target = _HtmlTarget(wanted)
     parser = etree.HTMLParser(target=target, no_network=True, encoding="utf-8")
     tail = b""
@@ -151,7 +152,7 @@ def read_html(path: Path, wanted: Wanted) -> Tables:
 
 
 def read_xml(path: Path, wanted: Wanted) -> Tables:
-    etree: Any = require("lxml.etree", "Reading XML tables")
+    etree: Any = import_optional("lxml.etree", "Reading XML tables")
     target = _XmlTarget(wanted)
     parser = etree.XMLParser(
         target=target, resolve_entities=False, no_network=True, load_dtd=False, encoding="utf-8"

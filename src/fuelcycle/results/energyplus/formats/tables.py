@@ -8,7 +8,7 @@ from functools import cache
 from typing import Final, NamedTuple
 
 from ....domain.errors import InputError
-from ....domain.names import key
+from ....domain.names import normalized_name
 
 ANNUAL: Final = "annualbuildingutilityperformancesummary"
 INPUTS: Final = "inputverificationandresultssummary"
@@ -152,17 +152,19 @@ class Tables:
 
     def open(self, report: str, subject: str, table: str) -> list[Row] | None:
         """The list that takes this table's rows, or None if it is not wanted."""
-        if key(table) not in self.wanted.get(key(report), ()):
+        if normalized_name(table) not in self.wanted.get(normalized_name(report), ()):
             return None
-        return self.rows.setdefault((key(report), key(subject), key(table)), [])
+        return self.rows.setdefault(
+            (normalized_name(report), normalized_name(subject), normalized_name(table)), []
+        )
 
     def table(self, report: str, table: str, subject: str = "entirefacility") -> list[Row]:
-        return self.rows.get((report, key(subject), table), [])
+        return self.rows.get((report, normalized_name(subject), table), [])
 
     def row(self, report: str, table: str, row: str, subject: str = "entirefacility") -> Row | None:
         """The row of this name, whatever unit or currency follows it in brackets."""
         for found in self.table(report, table, subject):
-            if key(found.name.partition(" (")[0]) == row:
+            if normalized_name(found.name.partition(" (")[0]) == row:
                 return found
         return None
 

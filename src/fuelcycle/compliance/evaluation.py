@@ -13,7 +13,7 @@ from .index import Index
 from .standards.standard import Check, Standard
 
 
-class Judgement(NamedTuple):
+class Evaluation(NamedTuple):
     checks: Mapping[str, Index]
     informative: Index | None
     #: What the verdict covers.
@@ -49,7 +49,7 @@ def _index(standard: Standard, check: Check, case: Case) -> Index:
     )
 
 
-def judge(standard: Standard, case: Case) -> Judgement:
+def evaluate_indexes(standard: Standard, case: Case) -> Evaluation:
     checks, scope = indexes_of(standard, case), standard.scope
     informative = next(
         (_index(standard, c, case) for c in standard.checks.values() if c.informative), None
@@ -68,7 +68,7 @@ def judge(standard: Standard, case: Case) -> Judgement:
             f"Off-site renewables lower {' and '.join(lowered)} only, at your procurement factors, "
             "as the same amount of on-site electricity would."
         )
-    return Judgement(checks, informative, scope, tuple(findings), tuple(assumptions))
+    return Evaluation(checks, informative, scope, tuple(findings), tuple(assumptions))
 
 
 def _findings(standard: Standard, case: Case, indexes: Sequence[Index]) -> Iterator[Finding]:

@@ -6,8 +6,8 @@ from dataclasses import replace
 from ..domain.findings import Finding
 from ..results.energyplus.figures.table_energy import COARSE_ROUNDING
 from .case import Case
+from .evaluation import indexes_of
 from .index import Index, Verdict, verdict_of
-from .judge import indexes_of
 from .ledger import Row
 from .standards.standard import Standard
 
@@ -19,7 +19,9 @@ def _outcomes(standard: Standard, case: Case) -> dict[str, bool | None]:
     return {index.label: index.passes for index in indexes_of(standard, case).values()}
 
 
-def doubts(standard: Standard, case: Case, checks: Mapping[str, Index]) -> Iterator[Finding]:
+def sensitivity_findings(
+    standard: Standard, case: Case, checks: Mapping[str, Index]
+) -> Iterator[Finding]:
     now = {index.label: index.passes for index in checks.values()}
     yield from _split(standard, case, verdict_of(now.values()))
     heat_is_estimated = case.proposed.renewable_heat and case.without_renewables is None

@@ -6,12 +6,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..domain.finding_codes import CODES
-from ..domain.findings import Finding, by_weight
+from ..domain.findings import Finding, most_serious_first
 from ..domain.names import choose_name, split_pair
 from .index import Index
 
 
-class Ruling(NamedTuple):
+class AcceptedFindings(NamedTuple):
     #: The reason, by code.
     accepted: Mapping[str, str] = {}
     strict: bool = False
@@ -24,14 +24,14 @@ class Ruling(NamedTuple):
         listed += (
             Finding("accept-unused", f"{code} is accepted, but did not arise.") for code in unused
         )
-        return by_weight(listed)
+        return most_serious_first(listed)
 
     def held_back(self, index: Index, findings: Iterable[Finding]) -> Index:
         codes = (f.code for f in findings if f.blocks(index.metric, strict=self.strict))
         return replace(index, blocked_by=tuple(dict.fromkeys(codes)))
 
 
-def parse_ruling(texts: Sequence[str], *, strict: bool) -> Ruling:
+def parse_accepted(texts: Sequence[str], *, strict: bool) -> AcceptedFindings:
     accepted: dict[str, str] = {}
     code = None
     for text in texts:
@@ -42,4 +42,4 @@ def parse_ruling(texts: Sequence[str], *, strict: bool) -> Ruling:
         name, reason = split_pair(text, "=", 'rotations="The site fixes the orientation"')
         code = choose_name(name, CODES, "finding code")
         accepted[code] = f"{accepted[code]}; {reason}" if code in accepted else reason
-    return Ruling(accepted, strict)
+    return AcceptedFindings(accepted, strict)
