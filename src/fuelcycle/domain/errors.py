@@ -28,7 +28,9 @@ class InputError(Exception):
 
     def at(self, file: str | os.PathLike[str], line: int | None = None) -> "InputError":
         """The same error, placed in `file` unless it already names one."""
-        return self if self.file else InputError(self.cause, self.remedy, file, line or self.line)
+        if self.file:
+            return self
+        return type(self)(self.cause, self.remedy, file, line or self.line)
 
 
 class UnknownName(InputError):
