@@ -1,79 +1,136 @@
 """What to run next when options are missing or wrong: likely values, in a command to paste."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
+from typing import NamedTuple
 
 from ..compliance.building import parse_climate, type_in_words
 from ..domain.errors import InputError, NotWanted, UnknownName
-from ..domain.problems import Problems
+from ..domain.problems import Problem, Problems
 from ..options.settings import Settings
 from ..options.shell import command_line, shell_quoted
 from ..options.values import StrPath
 from ..results.energy_use import EnergyUse
 
 
-def advised(
+class _Suggestion(NamedTuple):
+    """Values that a run suggests for missing options, by option, and the sentence that says why."""
+
+    values: dict[str, str]
+    reason: str
+
+
+def error_with_command(
     problems: Problems,
     command: str,
     given: Settings,
     project: StrPath | None,
-    use: EnergyUse | None,
+    run: EnergyUse | None,
     likely: Mapping[str, str],
 ) -> InputError:
-    """`given` are the options of the command line, and `use` a run that could be read."""
+    """Return one error for all the `problems`, which ends in a command that would mend them.
+
+    Args:
+        problems: What is missing or wrong.
+        command: The command that was run, such as "check".
+        given: The options of the command line, without those of the project file.
+        project: The project file, if one was named.
+        run: A run that could be read, whose weather and name may suggest values.
+        likely: By option, values that the caller has found to be likely.
+    """
     # An error in a file is not mended by another command.
     if all(problem.error.file and problem.option != "report" for problem in problems.found):
         return problems.error()
     wanted = {problem.option for problem in problems.found}
-    suggested, reasons = _suggestions(wanted, use)
+    suggestions = _suggestions(wanted, run) if run else []
+    guesses: dict[str, str] = {}
+    for suggestion in suggestions:
+        guesses |= suggestion.values
+    mended = _mended_settings(given, problems, {**guesses, **likely})
+    if project:
+        command = f"{command} {shell_quoted(project)}"
+    opening = "If that is right, run this" if suggestions else "Run this"
+    lines = [
+        *(suggestion.reason for suggestion in suggestions),
+        f"{opening}, with your own value for any word in capitals:",
+        f"  {command_line(command, mended)}",
+    ]
+    return problems.error("".join(f"\n{line}" for line in lines))
+
+
+def _mended_settings(given: Settings, problems: Problems, guesses: Mapping[str, str]) -> Settings:
+    """Return the `given` options, with a guess or a placeholder for each that is wrong."""
     values = dict(given.given)
-    for name, wrong, error in (
-        problem for problem in problems.found if problem.option in given.options
-    ):
-        option, held = given.options[name], values.get(name, ())
-        near = (
-            error.nearest if isinstance(error, UnknownName) and "=" not in (wrong or "") else None
-        )
-        better = near or likely.get(name) or suggested.get(name) or option.metavar.partition("[")[0]
-        kept = [v for v in held if v != wrong] if wrong and isinstance(held, tuple) else []
-        values[name] = (*kept, better) if option.many else better
-        if isinstance(error, NotWanted):
-            del values[name]
-        elif error.file and name in given.given and name != "report":
+    for problem in problems.found:
+        name = problem.option
+        if name not in given.options:
+            continue
+        option = given.options[name]
+        placeholder = option.metavar.partition("[")[0]
+        replacement = _nearest_spelling(problem) or guesses.get(name) or placeholder
+        held = values.get(name, ())
+        if isinstance(problem.error, NotWanted):
+            values.pop(name, None)
+        elif problem.error.file and name in given.given and name != "report":
+            # The fault is inside the file, so its name stays.
             values[name] = given.given[name]
-    line = command_line(
-        f"{command} {shell_quoted(project)}" if project else command, type(given)(values)
+        elif not option.many:
+            values[name] = replacement
+        elif problem.value and isinstance(held, tuple):
+            sound = [value for value in held if value != problem.value]
+            values[name] = (*sound, replacement)
+        else:
+            values[name] = (replacement,)
+    return type(given)(values)
+
+
+def _nearest_spelling(problem: Problem) -> str | None:
+    """Return the name that a misspelt value likely meant. Half of a NAME=VALUE pair will not do."""
+    if isinstance(problem.error, UnknownName) and "=" not in (problem.value or ""):
+        return problem.error.nearest
+    return None
+
+
+def _suggestions(wanted: Collection[str], run: EnergyUse) -> list[_Suggestion]:
+    """Return what the run suggests for the `wanted` options."""
+    suggestions = [_suggested_by_weather(wanted, run), _suggested_by_name(wanted, run)]
+    return [suggestion for suggestion in suggestions if suggestion]
+
+
+def _suggested_by_weather(wanted: Collection[str], run: EnergyUse) -> _Suggestion | None:
+    """Return the region and the climate zone of the ZIP code nearest the run's weather station."""
+    if not run.location or ("region" not in wanted and "climate" not in wanted):
+        return None
+    from ..factors.places.suggestions import place_near
+
+    place = place_near(*run.location)
+    if not place:
+        return None
+    values, phrases = {}, []
+    if "region" in wanted:
+        values["region"] = place.subregions[0]
+        phrases.append(f"region {' or '.join(place.subregions)}")
+    if "climate" in wanted:
+        # The table's zone may be blank, or lack its letter.
+        with suppress(InputError):
+            values["climate"] = parse_climate(place.climate)
+            phrases.append(f"climate zone {values['climate']}")
+    if not values:
+        return None
+    station = f"The weather station, {run.weather}," if run.weather else "The weather station"
+    reason = (
+        f"{station} is near ZIP {place.zip}, which suggests {' and '.join(phrases)}. "
+        "The building itself may lie in another."
     )
-    intro = "If that is right, run this" if reasons else "Run this"
-    lines = [*reasons, f"{intro}, with your own value for any word in capitals:", f"  {line}"]
-    return problems.error("".join(f"\n{text}" for text in lines))
+    return _Suggestion(values, reason)
 
 
-def _suggestions(wanted: set[str], use: EnergyUse | None) -> tuple[dict[str, str], list[str]]:
-    suggested, reasons = {}, []
-    if use and use.location and wanted & {"region", "climate"}:
-        from ..factors.places.suggestions import place_near
-
-        if place := place_near(*use.location):
-            guesses = {"region": place.subregions[0]}
-            with suppress(InputError):
-                guesses["climate"] = parse_climate(place.climate)
-            suggested = {name: value for name, value in guesses.items() if name in wanted}
-            words = {
-                "region": f"region {' or '.join(place.subregions)}",
-                "climate": f"climate zone {guesses.get('climate')}",
-            }
-            station = (
-                f"The weather station, {use.weather}," if use.weather else "The weather station"
-            )
-            if suggested:
-                reasons.append(
-                    f"{station} is near ZIP {place.zip}, which suggests "
-                    f"{' and '.join(words[n] for n in suggested)}. "
-                    "The building itself may lie in another."
-                )
-    name = use.design.name if use and use.design and "building" in wanted else None
-    if name and (kind := type_in_words(name)):
-        suggested["building"] = kind
-        reasons.append(f"The model's name, {name}, suggests the type {kind}.")
-    return suggested, reasons
+def _suggested_by_name(wanted: Collection[str], run: EnergyUse) -> _Suggestion | None:
+    """Return the building type that the model's name holds, as "Small Office" does."""
+    if "building" not in wanted or not run.design or not run.design.name:
+        return None
+    building_type = type_in_words(run.design.name)
+    if not building_type:
+        return None
+    reason = f"The model's name, {run.design.name}, suggests the type {building_type}."
+    return _Suggestion({"building": building_type}, reason)

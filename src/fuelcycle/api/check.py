@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple, Unpack
+from typing import NamedTuple, Unpack
 
 from ..compliance.assessment import Assessment
 from ..domain.errors import InputError
@@ -16,55 +16,73 @@ from ..options.shell import shell_quoted
 from ..options.values import StrPath
 from ..results.choices import ReadChoices
 from ..results.energy_use import EnergyUse
-from ..results.energyplus.runs.folders import companions, proposed_beside, standards_folder_of
+from ..results.energyplus.runs.folders import proposed_beside
 from ..results.read import read_runs
+from .baseline_runs import without_proposed_runs
 from .check_plan import CheckPlan, plan_check
-from .energy_uses import reading_choices, use_at, use_of
+from .documentation import lists_options
+from .energy_uses import read_building, reading_choices
+from .keywords import CheckKeywords
 from .reports import write_requested_reports
-
-if TYPE_CHECKING:
-    from .keywords import CheckKeywords
 
 #: Reads the runs in a path. A batch passes one that caches.
 RunsReader = Callable[[Path, ReadChoices], Sequence[EnergyUse]]
 
 
 class _Inputs(NamedTuple):
+    """All that a check has read. A side is None if it could not be read."""
+
     plan: CheckPlan
     baselines: Sequence[EnergyUse] | None
     proposed: EnergyUse | None
+    #: What choosing the runs assumed.
     findings: Sequence[Finding]
 
 
-def check(project: StrPath | None = None, **options: "Unpack[CheckKeywords]") -> Assessment:
-    """Check a proposed building against its baseline. Options win over the project file's keys."""
-    return check_with_settings(project, options)[0]
+@lists_options(CheckSettings)
+def check(project: StrPath | None = None, **options: Unpack[CheckKeywords]) -> Assessment:
+    """Check a proposed building against its baseline, and return the verdict with its evidence.
+
+    Example:
+        >>> result = fuelcycle.check("examples/office.toml", standard="90.1-2019")
+        >>> result.verdict
+        'pass'
+        >>> result.checks["pci"].bpf
+        0.51
+
+    Args:
+        project: A project file, whose keys are these same options. An option given here wins.
+
+    Keyword Args:
+        {options}
+
+    Raises:
+        InputError: An option or a file cannot give a right answer. It names all that is wrong.
+    """
+    assessment, _ = check_with_settings(project, options)
+    return assessment
 
 
 def check_with_settings(
     project: StrPath | None, options: object
 ) -> tuple[Assessment, CheckSettings]:
+    """Return the assessment, and the settings that the project file and `options` came to.
+
+    `options` are flags or keyword arguments, as the user gave them. If any is wrong, the error
+    offers a command to run in their place.
+    """
     problems = Problems()
     given = CheckSettings.parse(options, problems=problems)
     settings = with_project(project, given)
     try:
-        inputs = _read(settings, problems, read_runs)
+        inputs = _read_inputs(settings, problems, read_runs)
         if problems.found:
-            from .advice import advised
-
-            use = (
-                inputs.proposed
-                if inputs.proposed and inputs.proposed.location
-                else next(iter(inputs.baselines or ()), None)
-            )
-            beside = _proposed_beside(settings)
-            raise advised(
-                problems, "check", given, project, use, {"proposed": str(beside)} if beside else {}
-            )
-        return _assess(inputs, settings), settings
+            raise _error_with_advice(problems, given, settings, project, inputs)
+        return _assess_and_report(inputs, settings), settings
     except InputError as error:
         # With no other options, a wrong value can only be the project file's.
-        if project and given.given.keys() <= {"report", "units"} and len(problems.found) < 2:
+        only_project_given = given.given.keys() <= {"report", "units"}
+        if project and only_project_given and len(problems.found) < 2:
             raise error.at(project) from None
         raise
 
@@ -72,20 +90,52 @@ def check_with_settings(
 def run_check(
     settings: CheckSettings, read_baseline: RunsReader = read_runs, assumed: Sequence[Finding] = ()
 ) -> Assessment:
+    """Return the assessment of settings that are parsed already, as a batch's or a measure's are.
+
+    Args:
+        settings: The options of the check.
+        read_baseline: What reads the baseline's runs, so that a batch can share them among rows.
+        assumed: Findings about how the caller chose the settings.
+    """
     problems = Problems()
-    inputs = _read(settings, problems, read_baseline)
+    inputs = _read_inputs(settings, problems, read_baseline)
     problems.require_none()
-    return _assess(inputs._replace(findings=(*assumed, *inputs.findings)), settings)
+    return _assess_and_report(inputs._replace(findings=(*assumed, *inputs.findings)), settings)
 
 
 def try_baseline(settings: CheckSettings, problems: Problems) -> None:
-    """Find what is wrong with a baseline's results, before the proposed building is simulated."""
-    if settings.baseline:
-        for use in problems.attempt("baseline", lambda: _baselines(settings, read_runs)) or ():
-            problems.attempt("baseline", partial(use.require_year, "a check"))
+    """Add to `problems` what is wrong with a baseline's results, before anything is simulated."""
+    if not settings.baseline:
+        return
+    baselines = problems.attempt("baseline", lambda: _read_baselines(settings, read_runs))
+    for baseline in baselines or ():
+        problems.attempt("baseline", partial(baseline.require_year, "a check"))
 
 
-def _assess(inputs: _Inputs, settings: CheckSettings) -> Assessment:
+def _error_with_advice(
+    problems: Problems,
+    given: CheckSettings,
+    settings: CheckSettings,
+    project: StrPath | None,
+    inputs: _Inputs,
+) -> InputError:
+    """Return one error for all the problems, with the values that the runs suggest."""
+    from .advice import error_with_command
+
+    # A run's weather station suggests a region and a climate zone.
+    located = None
+    if inputs.proposed and inputs.proposed.location:
+        located = inputs.proposed
+    elif inputs.baselines:
+        located = inputs.baselines[0]
+    likely = {}
+    if proposed := _proposed_beside_baseline(settings):
+        likely["proposed"] = str(proposed)
+    return error_with_command(problems, "check", given, project, located, likely)
+
+
+def _assess_and_report(inputs: _Inputs, settings: CheckSettings) -> Assessment:
+    """Return the assessment of inputs that were read without a problem, and write its reports."""
     assert inputs.baselines
     assert inputs.proposed
     assessment = inputs.plan.assess(inputs.baselines, inputs.proposed, inputs.findings)
@@ -93,70 +143,48 @@ def _assess(inputs: _Inputs, settings: CheckSettings) -> Assessment:
     return assessment
 
 
-def _read(settings: CheckSettings, problems: Problems, read_baseline: RunsReader) -> _Inputs:
-    baselines = problems.attempt("baseline", lambda: _baselines(settings, read_baseline))
-    proposed = problems.attempt("proposed", lambda: _proposed(settings))
+def _read_inputs(settings: CheckSettings, problems: Problems, read_baseline: RunsReader) -> _Inputs:
+    """Return the runs and the plan that `settings` name. What is wrong goes into `problems`."""
+    baselines = problems.attempt("baseline", lambda: _read_baselines(settings, read_baseline))
+    proposed = problems.attempt("proposed", lambda: _read_proposed(settings))
     plan = plan_check(settings, problems)
     findings: list[Finding] = []
     if baselines and proposed:
-        baselines, findings = _without_strays(
-            baselines, [proposed, plan.without_renewables], settings
-        )
+        proposed_runs = [proposed]
+        if plan.without_renewables:
+            proposed_runs.append(plan.without_renewables)
+        baselines, findings = without_proposed_runs(baselines, proposed_runs, settings)
     return _Inputs(plan, baselines, proposed, findings)
 
 
-def _baselines(settings: CheckSettings, read: RunsReader) -> list[EnergyUse]:
+def _read_baselines(settings: CheckSettings, read: RunsReader) -> list[EnergyUse]:
+    """Return every run that the option `baseline` names. Only the first has its design read."""
     choices = reading_choices(settings)
     baselines: list[EnergyUse] = []
     for source in required(settings.baseline, "baseline", "PATH"):
-        own = choices._replace(design=not baselines)
-        baselines += read(source, own) if isinstance(source, Path) else [source]
+        if isinstance(source, Path):
+            baselines += read(source, choices._replace(design=not baselines))
+        else:
+            baselines.append(source)
     return baselines
 
 
-def _proposed_beside(settings: CheckSettings) -> Path | None:
-    folders = (proposed_beside(path) for path in settings.baseline if isinstance(path, Path))
-    return next(filter(None, folders), None)
+def _proposed_beside_baseline(settings: CheckSettings) -> Path | None:
+    """Return the proposed run that openstudio-standards left in the baseline's folder, if any."""
+    for source in settings.baseline:
+        if isinstance(source, Path) and (proposed := proposed_beside(source)):
+            return proposed
+    return None
 
 
-def _proposed(settings: CheckSettings) -> EnergyUse | None:
-    if not settings.has("proposed", "use") and (beside := _proposed_beside(settings)):
+def _read_proposed(settings: CheckSettings) -> EnergyUse | None:
+    """Return the proposed building, from the option `proposed` or the typed amounts of `use`."""
+    if not settings.has("proposed", "use") and (beside := _proposed_beside_baseline(settings)):
         raise InputError(
             "proposed is not given.",
             "The baseline's folder also holds openstudio-standards' proposed run: add --proposed "
             f"{shell_quoted(beside)}.",
         )
-    source = settings.proposed if settings.use else required(settings.proposed, "proposed", "PATH")
-    return use_of(source, settings.use, settings)
-
-
-def _without_strays(
-    baselines: list[EnergyUse], others: Sequence[EnergyUse | None], settings: CheckSettings
-) -> tuple[list[EnergyUse], list[Finding]]:
-    """The baseline's runs, less a proposed one that lies in their folder."""
-    own = {file for use in others if use and use.path for file in _same_run(use.path)}
-    kept = [use for use in baselines if not (use.path and use.path.resolve() in own)] or baselines
-    findings = [
-        Finding(
-            "proposed-in-baseline",
-            f"{use.name} is a run of the proposed building, so it is left out of the baseline.",
-        )
-        for use in baselines
-        if all(use is not other for other in kept)
-    ]
-    if findings and len({use.rotation for use in baselines} - {None}) == len(baselines) > 2:
-        findings.append(
-            Finding("same-run", "The proposed building is one of the baseline's rotations.")
-        )
-    if findings and kept[0].design is None and kept[0].path:
-        kept[0] = use_at(kept[0].path, settings)
-    folders = {use.path and standards_folder_of(use.path) for use in kept}
-    if len(folders) == 1 and folders <= {s for s in settings.baseline if isinstance(s, Path)}:
-        listed = ", ".join(use.name for use in kept)
-        message = f"Of the runs that openstudio-standards left, the baseline is {listed}."
-        findings.append(Finding("baseline-chosen", message))
-    return kept, findings
-
-
-def _same_run(path: Path) -> list[Path]:
-    return [file.resolve() for file in (path, *companions(path))]
+    if not settings.use:
+        required(settings.proposed, "proposed", "PATH")
+    return read_building(settings.proposed, settings.use, settings)

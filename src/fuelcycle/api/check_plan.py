@@ -25,125 +25,169 @@ from ..options.option import flag_of
 from ..options.settings import required
 from ..options.values import parse_pairs
 from ..results.energy_use import EnergyUse
-from .energy_uses import use_at
-from .factor_sets import factor_option, factors_of
+from .energy_uses import read_source
+from .factor_sets import factors_of, option_to_blame
 from .reports import require_report_names
 
 
+class _FlatRate(NamedTuple):
+    """One value of the option `rate`."""
+
+    fuel: str
+    price_per_joule: float
+    #: What converting its unit assumed, such as a heat content.
+    findings: tuple[Finding, ...]
+
+
 class CheckPlan(NamedTuple):
+    """A check that lacks only its runs."""
+
     #: The standard of the verdict, then each further one, with the factors that it takes.
     standards: Sequence[tuple[Standard, FactorSet | None]]
     settings: VerdictSettings
     building: Building
+    #: By fuel, the flat price of a joule.
     rates: Mapping[str, float]
     offsite: tuple[Offsite, ...]
     without_renewables: EnergyUse | None
     prescriptive_renewables: float | None
-    ruling: AcceptedFindings
+    accepted_findings: AcceptedFindings
+    #: What reading the options assumed.
     findings: tuple[Finding, ...]
 
     def assess(
         self, baselines: Sequence[EnergyUse], proposed: EnergyUse, findings: Sequence[Finding] = ()
     ) -> Assessment:
+        """Return the runs' assessment under the first standard, with the others in its `also`.
+
+        `findings` are the caller's own, such as how the runs were chosen or simulated.
+        """
         settings = self.settings
         project = Project(settings.name, settings.address, settings.prepared_by, settings.currency)
         assessments = []
         for standard, factors in self.standards:
-            altered = settings.alteration and standard.takes(settings.alteration)
+            takes_alteration = settings.alteration and standard.takes(settings.alteration)
             case = Case(
-                tuple(baselines),
-                proposed,
-                self.building,
-                factors,
-                self.rates,
-                self.offsite if standard.takes("offsite") else (),
-                settings.exports or "credit",
-                Overrides(settings.regulated, settings.unregulated),
-                self.without_renewables,
-                self.prescriptive_renewables,
-                settings.alteration if altered else None,
+                baselines=tuple(baselines),
+                proposed=proposed,
+                building=self.building,
+                factors=factors,
+                rates=self.rates,
+                offsite=self.offsite if standard.takes("offsite") else (),
+                exports=settings.exports or "credit",
+                overrides=Overrides(settings.regulated, settings.unregulated),
+                without_renewables=self.without_renewables,
+                prescriptive_renewables=self.prescriptive_renewables,
+                alteration=settings.alteration if takes_alteration else None,
                 findings=(*findings, *self.findings),
             )
-            assessments.append(replace(assess(case, standard, self.ruling), project=project))
-        return replace(assessments[0], also=tuple(assessments[1:]))
+            assessment = assess(case, standard, self.accepted_findings)
+            assessments.append(replace(assessment, project=project))
+        main, *further = assessments
+        return replace(main, also=tuple(further))
 
 
 def plan_check(settings: VerdictSettings, problems: Problems) -> CheckPlan:
-    """The plan is of no use if this adds to `problems`."""
+    """Return the plan that `settings` describe. It is of no use if this adds to `problems`."""
     problems.attempt("report", lambda: require_report_names(settings))
     standards = [
         *problems.each("standard", [settings.standard or DEFAULT_STANDARD], find_standard),
         *problems.each("also", settings.also, find_standard),
     ]
-    types = problems.attempt(
+    building = _parse_building(settings, problems)
+    factors = [
+        problems.attempt(option_to_blame(settings), partial(_factors_for, standard, settings))
+        for standard in standards
+    ]
+    rates = problems.each("rate", settings.rate, _parse_rate)
+    problems.attempt("rate", lambda: _require_one_rate_a_fuel(settings.rate))
+    standards_are_known = all(p.option not in ("standard", "also") for p in problems.found)
+    if standards_are_known:
+        _refuse_unused_options(settings, standards, problems)
+    offsite = problems.each("offsite", settings.offsite, _parse_offsite)
+    without_renewables = prescriptive_renewables = None
+    if settings.without_renewables:
+        read = partial(read_source, settings.without_renewables, settings.only(ReadingSettings))
+        without_renewables = problems.attempt("without_renewables", read)
+    if settings.prescriptive_renewables:
+        parse = partial(parse_number, settings.prescriptive_renewables)
+        prescriptive_renewables = problems.attempt("prescriptive_renewables", parse)
+    accepted = problems.attempt(
+        "accept", lambda: parse_accepted(settings.accept, strict=settings.strict)
+    )
+    return CheckPlan(
+        standards=list(zip(standards, factors, strict=True)),
+        settings=settings,
+        building=building,
+        rates={rate.fuel: rate.price_per_joule for rate in rates},
+        offsite=tuple(offsite),
+        without_renewables=without_renewables,
+        prescriptive_renewables=prescriptive_renewables,
+        accepted_findings=accepted or AcceptedFindings(),
+        findings=tuple(finding for rate in rates for finding in rate.findings),
+    )
+
+
+def _parse_building(settings: VerdictSettings, problems: Problems) -> Building:
+    """Return the building's types and climate zone. A part that is wrong is left empty."""
+    building = problems.attempt(
         "building", lambda: parse_types(required(settings.building, "building", "office"))
     )
     climate = problems.attempt(
         "climate", lambda: parse_climate(required(settings.climate, "climate", "5A"))
     )
-    factors = [
-        problems.attempt(factor_option(settings), partial(_factors, settings, s)) for s in standards
-    ]
-    prices = problems.each("rate", settings.rate, _rate)
-    problems.attempt(
-        "rate",
-        lambda: parse_pairs(
-            [t for t in settings.rate if "=" in t], "", lambda n: find_fuel(n) or n
-        ),
-    )
-    without, prescribed = settings.without_renewables, settings.prescriptive_renewables
-    if not {"standard", "also"} & {problem.option for problem in problems.found}:
-        _refuse_unused(settings, standards, problems)
-    reading = settings.only(ReadingSettings)
-    return CheckPlan(
-        list(zip(standards, factors, strict=True)),
-        settings,
-        (types or Building((), ""))._replace(climate=climate or ""),
-        {fuel: price for fuel, price, _ in prices},
-        tuple(problems.each("offsite", settings.offsite, _offsite)),
-        problems.attempt("without_renewables", lambda: use_at(without, reading))
-        if without
-        else None,
-        problems.attempt("prescriptive_renewables", lambda: parse_number(prescribed))
-        if prescribed
-        else None,
-        problems.attempt("accept", lambda: parse_accepted(settings.accept, strict=settings.strict))
-        or AcceptedFindings(),
-        tuple(finding for _, _, assumed in prices for finding in assumed),
-    )
+    return (building or Building((), ""))._replace(climate=climate or "")
 
 
-def _refuse_unused(
+def _refuse_unused_options(
     settings: VerdictSettings, standards: Sequence[Standard], problems: Problems
 ) -> None:
-    """An option that no standard in the run takes would look as if it had counted."""
+    """Add a problem for each option that no standard takes, since it would seem to have counted."""
     names = " or ".join(standard.name for standard in standards)
-    for option in ("offsite", "prescriptive_renewables", "alteration"):
-        asked = settings.alteration or option if option == "alteration" else option
-        if settings.has(option) and not any(standard.takes(asked) for standard in standards):
-            problems.add(
-                option,
-                NotWanted(f"{flag_of(option)} has no meaning under {names}.", "Leave it out."),
-            )
+    # For each option, what a standard must take for it to count.
+    provisions = {
+        "offsite": "offsite",
+        "prescriptive_renewables": "prescriptive_renewables",
+        "alteration": settings.alteration or "alteration",
+    }
+    for option, provision in provisions.items():
+        if settings.has(option) and not any(standard.takes(provision) for standard in standards):
+            error = NotWanted(f"{flag_of(option)} has no meaning under {names}.", "Leave it out.")
+            problems.add(option, error)
 
 
-def _factors(settings: VerdictSettings, standard: Standard) -> FactorSet | None:
-    """A standard that needs no factors may still show them."""
-    chosen = settings.only(FactorSettings)
+def _factors_for(standard: Standard, settings: VerdictSettings) -> FactorSet | None:
+    """Return the factors that `settings` name, on the standard's GWP horizon if it fixes one.
+
+    A standard that needs no factors gets them only if the user named some, to be shown.
+    """
     if not standard.needs_factors and not settings.has("region", "zip", "factors"):
         return None
-    fixed = standard.gwp and not isinstance(chosen.factors, FactorSet)
-    return factors_of(chosen.changed(gwp=str(standard.gwp)) if fixed else chosen)
+    chosen = settings.only(FactorSettings)
+    if standard.gwp and not isinstance(chosen.factors, FactorSet):
+        chosen = chosen.changed(gwp=str(standard.gwp))
+    return factors_of(chosen)
 
 
-def _rate(text: str) -> tuple[str, float, tuple[Finding, ...]]:
+def _parse_rate(text: str) -> _FlatRate:
+    """Return the flat rate in a text such as ``electricity=0.12/kWh``."""
     name, price = split_pair(text, "=", "electricity=0.12/kWh")
-    return parse_fuel(name), *parse_price(price, parse_fuel(name))
+    fuel = parse_fuel(name)
+    price_per_joule, findings = parse_price(price, fuel)
+    return _FlatRate(fuel, price_per_joule, findings)
 
 
-def _offsite(text: str) -> Offsite:
+def _require_one_rate_a_fuel(texts: Sequence[str]) -> None:
+    """Raise an error if two values of `rate` give one fuel different prices."""
+    well_formed = [text for text in texts if "=" in text]
+    parse_pairs(well_formed, "", lambda name: find_fuel(name) or name)
+
+
+def _parse_offsite(text: str) -> Offsite:
+    """Return the purchase of off-site renewables in a text such as ``50MWh:0.75``."""
     amount, factor = split_pair(text, ":", "50MWh:0.75, with the factor from Table 7.4.1.2")
-    bought = Offsite(parse_energy(amount, ELECTRICITY)[0], parse_number(factor))
-    if bought.factor > 1:
+    joules, _ = parse_energy(amount, ELECTRICITY)
+    purchase = Offsite(joules, parse_number(factor))
+    if purchase.factor > 1:
         raise InputError(f"The procurement factor {factor} is over 1.", "Give one from 0 to 1.")
-    return bought
+    return purchase

@@ -1,85 +1,109 @@
 """`emissions`: from settings to an `Inventory`."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
-
-from ..domain.findings import most_serious_first
-from ..domain.problems import Problems
-from ..options.commands import EmissionsSettings
-from ..options.option import flag_of
-from ..options.project import with_project
-from ..options.settings import required
-from ..options.values import TABLE_SUFFIXES, StrPath, parse_pairs
-from .energy_uses import use_of
-from .factor_sets import factor_option, factors_of
-
-if TYPE_CHECKING:
-    from .keywords import EmissionsKeywords
-
-import re
 from dataclasses import replace
 from pathlib import Path
-from typing import Unpack
+from typing import NamedTuple, Unpack
 
 from ..domain.errors import InputError
-from ..domain.findings import Finding
+from ..domain.findings import Finding, most_serious_first
 from ..domain.fuels import ELECTRICITY
-from ..domain.names import normalized_name, unknown_name
-from ..domain.numerals import parse_number
-from ..domain.quantities import LABELS, find_quantity
+from ..domain.names import normalized_name
+from ..domain.problems import Problems
 from ..domain.units import parse_energy
-from ..factors.derivation.emiss import cited_so2_scalars
 from ..factors.factor_set import FactorSet
 from ..inventory.accounting import Method, compared, take_inventory
 from ..inventory.green_power import GreenPower
 from ..inventory.inventory import Inventory
-from ..inventory.lifetime import Scalars, Study, read_scalars
+from ..options.commands import EmissionsSettings
+from ..options.option import flag_of
+from ..options.project import with_project
+from ..options.values import StrPath
 from ..results.energy_use import EnergyUse
-from .grid_factors import hourly_factors_of, trajectory_of
+from .documentation import lists_options
+from .energy_uses import read_building
+from .factor_sets import factors_of, option_to_blame
+from .grid_factors import hourly_factors_of
+from .keywords import EmissionsKeywords
 from .reports import require_report_names, write_requested_reports
-
-_EMISS = "emiss1995"
-_LONGEST_STUDY = 200
+from .study_period import study_period_of
 
 
+class InventoryPlan(NamedTuple):
+    """An inventory that lacks only its building's energy."""
+
+    factors: FactorSet
+    method: Method
+    #: The building that savings are counted from, if one was named.
+    versus: EnergyUse | None
+
+
+@lists_options(EmissionsSettings, positional=("results",))
 def emissions(
-    results: StrPath | EnergyUse | None = None, **options: "Unpack[EmissionsKeywords]"
+    results: StrPath | EnergyUse | None = None, **options: Unpack[EmissionsKeywords]
 ) -> Inventory:
-    """Source energy and emissions of a run, a use table, a project file's run, or `use`."""
-    return emissions_with_settings(results, options)[0]
+    """Return a building's source energy and emissions, by fuel and end use.
+
+    Example:
+        >>> use = {"electricity": "10MWh", "natural_gas": "10MWh"}
+        >>> inventory = fuelcycle.emissions(use=use, region="RFCW")
+        >>> round(inventory.total["co2e"])
+        9220
+
+    Args:
+        results: A run, a table of bills, a project file or an `EnergyUse`. Leave it out if you
+            type the amounts in `use`.
+
+    Keyword Args:
+        {options}
+
+    Raises:
+        InputError: An option or a file cannot give a right answer. It names all that is wrong.
+    """
+    inventory, _ = emissions_with_settings(results, options)
+    return inventory
 
 
 def emissions_with_settings(
     results: StrPath | EnergyUse | None, options: Mapping[str, object]
 ) -> tuple[Inventory, EmissionsSettings]:
-    problems, project = Problems(), None
+    """Return the inventory, and the settings that `results` and `options` came to.
+
+    `options` are flags or keyword arguments, as the user gave them. If any is wrong, the error
+    offers a command to run in their place.
+    """
+    problems = Problems()
     given = EmissionsSettings.parse({**options, "results": results}, problems=problems)
+    project = None
     if isinstance(given.results, Path) and given.results.suffix.lower() == ".toml":
-        project, given = given.results, given.changed(results=None)
+        project = given.results
+        given = given.changed(results=None)
     settings = with_project(project, given)
-    use = problems.attempt("results", lambda: _use(settings))
+    use = problems.attempt("results", lambda: _read_use(settings))
     plan = plan_inventory(settings, use, problems)
     if problems.found:
-        from .advice import advised
+        from .advice import error_with_command
 
-        raise advised(problems, "emissions", given, project, use, {})
+        raise error_with_command(problems, "emissions", given, project, use, likely={})
     assert use
     assert plan
-    return _take(settings, use, *plan), settings
+    return _count_and_report(settings, use, plan), settings
 
 
 def run_emissions(settings: EmissionsSettings) -> Inventory:
+    """Return the inventory of settings that are parsed already, as a batch's or a measure's are."""
     problems = Problems()
-    use = problems.attempt("results", lambda: _use(settings))
+    use = problems.attempt("results", lambda: _read_use(settings))
     plan = plan_inventory(settings, use, problems)
     problems.require_none()
     assert use
     assert plan
-    return _take(settings, use, *plan)
+    return _count_and_report(settings, use, plan)
 
 
-def _use(settings: EmissionsSettings) -> EnergyUse:
-    use = use_of(settings.results, settings.use, settings)
+def _read_use(settings: EmissionsSettings) -> EnergyUse:
+    """Return the building's energy, from the option `results` or the typed amounts of `use`."""
+    use = read_building(settings.results, settings.use, settings)
     if use is None:
         raise InputError("No energy use is given.", "Name results, or add --use electricity=1MWh.")
     return use
@@ -87,61 +111,73 @@ def _use(settings: EmissionsSettings) -> EnergyUse:
 
 def plan_inventory(
     settings: EmissionsSettings, use: EnergyUse | None, problems: Problems
-) -> tuple[FactorSet, Method, EnergyUse | None] | None:
-    """The factors, the method and the building to compare with, unless this adds to `problems`."""
+) -> InventoryPlan | None:
+    """Return the plan that `settings` describe. It is of no use if this adds to `problems`.
+
+    `use` is the building's run, if it has been read, whose time zone hourly factors may need.
+    """
     problems.attempt("report", lambda: require_report_names(settings))
-    factors = problems.attempt(factor_option(settings), lambda: factors_of(settings))
+    factors = problems.attempt(option_to_blame(settings), lambda: factors_of(settings))
     hourly = problems.attempt("hourly_factors", lambda: hourly_factors_of(settings, use))
-    study = problems.attempt(
-        "years" if settings.start else "start", lambda: _study(settings, factors)
+    study_option = "years" if settings.start else "start"
+    study = problems.attempt(study_option, lambda: study_period_of(settings, factors))
+    problems.each("green_power", settings.green_power, _parse_green_power)
+    versus = problems.attempt(
+        "versus", lambda: read_building(settings.versus, settings.versus_use, settings)
     )
-    problems.each(
-        "green_power",
-        settings.green_power,
-        lambda t: parse_energy(t.partition(":")[0], ELECTRICITY),
-    )
-    base = problems.attempt(
-        "versus", lambda: use_of(settings.versus, settings.versus_use, settings)
-    )
+    if not factors:
+        return None
     method = Method(settings.exports or "none", settings.onsite_recs or "kept", hourly, study)
-    return (factors, method, base) if factors else None
+    return InventoryPlan(factors, method, versus)
 
 
-def _take(
-    settings: EmissionsSettings,
-    use: EnergyUse,
-    factors: FactorSet,
-    method: Method,
-    base: EnergyUse | None,
+def _count_and_report(
+    settings: EmissionsSettings, use: EnergyUse, plan: InventoryPlan
 ) -> Inventory:
-    inventory = take_inventory(use, factors, method, _green_power(settings, use, factors))
-    if base:
-        rates, findings = _both_rates(settings, factors)
-        inventory = compared(inventory, base, rates, method)
+    """Return the inventory of `use`, with any savings, and write its reports."""
+    green_power = _green_power(settings, use, plan.factors)
+    inventory = take_inventory(use, plan.factors, plan.method, green_power)
+    if plan.versus:
+        factor_sets, findings = _average_and_marginal(settings, plan.factors)
+        inventory = compared(inventory, plan.versus, factor_sets, plan.method)
         inventory = replace(inventory, findings=(*inventory.findings, *findings))
     inventory = replace(inventory, findings=most_serious_first(inventory.findings))
     write_requested_reports(inventory, "emissions", settings)
     return inventory
 
 
-def _both_rates(
-    settings: EmissionsSettings, own: FactorSet
+def _average_and_marginal(
+    settings: EmissionsSettings, loaded: FactorSet
 ) -> tuple[dict[str, FactorSet], list[Finding]]:
-    rates, findings = {}, []
+    """Return the set's "average" and "marginal" factors, and a finding for either that it lacks.
+
+    `loaded` is the one of the two that the inventory itself is on.
+    """
+    factor_sets, findings = {}, []
     for rate, marginal in (("average", False), ("marginal", True)):
+        if marginal == loaded.marginal:
+            factor_sets[rate] = loaded
+            continue
         try:
-            if marginal != own.marginal and isinstance(settings.factors, FactorSet):
+            if isinstance(settings.factors, FactorSet):
                 raise InputError("A FactorSet holds one rate.", "Give the set's name for both.")
-            other = settings.changed(marginal=marginal)
-            rates[rate] = own if marginal == own.marginal else factors_of(other)
+            factor_sets[rate] = factors_of(settings.changed(marginal=marginal))
         except InputError as error:
             findings.append(Finding("no-marginal", f"No savings on {rate} factors: {error}"))
-    return rates, findings
+    return factor_sets, findings
+
+
+def _parse_green_power(text: str) -> tuple[float, str]:
+    """Return the joules, and the region or "", in a text such as ``50MWh:ERCT``."""
+    amount, _, region = text.partition(":")
+    joules, _ = parse_energy(amount, ELECTRICITY)
+    return joules, region.strip()
 
 
 def _green_power(
     settings: EmissionsSettings, use: EnergyUse, factors: FactorSet
 ) -> list[GreenPower]:
+    """Return the green power that Portfolio Manager would credit, off site and on site."""
     asked = [name for name in ("green_power", "onsite_recs") if settings.has(name)]
     if asked and (settings.exports == "credit" or factors.marginal):
         raise InputError(
@@ -149,67 +185,25 @@ def _green_power(
             "factors, and where exports offset nothing.",
             "Leave out --marginal and --exports credit.",
         )
-
-    def marginal(region: str = "") -> FactorSet:
-        elsewhere = settings.changed(zip=None, region=region)
-        return factors_of((elsewhere if region else settings).changed(marginal=True))
-
-    power = []
+    credited = []
     for text in settings.green_power:
-        amount, _, region = text.partition(":")
-        power.append(GreenPower(parse_energy(amount, ELECTRICITY)[0], marginal(region.strip())))
-    kept = settings.onsite_recs != "sold" and settings.exports != "credit"
-    if use.renewable and kept and (asked or follows_portfolio_manager(settings)):
-        power.append(GreenPower(use.renewable_credit("none"), marginal(), onsite=True))
-    return power
+        joules, region = _parse_green_power(text)
+        credited.append(GreenPower(joules, _marginal_factors(settings, region)))
+    keeps_recs = settings.onsite_recs != "sold" and settings.exports != "credit"
+    if use.renewable and keeps_recs and (asked or follows_portfolio_manager(settings)):
+        used_on_site = use.renewable_credit("none")
+        credited.append(GreenPower(used_on_site, _marginal_factors(settings), onsite=True))
+    return credited
+
+
+def _marginal_factors(settings: EmissionsSettings, region: str = "") -> FactorSet:
+    """Return the set's marginal factors in `region`, or with none given, in the building's own."""
+    if region:
+        settings = settings.changed(zip=None, region=region)
+    return factors_of(settings.changed(marginal=True))
 
 
 def follows_portfolio_manager(settings: EmissionsSettings) -> bool:
-    """Whether the set is one whose method has scopes, and values on-site renewables."""
+    """Return whether the set is one whose method has scopes, and values on-site renewables."""
     name = settings.factors
     return isinstance(name, str) and normalized_name(name).startswith("portfoliomanager")
-
-
-def _study(settings: EmissionsSettings, factors: FactorSet | None) -> Study | None:
-    if not settings.has("years", "start", "scalars", "trajectory"):
-        return None
-    count, start = (
-        required(settings.years, "years", "20"),
-        required(settings.start, "start", "2030"),
-    )
-    if count > _LONGEST_STUDY or not 1900 <= start <= 2200:
-        raise InputError(
-            f"{count} years from {start} is no study period.",
-            f"Give up to {_LONGEST_STUDY} years, and a start such as 2030.",
-        )
-    given = parse_pairs(settings.scalars, "so2=1,0.9,0.8", _quantity)
-    if factors and factors.name == _EMISS and "so2" in factors.factor(ELECTRICITY).values:
-        given.setdefault("so2", _EMISS)
-    if "co2e" in given and settings.trajectory:
-        raise InputError("CO2e has both scalars and a trajectory.", "Keep one.")
-    scalars = {quantity: _scalars(quantity, text, start) for quantity, text in given.items()}
-    return Study(range(start, start + count), scalars, trajectory_of(settings))
-
-
-def _quantity(name: str) -> str:
-    quantity = find_quantity(name)
-    if quantity is None:
-        raise unknown_name(name, LABELS, "pollutant")
-    return quantity
-
-
-def _scalars(quantity: str, text: str, start: int) -> Scalars:
-    if normalized_name(text) == _EMISS:
-        if quantity != "so2":
-            raise InputError("EMISS has scalars for SO2 only.", "Give a file or a list of scalars.")
-        return Scalars(*cited_so2_scalars())
-    if text.lower().endswith(TABLE_SUFFIXES):
-        return read_scalars(Path(text))
-    # With no point and no brackets, 0,9 may be one number. Only 1,1,0 and the like cannot be.
-    if "," in text and not re.search(r"[.\[(]|^[01](, *[01]){2,}$", text.strip()):
-        raise InputError(
-            f"The commas in the scalars {text!r} could be decimal marks.",
-            "Write decimals with a point, as in 1.0,0.9.",
-        )
-    listed = map(parse_number, text.strip("[]()").split(","))
-    return Scalars(dict(enumerate(listed, start)), "your list")

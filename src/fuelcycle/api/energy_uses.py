@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ..domain.errors import InputError
 from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, NATURAL_GAS, parse_fuel
@@ -13,61 +12,89 @@ from ..options.values import StrPath, parse_pairs
 from ..results.choices import ReadChoices
 from ..results.energy_use import EnergyUse
 from ..results.read import read_run
+from .documentation import lists_options
+from .keywords import Texts
 
-if TYPE_CHECKING:
-    from .keywords import Texts
-
+#: In the option `fuel`, this stands for the Additional Fuel column of old results.
 ADDITIONAL = "additional"
 
 
+@lists_options(ReadingSettings)
 def read_results(
     path: StrPath,
     *,
     run_period: str | None = None,
-    fuel: "Texts" = (),
+    fuel: Texts = (),
     bill_year: int | None = None,
     property: str | None = None,
 ) -> EnergyUse:
-    """The energy use in a result file, in a folder or a zip that holds one run, or in bills."""
+    """Return the energy that one run, or one set of bills, used.
+
+    Example:
+        >>> use = fuelcycle.read_results("examples/results/proposed")
+        >>> use.hours
+        8760.0
+        >>> "electricity" in use.by_fuel
+        True
+
+    Args:
+        path: A result file, a folder or a zip that holds one run, or a table of bills.
+
+    Keyword Args:
+        {options}
+
+    Raises:
+        InputError: The file cannot give a right answer.
+    """
     given = {"run_period": run_period, "fuel": fuel, "bill_year": bill_year, "property": property}
     settings = CheckSettings.parse({"proposed": path, **given})
-    return use_at(required(settings.proposed, "path", "PATH"), settings)
+    return read_source(required(settings.proposed, "path", "PATH"), settings)
 
 
-def fuel_rows(texts: Sequence[str]) -> dict[str, str]:
-    def name_of(text: str) -> str:
-        return (
-            ADDITIONAL
-            if normalized_name(text) in (ADDITIONAL, "additionalfuel")
-            else parse_fuel(text)
-        )
-
-    rows = parse_pairs(texts, "other_1=residual_oil", name_of)
+def parse_fuel_rows(texts: Sequence[str]) -> dict[str, str]:
+    """Return, by fuel, the row of factors that the option `fuel` tells it to be counted on."""
+    rows = parse_pairs(texts, "other_1=residual_oil", _fuel_or_additional)
     if ELECTRICITY in rows:
         raise InputError("Electricity has no other row.", "Choose it with --region or --factors.")
     return rows
 
 
+def _fuel_or_additional(name: str) -> str:
+    """Return the fuel that `name` spells, or `ADDITIONAL` if it names that old column."""
+    if normalized_name(name) in (ADDITIONAL, "additionalfuel"):
+        return ADDITIONAL
+    return parse_fuel(name)
+
+
 def reading_choices(settings: ReadingSettings) -> ReadChoices:
-    named = fuel_rows(settings.fuel).get(ADDITIONAL)
+    """Return the options that say how results are read, in the form that the readers take."""
+    named = parse_fuel_rows(settings.fuel).get(ADDITIONAL)
     additional = parse_fuel(named) if named else None
     if additional in (ELECTRICITY, NATURAL_GAS, *DISTRICT_CARRIERS):
         raise InputError(f"{additional} has a column of its own.", "Name another additional fuel.")
-    return ReadChoices(settings.run_period, additional, settings.bill_year, settings.property)
+    return ReadChoices(
+        run_period=settings.run_period,
+        additional=additional,
+        bill_year=settings.bill_year,
+        property=settings.property,
+    )
 
 
-def use_at(source: Path | EnergyUse, settings: ReadingSettings) -> EnergyUse:
-    return source if isinstance(source, EnergyUse) else read_run(source, reading_choices(settings))
+def read_source(source: Path | EnergyUse, settings: ReadingSettings) -> EnergyUse:
+    """Return the one run at a path. An `EnergyUse` that a script read itself is returned as is."""
+    if isinstance(source, EnergyUse):
+        return source
+    return read_run(source, reading_choices(settings))
 
 
-def use_of(
+def read_building(
     source: Path | EnergyUse | None, amounts: Sequence[str], settings: ReadingSettings
 ) -> EnergyUse | None:
-    """A building that is given either as results or as typed amounts."""
+    """Return a building that is given as results or as typed `amounts`, or None if as neither."""
     if source and amounts:
         raise InputError("Both results and typed amounts are given for one building.", "Keep one.")
     if amounts:
         from ..results.bills.amounts import use_from_amounts
 
         return use_from_amounts(amounts)
-    return use_at(source, settings) if source else None
+    return read_source(source, settings) if source else None

@@ -1,15 +1,5 @@
 """`inject`: from settings to changed models, one or many."""
 
-from typing import TYPE_CHECKING
-
-from ..options.commands import InjectAllSettings, InjectSettings
-from ..options.manifest import manifest_rows
-from ..options.values import StrPath
-from .factor_sets import factors_of
-
-if TYPE_CHECKING:
-    from .keywords import InjectAllKeywords, InjectKeywords
-
 import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -20,18 +10,45 @@ from ..files.disk import path_in_folder
 from ..injection.model_paths import common_folder, expand
 from ..injection.models import Injection, Switches, inject_file, inject_object
 from ..injection.objects import Plan
+from ..options.commands import InjectAllSettings, InjectSettings
+from ..options.manifest import manifest_rows
+from ..options.values import StrPath
+from .documentation import lists_options
+from .factor_sets import factors_of
 from .grid_factors import hourly_factors_of
+from .keywords import InjectAllKeywords, InjectKeywords
 
+#: The options that say where to write, which all models share, and those that a manifest can vary.
 _DESTINATIONS = ("output", "in_place", "dry_run")
 _PER_MODEL = [name for name in InjectSettings.options if name not in _DESTINATIONS]
 
 
-def inject(model: StrPath | object, **options: "Unpack[InjectKeywords]") -> Injection:
-    """Write factors into one model: a file, or (in place) an eppy IDF or an OpenStudio Model."""
+@lists_options(InjectSettings)
+def inject(model: StrPath | object, **options: Unpack[InjectKeywords]) -> Injection:
+    """Write emission factors into one model, and return what changed.
+
+    Example:
+        >>> first = fuelcycle.inject("examples/proposed.idf", region="RFCW", output="new.idf")
+        >>> first.changed
+        True
+        >>> fuelcycle.inject("new.idf", region="RFCW", in_place=True).changed
+        False
+
+    Args:
+        model: An IDF, epJSON or OSM file, which needs one of `output`, `in_place` and `dry_run`.
+            An eppy `IDF` or an OpenStudio `Model` is changed in place.
+
+    Keyword Args:
+        {options}
+
+    Raises:
+        InputError: An option or the model is wrong. Nothing has been written.
+    """
     return inject_one(model, InjectSettings.parse(options))
 
 
 def inject_one(model: StrPath | object, settings: InjectSettings) -> Injection:
+    """Inject into one file or one model in memory, by settings that are parsed already."""
     if not isinstance(model, str | os.PathLike):
         if settings.output or settings.dry_run:
             raise InputError("A model in memory is changed in place.", "Save it yourself after.")
@@ -42,20 +59,41 @@ def inject_one(model: StrPath | object, settings: InjectSettings) -> Injection:
     return inject_file(path, output, plan_of(settings), _switches(settings))
 
 
+@lists_options(InjectAllSettings)
 def inject_all(
-    models: StrPath | Sequence[StrPath] = (), **options: "Unpack[InjectAllKeywords]"
+    models: StrPath | Sequence[StrPath] = (), **options: Unpack[InjectAllKeywords]
 ) -> list[Injection]:
-    """Inject into files, folders and globs. A model that fails has its `error` set."""
-    listed = [models] if isinstance(models, str | os.PathLike) else models
-    return list(run_injections(listed, InjectAllSettings.parse(options)))
+    """Write emission factors into many models, and return what changed in each.
+
+    A model that fails has its `error` set, and does not stop the others.
+
+    Example:
+        >>> results = fuelcycle.inject_all("examples/*.idf", region="RFCW", output="injected")
+        >>> [(result.model.name, result.error) for result in results]
+        [('baseline.idf', None), ('proposed.idf', None)]
+
+    Args:
+        models: Files, folders or globs. Leave it out to take every model of the `manifest`.
+
+    Keyword Args:
+        {options}
+
+    Raises:
+        InputError: An option that all the models share is wrong.
+    """
+    if isinstance(models, str | os.PathLike):
+        models = [models]
+    return list(run_injections(models, InjectAllSettings.parse(options)))
 
 
 def plan_of(settings: InjectSettings) -> Plan:
-    basis = settings.meter_basis or "carbon"
-    return Plan(factors_of(settings), basis, hourly_factors_of(settings))
+    """Return what is to be written into a model: the factors, and their hourly schedule if any."""
+    meter_basis = settings.meter_basis or "carbon"
+    return Plan(factors_of(settings), meter_basis, hourly_factors_of(settings))
 
 
 def _switches(settings: InjectSettings) -> Switches:
+    """Return the options that say how a model is edited, as `injection/` takes them."""
     return Switches(
         settings.keep_existing,
         settings.request_outputs,
@@ -65,64 +103,82 @@ def _switches(settings: InjectSettings) -> Switches:
 
 
 def _require_destination(settings: InjectSettings) -> None:
-    chosen = [name for name in _DESTINATIONS if settings.given.get(name)]
-    if not chosen or {"output", "in_place"} <= set(chosen):
+    """Raise an error unless the options say, in one way, where the changed model goes."""
+    has_destination = settings.output or settings.in_place or settings.dry_run
+    if not has_destination or (settings.output and settings.in_place):
         raise InputError("Where to write is not clear.", "Give -o PATH, --in-place or --dry-run.")
 
 
 def _output_of(path: Path, relative: Path, settings: InjectSettings, *, alone: bool) -> Path | None:
+    """Return the file that the changed model is written to, or None in a dry run.
+
+    Args:
+        path: The model.
+        relative: Its place inside the output, if that is a folder.
+        settings: The options, of which `output`, `in_place` and `dry_run` count.
+        alone: Whether it is the only model, so that the output may be a file's name.
+    """
     if settings.dry_run:
         return None
     output = settings.output or path
-    if settings.in_place or (alone and output.suffix and not output.is_dir()):
+    names_a_file = alone and output.suffix and not output.is_dir()
+    if settings.in_place or names_a_file:
         return output
     return output / relative
 
 
 def run_injections(models: Sequence[StrPath], settings: InjectAllSettings) -> Iterator[Injection]:
+    """Yield each model's injection as it ends, for the files, folders and globs in `models`."""
     _require_destination(settings)
-    listed = _manifest(settings)
-    if not models and not listed:
+    manifest = _read_manifest(settings.manifest) if settings.manifest else {}
+    if not models and not manifest:
         raise InputError("No model is given.", "Name files, folders or globs, or a --manifest.")
-    # Options that every model shares are wrong for all of them at once, or for none.
-    plans = {} if listed else {str(InjectSettings()): plan_of(settings)}
-    expanded = {name: expand(os.fspath(name), settings.output) for name in models or listed}
-    root = common_folder(base for base, _ in expanded.values())
-    found = {path.resolve(): path for _, files in expanded.values() for path in files}
-    rows = {path.resolve(): row for path, row in listed.items()}
-    alone = len(models) == 1 and list(found.values()) == [Path(models[0])]
-    for name in (name for name, (_, files) in expanded.items() if not files):
-        yield Injection(Path(name), error=f"{name}: No model is found here. Check the path.")
-    for real, path in found.items():
+    # Plans are shared among the models whose manifest rows are alike, by the row's text.
+    plans: dict[str, Plan] = {}
+    if not manifest:
+        # Options that every model shares are wrong for all of them at once, or for none.
+        plans[str(InjectSettings())] = plan_of(settings)
+    expanded = {name: expand(os.fspath(name), settings.output) for name in models or manifest}
+    root = common_folder(folder for folder, _ in expanded.values())
+    model_by_real_path = {path.resolve(): path for _, files in expanded.values() for path in files}
+    row_by_real_path = {path.resolve(): row for path, row in manifest.items()}
+    alone = len(models) == 1 and list(model_by_real_path.values()) == [Path(models[0])]
+    for name, (_, files) in expanded.items():
+        if not files:
+            yield Injection(Path(name), error=f"{name}: No model is found here. Check the path.")
+    for real_path, path in model_by_real_path.items():
         try:
-            row = rows.get(real, InjectSettings())
+            row = row_by_real_path.get(real_path, InjectSettings())
             if isinstance(row, InputError):
                 raise row
-            chosen = row.over(settings.only(InjectSettings))
+            model_settings = row.over(settings.only(InjectSettings))
             if str(row) not in plans:
-                plans[str(row)] = plan_of(chosen)
+                plans[str(row)] = plan_of(model_settings)
             relative = Path(os.path.abspath(path)).relative_to(root)
             output = _output_of(path, relative, settings, alone=alone)
-            if output and output.exists() and found.get(output.resolve(), path) != path:
+            if (
+                output
+                and output.exists()
+                and model_by_real_path.get(output.resolve(), path) != path
+            ):
                 raise InputError(f"Its copy would replace the model {output}.", "Change -o.")
-            yield inject_file(path, output, plans[str(row)], _switches(chosen))
+            yield inject_file(path, output, plans[str(row)], _switches(model_settings))
         except InputError as error:
-            named = str(error) if error.file == str(path) else f"{path}: {error}"
-            yield Injection(path, error=named)
+            message = str(error) if error.file == str(path) else f"{path}: {error}"
+            yield Injection(path, error=message)
 
 
-def _manifest(settings: InjectAllSettings) -> dict[Path, InjectSettings | InputError]:
-    """Each listed model's own settings, or what is wrong with them."""
+def _read_manifest(manifest: Path) -> dict[Path, InjectSettings | InputError]:
+    """Return, by model, the settings of its row in the manifest, or what is wrong with them."""
     rows: dict[Path, InjectSettings | InputError] = {}
-    if manifest := settings.manifest:
-        for row in manifest_rows(manifest, _PER_MODEL, {"model": ("file", "path")}, {"model"}):
-            if not row.extra("model"):
-                raise InputError("The row names no model.", "Fill it in.", manifest, row.line)
-            path = path_in_folder(manifest.parent, row.extra("model"))
-            if path in rows:
-                raise InputError(f"{path} is listed twice.", "Keep one row.", manifest, row.line)
-            try:
-                rows[path] = row.settings(InjectSettings)
-            except InputError as error:
-                rows[path] = error
+    for row in manifest_rows(manifest, _PER_MODEL, {"model": ("file", "path")}, {"model"}):
+        if not row.extra("model"):
+            raise InputError("The row names no model.", "Fill it in.", manifest, row.line)
+        path = path_in_folder(manifest.parent, row.extra("model"))
+        if path in rows:
+            raise InputError(f"{path} is listed twice.", "Keep one row.", manifest, row.line)
+        try:
+            rows[path] = row.settings(InjectSettings)
+        except InputError as error:
+            rows[path] = error
     return rows

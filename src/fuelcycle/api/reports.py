@@ -13,14 +13,18 @@ _RUNS = ("baseline", "proposed", "results", "versus", "without_renewables", "ene
 
 
 def origin_of(command: str, settings: ReportSettings) -> "Origin":
+    """Return what a report says of its making: the command that repeats it, and its other files."""
     from ..report.write import Origin
 
-    files = settings.input_files()
-    others = [path for name, paths in files.items() if name not in _RUNS for path in paths]
-    return Origin(command_line(command, settings.changed(report=None)), others)
+    other_files = []
+    for option, paths in settings.input_files().items():
+        if option not in _RUNS:
+            other_files += paths
+    return Origin(command_line(command, settings.changed(report=None)), other_files)
 
 
 def require_report_names(settings: ReportSettings) -> None:
+    """Raise an error if a requested report's name ends in no format that can be written."""
     for path in settings.report:
         from ..report.write import require_report_name
 
@@ -28,6 +32,7 @@ def require_report_names(settings: ReportSettings) -> None:
 
 
 def write_requested_reports(result: "Result", command: str, settings: ReportSettings) -> None:
+    """Write each report that the option `report` names. `command` is the one that made `result`."""
     if settings.report:
         from ..report.write import write_reports
 

@@ -1,7 +1,7 @@
 """`simulate`: from two models and a weather file to a verdict."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
@@ -15,94 +15,131 @@ from ..options.commands import ReadingSettings, SimulateSettings
 from ..options.project import with_project
 from ..options.settings import required
 from ..options.values import StrPath
+from ..simulation.jobs import Job
 from ..simulation.prepare import ROTATIONS
 from ..simulation.running import Progress, run_jobs
 from .check_plan import plan_check
-from .energy_uses import use_at
+from .documentation import lists_options
+from .energy_uses import read_source
+from .keywords import SimulateKeywords
 from .reports import write_requested_reports
 from .simulation_plan import SIDES, Planner, runs_of_side
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from .keywords import SimulateKeywords
-
 
 @dataclass(frozen=True)
 class Simulation:
-    """A check of simulated models, with what was changed in their copies."""
+    """A check of simulated models, with what was changed in their copies.
+
+    Attributes:
+        assessment: The check of the runs, as `check` would give it.
+        folder: The folder that holds the runs.
+        changes: For "baseline" and for "proposed", each change that was made to the model's copy.
+        simulated: The runs that were made now, by their folders, such as "baseline/090".
+        reused: The runs that were finished already, and rest on nothing that has changed.
+    """
 
     assessment: Assessment
     folder: Path
-    #: For "baseline" and for "proposed".
     changes: Mapping[str, tuple[str, ...]]
     simulated: tuple[str, ...]
     reused: tuple[str, ...]
 
     def to_dict(self) -> dict[str, object]:
-        """The JSON of `fuelcycle check`, with a key "simulation"."""
-        own = {
+        """Return the JSON of `fuelcycle check`, with a further key, "simulation"."""
+        simulation = {
             "folder": str(self.folder),
             "changes": {side: list(changes) for side, changes in self.changes.items()},
             "simulated": list(self.simulated),
             "reused": list(self.reused),
         }
-        return {**self.assessment.to_dict(), "simulation": own}
+        return {**self.assessment.to_dict(), "simulation": simulation}
 
     def to_frame(self) -> "DataFrame":
-        """One row for each change."""
+        """Return a pandas table with a row for each change to a model."""
         return data_frame(
-            {"model": s, "change": c} for s, made in self.changes.items() for c in made
+            {"model": side, "change": change}
+            for side, changes in self.changes.items()
+            for change in changes
         )
 
 
-def simulate(project: StrPath | None = None, **options: "Unpack[SimulateKeywords]") -> Simulation:
-    """Simulate copies of a baseline model, in four rotations, and a proposed one. Then check."""
+@lists_options(SimulateSettings)
+def simulate(project: StrPath | None = None, **options: Unpack[SimulateKeywords]) -> Simulation:
+    """Simulate a baseline model in four rotations and a proposed one, and return their check.
+
+    Copies of the models are simulated, and a run that is finished already is not made again.
+
+    Example:
+        >>> result = fuelcycle.simulate(
+        ...     baseline_model="baseline.idf", proposed_model="proposed.idf", weather="site.epw",
+        ...     building="office", climate="5A", standard="90.1-2019",
+        ... )
+        >>> result.simulated
+        ('baseline/000', 'baseline/090', 'baseline/180', 'baseline/270', 'proposed')
+
+    Args:
+        project: A project file, whose keys are these same options. An option given here wins.
+
+    Keyword Args:
+        {options}
+
+    Raises:
+        InputError: An option or a model is wrong, or EnergyPlus failed.
+    """
     return run_simulation(simulate_settings(project, options))
 
 
 def simulate_settings(project: StrPath | None, options: object) -> SimulateSettings:
+    """Return the user's `options` over the project file's keys, with a folder for the runs."""
     settings = with_project(project, SimulateSettings.parse(options))
-    folder = (Path(project).parent if project else Path()) / "fuelcycle-runs"
-    return settings.changed(output=settings.output or folder)
+    project_folder = Path(project).parent if project else Path()
+    return settings.changed(output=settings.output or project_folder / "fuelcycle-runs")
 
 
 def run_simulation(
     settings: SimulateSettings, progress: Progress = lambda done, total: None
 ) -> Simulation:
-    problems, folder = Problems(), required(settings.output, "output", "DIR")
+    """Make the runs that `settings` describe, and return their check.
+
+    Every option is tried before the first run starts. `progress` is told as each run ends.
+    """
+    problems = Problems()
+    folder = required(settings.output, "output", "DIR")
     plan = plan_check(settings, problems)
     for side in SIDES:
-        problems.attempt(
-            f"{side}_model",
-            partial(required, settings.given.get(f"{side}_model"), f"{side}_model", "MODEL"),
-        )
-    planner = Planner(next((factors for _, factors in plan.standards), None))
+        option = f"{side}_model"
+        problems.attempt(option, partial(required, settings.given.get(option), option, "MODEL"))
+    planner = Planner(plan.standards[0][1] if plan.standards else None)
     pair = planner.ready(settings, plan, problems)
     problems.require_none()
     assert pair
-    jobs = {
-        name: planner.job(pair, side, degrees, folder / name)
-        for side in SIDES
-        for name, degrees in runs_of_side(side).items()
-    }
-    due = [job for job in jobs.values() if not job.is_finished]
-    progress(len(jobs) - len(due), len(jobs))
-    with closing(run_jobs(due, settings.jobs or os.cpu_count() or 1)) as outcomes:
-        for done, (_, error) in enumerate(outcomes, start=len(jobs) - len(due) + 1):
-            if error:
-                raise error
-            progress(done, len(jobs))
-    *baselines, proposed = (
-        use_at(folder / name / "eplusout.sql", ReadingSettings()) for name in jobs
-    )
+    jobs = {}
+    for side in SIDES:
+        for name, degrees in runs_of_side(side).items():
+            jobs[name] = planner.job(pair, side, degrees, folder / name)
+    due = {name: job for name, job in jobs.items() if not job.is_finished}
+    _run_due_jobs(due.values(), len(jobs), settings.jobs or os.cpu_count() or 1, progress)
+    runs = [read_source(folder / name / "eplusout.sql", ReadingSettings()) for name in jobs]
+    *baselines, proposed = runs
     assessment = plan.assess(baselines, proposed)
     write_requested_reports(assessment, "simulate", settings)
-    changes = {side: model.changes for side, model in pair.models.items()}
-    changes["baseline"] += (
-        f"set Compliance:Building to {', '.join(map(str, ROTATIONS))} degrees, in turn",
-    )
-    ran = tuple(name for name, job in jobs.items() if job in due)
-    return Simulation(
-        assessment, folder, changes, ran, tuple(name for name in jobs if name not in ran)
-    )
+    changes: dict[str, tuple[str, ...]] = {side: m.changes for side, m in pair.models.items()}
+    angles = ", ".join(str(degrees) for degrees in ROTATIONS)
+    changes["baseline"] += (f"set Compliance:Building to {angles} degrees, in turn",)
+    reused = tuple(name for name in jobs if name not in due)
+    return Simulation(assessment, folder, changes, simulated=tuple(due), reused=reused)
+
+
+def _run_due_jobs(due: Collection[Job], total: int, at_once: int, progress: Progress) -> None:
+    """Run the jobs that are `due`, out of `total` in all, and raise the first failure."""
+    done = total - len(due)
+    progress(done, total)
+    with closing(run_jobs(list(due), at_once)) as outcomes:
+        for _, error in outcomes:
+            if error:
+                raise error
+            done += 1
+            progress(done, total)

@@ -1,9 +1,9 @@
 """All that can be checked of a pair of models before the first run, and their jobs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from functools import cache, lru_cache, partial
 from pathlib import Path
-from typing import Final, NamedTuple
+from typing import Final, Literal, NamedTuple
 
 from ..domain.errors import InputError
 from ..domain.problems import Problems
@@ -18,111 +18,128 @@ from ..simulation.prepare import ROTATIONS, PreparedModel, prepare_model
 from ..simulation.weather import require_weather
 from .check_plan import CheckPlan
 
-SIDES: Final = ("baseline", "proposed")
+Side = Literal["baseline", "proposed"]
+SIDES: Final[tuple[Side, ...]] = ("baseline", "proposed")
 
 
 class ReadyPair(NamedTuple):
-    #: By side. A side whose results exist already has none.
-    models: Mapping[str, PreparedModel]
+    """Models that are ready to be simulated, with their weather file and their engine."""
+
+    #: A side whose results exist already has no model.
+    models: Mapping[Side, PreparedModel]
     weather: Path
     engine: Engine
 
 
-def runs_of_side(side: str) -> dict[str, int | None]:
-    """The folder of each run, and the degrees by which it is turned."""
-    return (
-        {f"baseline/{turn:03}": turn for turn in ROTATIONS} if side == "baseline" else {side: None}
-    )
+def runs_of_side(side: Side) -> dict[str, int | None]:
+    """Return the folder of each of a side's runs, with the degrees by which it is turned."""
+    if side == "baseline":
+        return {f"baseline/{degrees:03}": degrees for degrees in ROTATIONS}
+    return {side: None}
 
 
 class Planner:
-    """Models, weather and engines are each looked at once, however many pairs share them."""
+    """Makes jobs of models. It looks at each model, weather file and engine only once."""
 
     def __init__(self, factors: FactorSet | None = None) -> None:
+        """Start with nothing looked at. Any `factors` are written into each model's copy."""
         self._prepare = lru_cache(maxsize=16)(partial(prepare_model, factors=factors))
-        self._engine = cache(find_engine)
-        self._weather_hash = cache(self._checked_hash)
+        self._find_engine = cache(find_engine)
+        self._weather_hash = cache(_checked_weather_hash)
         self._fingerprints: dict[tuple[Path, Path, Engine], str] = {}
-
-    @staticmethod
-    def _checked_hash(weather: Path) -> str:
-        require_weather(weather)
-        return sha256(weather)
 
     def ready(
         self, settings: ModelSettings, plan: CheckPlan, problems: Problems
     ) -> ReadyPair | None:
-        paths = zip(SIDES, (settings.baseline_model, settings.proposed_model), strict=True)
-        tried = {
-            side: problems.attempt(f"{side}_model", partial(self._prepare, p))
-            for side, p in paths
-            if p
-        }
-        models = {side: model for side, model in tried.items() if model}
+        """Return the models that `settings` name, prepared. What is wrong goes into `problems`.
+
+        `plan` is the check that will follow, which must be able to price the models' fuels.
+        """
+        models: dict[Side, PreparedModel] = {}
+        paths = (settings.baseline_model, settings.proposed_model)
+        for side, path in zip(SIDES, paths, strict=True):
+            if path and (model := problems.attempt(f"{side}_model", partial(self._prepare, path))):
+                models[side] = model
         if not models:
             return None
-        weather = problems.attempt(
-            "weather", lambda: self._weather(settings.weather, models.values())
-        )
+        prepared = models.values()
+        weather = problems.attempt("weather", lambda: self._weather(settings.weather, prepared))
         engine = problems.attempt(
-            "energyplus", lambda: self._engine(_version(models.values()), settings.energyplus)
+            "energyplus", lambda: self._find_engine(_shared_version(prepared), settings.energyplus)
         )
-        problems.attempt("rate", lambda: _require_prices(models.values(), plan))
-        return ReadyPair(models, weather, engine) if weather and engine else None
+        problems.attempt("rate", lambda: _require_prices(prepared, plan))
+        if not weather or not engine:
+            return None
+        return ReadyPair(models, weather, engine)
 
-    def _weather(self, given: Path | None, models: Iterable[PreparedModel]) -> Path:
-        own = [given] if given else [model.weather for model in models if model.weather]
-        if not given and own and not own[0].is_file():
+    def _weather(self, given: Path | None, models: Collection[PreparedModel]) -> Path:
+        """Return the weather file that the user gave, or else the one that the models name."""
+        if given:
+            self._weather_hash(given)
+            return given
+        named = [model.weather for model in models if model.weather]
+        first = required(named[0] if named else None, "weather", "FILE.epw")
+        if not first.is_file():
             raise InputError(
                 "The model's own weather file is not there.",
                 "Put it there, or give --weather FILE.epw.",
-                own[0],
+                first,
             )
-        if len({self._weather_hash(path) for path in own if given or path.is_file()}) > 1:
+        if len({self._weather_hash(path) for path in named if path.is_file()}) > 1:
             raise InputError(
-                f"The models name different weather: {own[0]} and {own[1]}.",
+                f"The models name different weather: {named[0]} and {named[1]}.",
                 "Give --weather FILE.epw.",
             )
-        return required(own[0] if own else None, "weather", "FILE.epw")
+        return first
 
-    def fingerprint(self, pair: ReadyPair, side: str) -> str:
+    def fingerprint(self, pair: ReadyPair, side: Side) -> str:
+        """Return the hash of all that one side's runs rest on: its model, weather and engine."""
         model = pair.models[side]
-        name = model.original, pair.weather, pair.engine
-        if name not in self._fingerprints:
-            self._fingerprints[name] = fingerprint_of(
-                model, self._weather_hash(pair.weather), pair.engine
-            )
-        return self._fingerprints[name]
+        inputs = model.original, pair.weather, pair.engine
+        if inputs not in self._fingerprints:
+            weather_hash = self._weather_hash(pair.weather)
+            self._fingerprints[inputs] = fingerprint_of(model, weather_hash, pair.engine)
+        return self._fingerprints[inputs]
 
-    def job(self, pair: ReadyPair, side: str, degrees: int | None, folder: Path) -> Job:
+    def job(self, pair: ReadyPair, side: Side, degrees: int | None, folder: Path) -> Job:
+        """Return the job that simulates one side's model in `folder`, turned by `degrees`."""
         fingerprint = self.fingerprint(pair, side)
         return job_of(pair.models[side], degrees, folder, pair.weather, pair.engine, fingerprint)
 
 
-def _version(models: Iterable[PreparedModel]) -> Version:
+def _checked_weather_hash(weather: Path) -> str:
+    """Return a weather file's SHA-256, or raise an error if it cannot give a year."""
+    require_weather(weather)
+    return sha256(weather)
+
+
+def _shared_version(models: Collection[PreparedModel]) -> Version:
+    """Return the EnergyPlus version that the models are for, which must be one and the same."""
     versions = sorted({model.version for model in models})
     if len(versions) > 1:
-        listed = " and ".join(map(version_text, versions))
+        listed = " and ".join(version_text(version) for version in versions)
         raise InputError(f"The models are for EnergyPlus {listed}.", "Bring them to one version.")
     return versions[0]
 
 
-def _require_prices(models: Iterable[PreparedModel], plan: CheckPlan) -> None:
-    checks = (check for standard, _ in plan.standards for check in standard.checks.values())
-    if "no-price" in plan.ruling.accepted or all(check.metric != "cost" for check in checks):
+def _require_prices(models: Collection[PreparedModel], plan: CheckPlan) -> None:
+    """Raise an error if a cost index is due, and a model's fuel has neither a tariff nor a rate."""
+    checks = [check for standard, _ in plan.standards for check in standard.checks.values()]
+    needs_cost = any(check.metric == "cost" for check in checks)
+    if not needs_cost or "no-price" in plan.accepted_findings.accepted:
         return
-    lacking = {
+    model_by_unpriced_fuel = {
         fuel: model.original
         for model in models
         for fuel in model.unpriced
         if fuel not in plan.rates
     }
-    if lacking:
-        rates = " ".join(f"--rate {fuel}=PRICE/kWh" for fuel in lacking)
+    if model_by_unpriced_fuel:
+        fuels = list(model_by_unpriced_fuel)
+        rates = " ".join(f"--rate {fuel}=PRICE/kWh" for fuel in fuels)
         raise InputError(
-            f"There is no tariff for {', '.join(lacking)}, so the cost index could not be "
-            "evaluated.",
+            f"There is no tariff for {', '.join(fuels)}, so the cost index could not be evaluated.",
             f"Add tariffs to both models, or give {rates}. To simulate all the same, give "
             "--accept no-price=REASON.",
-            next(iter(lacking.values())),
+            model_by_unpriced_fuel[fuels[0]],
         )
