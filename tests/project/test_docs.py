@@ -11,6 +11,8 @@ from support.manual import blocks, follow, shows
 from support.paths import BASELINE, EXAMPLES, PROJECT, PROPOSED, ROOT
 from support.wine import UNDER_WINE
 
+from fuelcycle import __version__
+
 README = ROOT / "README.md"
 MANUAL = sorted((ROOT / "docs").glob("*.md"))
 #: The packaging tests follow the tutorial in a fresh install, except under Wine.
@@ -48,7 +50,7 @@ def test_the_readme_shows_the_real_verdict():
     assert (shows(printed, shown), shows(printed, shown.replace("0.2", "0.3"))) == (True, False)
 
 
-@pytest.mark.parametrize("page", [README, ROOT / "CONTRIBUTING.md", *MANUAL], ids=lambda p: p.name)
+@pytest.mark.parametrize("page", [*sorted(ROOT.glob("*.md")), *MANUAL], ids=lambda p: p.name)
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
         path = page.parent / target if target else page
@@ -65,3 +67,14 @@ def test_the_source_files_that_a_page_names_exist(name):
     assert named
     folders = [ROOT, ROOT / "src" / "fuelcycle", *(ROOT / "src" / "fuelcycle").iterdir()]
     assert [path for path in named if not any((f / path).exists() for f in folders)] == []
+
+
+def test_the_workflow_runs_the_readmes_test_command():
+    (command,) = re.findall(r"(?m)^python -m pip install .*pytest.*", README.read_text("utf-8"))
+    assert command in (ROOT / ".github" / "workflows" / "tests.yml").read_text("utf-8")
+
+
+def test_the_changelog_has_each_release():
+    listed = re.findall(r"(?m)^## (\S+)", (ROOT / "CHANGELOG.md").read_text("utf-8"))
+    recorded = {path.parent.name for path in (ROOT / "tests" / "promise").glob("*/surface.json")}
+    assert {*recorded, __version__} <= set(listed)
