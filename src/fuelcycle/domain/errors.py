@@ -43,6 +43,10 @@ class NotWanted(InputError):
     """An option that is mended by leaving it out."""
 
 
+class AmbiguousValue(InputError):
+    """A number, date or unit that can be read in more than one way, such as 1,234 or MBtu."""
+
+
 def import_optional(module: str, purpose: str, extra: str | None = None) -> ModuleType:
     """Import a module that may be absent, or say how to install it."""
     try:

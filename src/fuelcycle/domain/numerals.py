@@ -3,7 +3,7 @@
 import math
 import re
 
-from .errors import InputError
+from .errors import AmbiguousValue, InputError
 
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _STYLES = {
@@ -46,9 +46,9 @@ def parse_number(text: str, mark: str | None = None, *, signed: bool = False) ->
     return number
 
 
-def ambiguous_number(text: str) -> InputError:
+def ambiguous_number(text: str) -> AmbiguousValue:
     text = text.strip()
-    return InputError(
+    return AmbiguousValue(
         f"{text!r} is ambiguous: its mark could be a decimal mark or a thousands separator.",
         f"Write {re.sub('[.,]', '', text)} or {text.replace(',', '.')}0.",
     )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Final, NamedTuple
 
-from .errors import InputError
+from .errors import AmbiguousValue, InputError
 from .findings import Finding
 from .fuels import NATURAL_GAS
 from .names import normalized_name, split_pair, unknown_name
@@ -100,7 +100,7 @@ _HEAT_CONTENTS = {
 
 def _size(unit: str, sizes: Mapping[str, float], what: str) -> float:
     if unit.strip() in ("Mg", "MG"):
-        raise InputError(
+        raise AmbiguousValue(
             f"{unit!r} is ambiguous: it means a tonne, or a milligram in capitals.",
             "Write tonne or mg.",
         )
@@ -109,7 +109,9 @@ def _size(unit: str, sizes: Mapping[str, float], what: str) -> float:
     for form in (spelled, spelled.removesuffix("s")):
         if form in _AMBIGUOUS:
             meanings, instead = _AMBIGUOUS[form]
-            raise InputError(f"{unit!r} is ambiguous: it means {meanings}.", f"Write {instead}.")
+            raise AmbiguousValue(
+                f"{unit!r} is ambiguous: it means {meanings}.", f"Write {instead}."
+            )
         # A rate such as kWh/m2 must not pass for another unit once its slash is dropped.
         if "/" not in unit and (size := by_key.get(_SPELLINGS.get(form, form))):
             return size

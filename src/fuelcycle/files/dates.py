@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Final, Literal, NamedTuple
 
-from ..domain.errors import InputError
+from ..domain.errors import AmbiguousValue, InputError
 from ..domain.hours import month_number
 
 #: The year of a month that is given alone.
@@ -109,7 +109,7 @@ def parse_moments(texts: Iterable[str]) -> dict[str, Moment]:
     monthly = [reading for reading in readings if _fills_a_year(reading.values())]
     if len(monthly) != 1:
         doubtful = next(text for text in listed if readings[0][text] != readings[1][text])
-        raise InputError(
+        raise AmbiguousValue(
             f"{doubtful!r} is ambiguous: the day or the month could come first.",
             "Write dates like 2024-01-31.",
         )

@@ -2,7 +2,7 @@
 
 import re
 
-from ...domain.errors import InputError
+from ...domain.errors import AmbiguousValue, InputError
 from ...domain.findings import Finding
 from ...domain.fuels import ELECTRICITY, FUELS, NATURAL_GAS, find_fuel
 from ...domain.names import normalized_name, unknown_name
@@ -76,6 +76,6 @@ def is_unit(text: str) -> bool:
         try:
             return bool(billed_unit(text, fuel))
         except InputError as error:
-            if "ambiguous" in error.cause:
+            if isinstance(error, AmbiguousValue):
                 return True
     return False
