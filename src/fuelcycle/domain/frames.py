@@ -8,6 +8,7 @@ if TYPE_CHECKING:
 
 
 def data_frame(rows: Iterable[Mapping[str, object]]) -> "DataFrame":
+    """Return a pandas table of the rows, whose keys become its columns."""
     import pandas
 
     return pandas.DataFrame(list(rows))

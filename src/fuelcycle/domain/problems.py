@@ -10,6 +10,9 @@ T = TypeVar("T")
 
 
 class Problem(NamedTuple):
+    """One error, with the option that it is about."""
+
+    #: The option's name, such as "climate".
     option: str
     #: The one of a repeated option's values that is wrong. None is the option as a whole.
     value: str | None
@@ -17,17 +20,23 @@ class Problem(NamedTuple):
 
 
 class Problems:
+    """A collector of errors, so that the user hears of them all in one run and not one by one."""
+
     def __init__(self) -> None:
+        """Start with no problems."""
         self.found: list[Problem] = []
 
     def add(self, option: str, error: InputError, value: str | None = None) -> None:
-        # An option that could not be parsed is left out, and must not then be called missing.
-        if not any(
-            (p.option, p.value) == (option, value) or str(p.error) == str(error) for p in self.found
-        ):
-            self.found.append(Problem(option, value, error))
+        """Record an error in an option, or in one `value` of it, unless it repeats another."""
+        for earlier in self.found:
+            # An option that could not be parsed is left out, and must not then be called missing.
+            same_subject = earlier.option == option and earlier.value == value
+            if same_subject or str(earlier.error) == str(error):
+                return
+        self.found.append(Problem(option, value, error))
 
     def attempt(self, option: str, work: Callable[[], T], value: str | None = None) -> T | None:
+        """Return what `work` returns, or record its InputError against `option` and return None."""
         try:
             return work()
         except InputError as error:
@@ -35,18 +44,27 @@ class Problems:
             return None
 
     def each(self, option: str, values: Iterable[str], parse: Callable[[str], T]) -> list[T]:
-        parsed = (self.attempt(option, partial(parse, value), value) for value in values)
-        return [item for item in parsed if item is not None]
+        """Return a repeated option's values, parsed. Each wrong one is recorded and left out."""
+        parsed_values = []
+        for value in values:
+            parsed = self.attempt(option, partial(parse, value), value)
+            if parsed is not None:
+                parsed_values.append(parsed)
+        return parsed_values
 
     def error(self, advice: str = "") -> InputError:
-        """One problem as it is, or several as a list. `advice` comes last."""
+        """Return one error that states every problem, and ends with `advice`.
+
+        A single problem keeps its own words, file and line. Several become a list.
+        """
         first, *others = (problem.error for problem in self.found)
         if not others:
             return InputError(first.cause, f"{first.remedy}{advice}", first.file, first.line)
-        listed = "".join(f"\n  - {problem.error}" for problem in self.found)
-        cause = f"{len(self.found)} things are missing or wrong:{listed}"
+        bullets = "".join(f"\n  - {problem.error}" for problem in self.found)
+        cause = f"{len(self.found)} things are missing or wrong:{bullets}"
         return InputError(cause, advice or "\nMend them, and run it again.")
 
     def require_none(self) -> None:
+        """Raise one error that states every problem, if there are any."""
         if self.found:
             raise self.error()
