@@ -28,6 +28,7 @@ DISTRICT_CARRIERS: Final = {
 }
 FUELS: Final = (*MODEL_NAMES, *DISTRICT_CARRIERS)
 
+#: The names of older EnergyPlus versions, of district meters, and of everyday speech.
 _OTHER_SPELLINGS = {
     ELECTRICITY: ("Electric", "Elec"),
     NATURAL_GAS: ("Gas",),
@@ -38,7 +39,7 @@ _OTHER_SPELLINGS = {
     "district_hot_water": ("DistrictHeating", "DistrictHeatingWater", "Hot Water"),
     "district_steam": ("Steam", "DistrictHeatingSteam"),
 }
-_FUEL_BY_KEY = {
+_FUEL_BY_NORMALIZED_NAME = {
     normalized_name(spelling): fuel
     for fuel in FUELS
     for spelling in (fuel, MODEL_NAMES.get(fuel, fuel), *_OTHER_SPELLINGS.get(fuel, ()))
@@ -63,16 +64,20 @@ END_USES: Final = {
 }
 #: Energy that is in a fuel's total, but in no end use that was reported.
 UNASSIGNED: Final = "Unassigned"
-_END_USE_BY_KEY = {
-    normalized_name(name): shown for meter, shown in END_USES.items() for name in (meter, shown)
+_END_USE_BY_NORMALIZED_NAME = {
+    normalized_name(spelling): table_name
+    for meter_name, table_name in END_USES.items()
+    for spelling in (meter_name, table_name)
 }
 
 
 def find_fuel(name: str) -> str | None:
-    return _FUEL_BY_KEY.get(normalized_name(name))
+    """Return the one of `FUELS` that `name` spells in any known way, or None."""
+    return _FUEL_BY_NORMALIZED_NAME.get(normalized_name(name))
 
 
 def parse_fuel(name: str) -> str:
+    """Return the one of `FUELS` that `name` spells, or raise an error that lists them."""
     fuel = find_fuel(name)
     if fuel is None:
         raise unknown_name(name, FUELS, "fuel")
@@ -80,9 +85,10 @@ def parse_fuel(name: str) -> str:
 
 
 def find_end_use(name: str) -> str | None:
-    return _END_USE_BY_KEY.get(normalized_name(name))
+    """Return the tables' name for an end use, given a meter's or a table's spelling, or None."""
+    return _END_USE_BY_NORMALIZED_NAME.get(normalized_name(name))
 
 
 def display_name(name: str) -> str:
-    """A fuel or building type, for people to read."""
+    """Return a fuel or a building type for people to read: natural_gas becomes Natural gas."""
     return name.replace("_", " ").capitalize()

@@ -6,7 +6,9 @@ from .names import normalized_name
 
 SOURCE: Final = "source"
 CO2E: Final = "co2e"
+#: The greenhouse gases that CO2e is made of.
 GASES: Final = ("co2", "ch4", "n2o")
+#: The kg of carbon in a kg of CO2, from their molar masses.
 CARBON_PER_CO2: Final = 12 / 44
 
 #: In the order of the FuelFactors object, with the names that it gives them.
@@ -28,21 +30,31 @@ POLLUTANTS: Final = {
     "nuclear_high": "Nuclear High Level",
     "nuclear_low": "Nuclear Low Level",
 }
+#: Every quantity, with the name that people see.
 LABELS: Final = {SOURCE: "Source energy", CO2E: "CO2e", **POLLUTANTS}
 #: The two that are held by volume. Every other pollutant is in kg.
 VOLUME_UNITS: Final = {"water": "L", "nuclear_low": "m3"}
 
-_BY_KEY = {
+_QUANTITY_BY_NORMALIZED_NAME = {
     normalized_name(name): quantity
-    for quantity, shown in LABELS.items()
-    for name in (quantity, shown)
+    for quantity, label in LABELS.items()
+    for name in (quantity, label)
 }
-_BY_KEY |= {"sourcefactor": SOURCE, "sourceenergyfactor": SOURCE, "co2eq": CO2E, "sox": "so2"}
+_QUANTITY_BY_NORMALIZED_NAME |= {
+    "sourcefactor": SOURCE,
+    "sourceenergyfactor": SOURCE,
+    "co2eq": CO2E,
+    "sox": "so2",
+}
 
 
 def find_quantity(name: str) -> str | None:
-    return _BY_KEY.get(normalized_name(name))
+    """Return the quantity that `name` spells, such as "pm25" for PM2.5, or None."""
+    return _QUANTITY_BY_NORMALIZED_NAME.get(normalized_name(name))
 
 
 def base_unit(quantity: str) -> str:
-    return "J" if quantity == SOURCE else VOLUME_UNITS.get(quantity, "kg")
+    """Return the unit in which a quantity is held inside the program: J, kg, L or m3."""
+    if quantity == SOURCE:
+        return "J"
+    return VOLUME_UNITS.get(quantity, "kg")
