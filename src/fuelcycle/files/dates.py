@@ -12,15 +12,35 @@ from ..domain.hours import month_number
 #: The year of a month that is given alone.
 NO_YEAR: Final = 1901
 
-_TIME = re.compile(
-    r"(?:[T\s,]+|^)(\d\d?):(\d\d)(?::\d\d(?:\.\d+)?)?\s*([ap]m)?\s*(z|utc|gmt)?(?:([+-]\d\d):?(\d\d)?)?$",
+#: The time of day at the end of a text, such as "T13:30:00Z", " 1:30 PM" or " 13:30 UTC-05:00".
+_TIME_OF_DAY = re.compile(
+    r"(?:[T\s,]+|^)"
+    r"(?P<hour>\d\d?):(?P<minute>\d\d)"
+    r"(?::\d\d(?:\.\d+)?)?"  # Seconds are ignored.
+    r"\s*(?P<am_or_pm>[ap]m)?"
+    r"\s*(?P<utc>z|utc|gmt)?"
+    r"(?:(?P<offset_hours>[+-]\d\d):?(?P<offset_minutes>\d\d)?)?$",
     re.IGNORECASE,
 )
-_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+", re.IGNORECASE)
+_LEADING_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+", re.IGNORECASE)
+#: The letters of 1st, 2nd, 3rd and 4th.
+_ORDINAL_ENDING = re.compile(r"(?<=\d)(st|nd|rd|th)\b")
+_NUMBER_OR_WORD = re.compile(r"\d+|[^\W\d_]+")
+#: The start of a date such as 01/02/2024, in which the day or the month could come first.
+_DAY_AND_MONTH_IN_DIGITS = re.compile(r"\s*\d\d?\D+\d\d?\D+\d")
+#: A spreadsheet's count of days since its epoch, for the years from 1982 to 2091.
+_SPREADSHEET_SERIAL = re.compile(r"[3-6]\d{4}([.,]\d+)?")
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
+_MINUTES_PER_DAY = 1440
+#: Two-digit years up to this one are in the 2000s, and later ones are in the 1900s.
+_LAST_SHORT_YEAR_OF_2000S = 69
+_DATE_REMEDY = "Write dates like 2024-01-31."
 
 
 class Moment(NamedTuple):
+    """A month, a day or a time of day, as it was written."""
+
+    #: Its beginning, on the writer's own clock.
     when: datetime
     #: The smallest part that was written.
     part: Literal["month", "day", "time"]
@@ -28,89 +48,184 @@ class Moment(NamedTuple):
     zone: float | None = None
 
 
-def _year(text: str) -> int:
-    return int(text) if len(text) > 2 else 2000 + int(text) - 100 * (int(text) > 69)
-
-
-def _day(text: str, day_first: bool) -> Moment:
-    words = re.findall(r"\d+|[^\W\d_]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text))
-    numbers = [word for word in words if word.isdigit()]
-    months = [month_number(word) for word in words if not word.isdigit()]
-    if len(months) > 1 or None in months:
-        raise ValueError(text)
-    if months and months[0]:
-        if len(numbers) == 2:
-            day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
-            return Moment(datetime(_year(year), months[0], int(day)), "day")
-        (year,) = numbers or [str(NO_YEAR)]
-        return Moment(datetime(_year(year), months[0], 1), "month")
-    if len(numbers) == 1 and len(numbers[0]) in (6, 8):
-        numbers = [part for part in (numbers[0][:4], numbers[0][4:6], numbers[0][6:]) if part]
-    if len(numbers) == 2 and 4 in map(len, numbers):
-        year, month = sorted(numbers, key=len, reverse=True)
-        return Moment(datetime(int(year), int(month), 1), "month")
-    first, second, last = numbers
-    if len(first) == 4:
-        return Moment(datetime(int(first), int(second), int(last)), "day")
-    day, month = (first, second) if day_first else (second, first)
-    return Moment(datetime(_year(last), int(month), int(day)), "day")
-
-
-def _moment(text: str, day_first: bool) -> Moment:
-    if re.fullmatch(r"[3-6]\d{4}([.,]\d+)?", text):
-        minutes = round(float(text.replace(",", ".")) * 1440)
-        return Moment(
-            _SPREADSHEET_EPOCH + timedelta(minutes=minutes), "time" if minutes % 1440 else "day"
-        )
-    clock = _TIME.search(text)
-    day = _day(_WEEKDAY.sub("", text[: clock.start()] if clock else text), day_first)
-    if clock is None:
-        return day
-    shown, minute, half, utc, hours, extra = clock.groups()
-    hour = int(shown) % 12 + 12 * (half.lower() == "pm") if half else int(shown)
-    if day.part != "day" or hour > 24 or int(minute) > 59:
-        raise ValueError(text)
-    zone = int(hours) + int(f"{hours[0]}{extra or 0}") / 60 if hours else 0.0 if utc else None
-    return Moment(day.when + timedelta(hours=hour, minutes=int(minute)), "time", zone)
-
-
 def looks_like_a_date(text: str) -> bool:
+    """Return whether `text` is a month, a date or a time stamp, with the day or the month first."""
     for day_first in (False, True):
         with suppress(ValueError, OverflowError):
-            return bool(_moment(text.strip(), day_first))
+            _parse_moment(text.strip(), day_first=day_first)
+            return True
     return False
 
 
-def _fills_a_year(moments: Iterable[Moment]) -> bool:
-    """A year of bills, each read early in its month, falls in every month only one way round."""
-    months = {12 * moment.when.year + moment.when.month for moment in moments}
-    return len(months) == max(months) - min(months) + 1 >= 12
-
-
 def parse_moments(texts: Iterable[str]) -> dict[str, Moment]:
-    """Each text's moment. The other dates settle whether 01/02/2024 is in January or February."""
-    listed = list(dict.fromkeys(texts))
-    readings = []
-    for day_first in (False, True):
-        with suppress(ValueError, OverflowError):
-            readings.append({text: _moment(text.strip(), day_first) for text in listed})
-            if not any(re.match(r"\s*\d\d?\D+\d\d?\D+\d", text) for text in listed):
-                break
-    if not readings:
-        bad = next((text for text in listed if not looks_like_a_date(text)), None)
-        cause = (
-            f"{bad!r} is not a date."
-            if bad is not None
-            else "The dates mix day-first and month-first."
-        )
-        raise InputError(cause, "Write dates like 2024-01-31.")
-    if readings[0] == readings[-1]:
-        return readings[0]
-    monthly = [reading for reading in readings if _fills_a_year(reading.values())]
-    if len(monthly) != 1:
-        doubtful = next(text for text in listed if readings[0][text] != readings[1][text])
-        raise AmbiguousValue(
-            f"{doubtful!r} is ambiguous: the day or the month could come first.",
-            "Write dates like 2024-01-31.",
-        )
-    return monthly[0]
+    """Return the moment that each text of a column of dates stands for.
+
+    The texts are read together, since only the others can settle whether 01/02/2024 is in January
+    or in February. If they do not settle it, the dates are refused as ambiguous.
+    """
+    distinct_texts = list(dict.fromkeys(texts))
+    month_first = _parse_all(distinct_texts, day_first=False)
+    if month_first is not None and not any(map(_DAY_AND_MONTH_IN_DIGITS.match, distinct_texts)):
+        return month_first
+    day_first = _parse_all(distinct_texts, day_first=True)
+    if month_first is None:
+        if day_first is None:
+            raise _unreadable_dates(distinct_texts)
+        return day_first
+    if day_first is None or day_first == month_first:
+        return month_first
+    return _choose_date_order(month_first, day_first)
+
+
+def _parse_all(texts: list[str], *, day_first: bool) -> dict[str, Moment] | None:
+    """Return each text's moment in one order of day and month, or None if any does not fit it."""
+    try:
+        return {text: _parse_moment(text.strip(), day_first=day_first) for text in texts}
+    except (ValueError, OverflowError):
+        return None
+
+
+def _unreadable_dates(texts: list[str]) -> InputError:
+    """Return the error for texts that are not all dates in either order of day and month."""
+    for text in texts:
+        if not looks_like_a_date(text):
+            return InputError(f"{text!r} is not a date.", _DATE_REMEDY)
+    return InputError("The dates mix day-first and month-first.", _DATE_REMEDY)
+
+
+def _choose_date_order(
+    month_first: dict[str, Moment], day_first: dict[str, Moment]
+) -> dict[str, Moment]:
+    """Return the one of two readings of the same texts that fills a year, or raise an error.
+
+    A year of bills, each read early in its month, falls in every month only one way round.
+    """
+    whole_years = [
+        reading for reading in (month_first, day_first) if _fills_a_year(reading.values())
+    ]
+    if len(whole_years) == 1:
+        return whole_years[0]
+    example = next(text for text in month_first if month_first[text] != day_first[text])
+    raise AmbiguousValue(
+        f"{example!r} is ambiguous: the day or the month could come first.", _DATE_REMEDY
+    )
+
+
+def _fills_a_year(moments: Iterable[Moment]) -> bool:
+    """Return whether the moments fall in twelve or more months in a row, with none skipped."""
+    months = {12 * moment.when.year + moment.when.month for moment in moments}
+    months_spanned = max(months) - min(months) + 1
+    return months_spanned >= 12 and len(months) == months_spanned
+
+
+def _parse_moment(text: str, *, day_first: bool) -> Moment:
+    """Return the moment that one text stands for, or raise ValueError or OverflowError.
+
+    `day_first` says how to read a date such as 01/02/2024.
+    """
+    if _SPREADSHEET_SERIAL.fullmatch(text):
+        return _parse_spreadsheet_serial(text)
+    clock = _TIME_OF_DAY.search(text)
+    date_text = text[: clock.start()] if clock else text
+    date = _parse_date(_LEADING_WEEKDAY.sub("", date_text), day_first=day_first)
+    if clock is None:
+        return date
+    hour, minute = _hour_of_day(clock), int(clock["minute"])
+    # EnergyPlus and many meters write the end of a day as 24:00.
+    if date.part != "day" or hour > 24 or minute > 59:
+        raise ValueError(text)
+    return Moment(date.when + timedelta(hours=hour, minutes=minute), "time", _utc_offset(clock))
+
+
+def _parse_spreadsheet_serial(text: str) -> Moment:
+    """Return the moment, to the minute, of a spreadsheet's count of days, such as 45292.5."""
+    minutes = round(float(text.replace(",", ".")) * _MINUTES_PER_DAY)
+    when = _SPREADSHEET_EPOCH + timedelta(minutes=minutes)
+    is_midnight = minutes % _MINUTES_PER_DAY == 0
+    return Moment(when, "day" if is_midnight else "time")
+
+
+def _hour_of_day(clock: re.Match[str]) -> int:
+    """Return the hour of a `_TIME_OF_DAY` match on the 24-hour clock."""
+    hour = int(clock["hour"])
+    if not clock["am_or_pm"]:
+        return hour
+    if clock["am_or_pm"].lower() == "pm":
+        return hour % 12 + 12
+    return hour % 12
+
+
+def _utc_offset(clock: re.Match[str]) -> float | None:
+    """Return the hours ahead of UTC that a `_TIME_OF_DAY` match states, or None if it does not."""
+    if clock["offset_hours"]:
+        minutes = int(clock["offset_minutes"] or 0)
+        if clock["offset_hours"].startswith("-"):
+            minutes = -minutes
+        return int(clock["offset_hours"]) + minutes / 60
+    return 0.0 if clock["utc"] else None
+
+
+def _parse_date(text: str, *, day_first: bool) -> Moment:
+    """Return the day or the month in a text that has no time of day, or raise ValueError."""
+    tokens = _NUMBER_OR_WORD.findall(_ORDINAL_ENDING.sub("", text))
+    numbers = [token for token in tokens if token.isdigit()]
+    words = [token for token in tokens if not token.isdigit()]
+    if not words:
+        return _date_in_digits(numbers, day_first=day_first)
+    month = month_number(words[0])
+    if month is None or len(words) > 1:
+        raise ValueError(text)
+    return _date_with_named_month(month, numbers)
+
+
+def _date_with_named_month(month: int, numbers: list[str]) -> Moment:
+    """Return a date such as "Jan 31, 2024", "Jan-24" or "January", from its month and numbers."""
+    if not numbers:
+        return Moment(datetime(NO_YEAR, month, 1), "month")
+    if len(numbers) == 1:
+        return Moment(datetime(_full_year(numbers[0]), month, 1), "month")
+    # With more than two numbers, unpacking raises the ValueError that means "not a date".
+    if _is_full_year(numbers[0]):
+        year, day = numbers
+    else:
+        day, year = numbers
+    return Moment(datetime(_full_year(year), month, int(day)), "day")
+
+
+def _date_in_digits(numbers: list[str], *, day_first: bool) -> Moment:
+    """Return a date such as 2024-01-31, 1/31/24, 01/2024 or 20240131, from its runs of digits."""
+    if len(numbers) == 1:
+        numbers = _split_compact_date(numbers[0])
+    if len(numbers) == 2 and any(map(_is_full_year, numbers)):
+        # The year is the longer number, on whichever side it stands.
+        year, month = sorted(numbers, key=len, reverse=True)
+        return Moment(datetime(int(year), int(month), 1), "month")
+    # With other than three numbers, unpacking raises the ValueError that means "not a date".
+    first, second, third = numbers
+    if _is_full_year(first):
+        return Moment(datetime(int(first), int(second), int(third)), "day")
+    day, month = (first, second) if day_first else (second, first)
+    return Moment(datetime(_full_year(third), int(month), int(day)), "day")
+
+
+def _split_compact_date(digits: str) -> list[str]:
+    """Return the parts of YYYYMM or YYYYMMDD. Digits of any other length stay in one piece."""
+    if len(digits) == len("YYYYMM"):
+        return [digits[:4], digits[4:]]
+    if len(digits) == len("YYYYMMDD"):
+        return [digits[:4], digits[4:6], digits[6:]]
+    return [digits]
+
+
+def _is_full_year(digits: str) -> bool:
+    """Return whether a number has four digits, and so must be the year."""
+    return len(digits) == 4
+
+
+def _full_year(digits: str) -> int:
+    """Return a year with its century, which is added if it has only one or two digits."""
+    year = int(digits)
+    if len(digits) > 2:
+        return year
+    century = 2000 if year <= _LAST_SHORT_YEAR_OF_2000S else 1900
+    return century + year
