@@ -14,32 +14,41 @@ from .disk import MIB
 if TYPE_CHECKING:
     from zipfile import ZipFile, ZipInfo
 
-MAX_UNPACKED_BYTES: Final = 16 * 1024 * MIB
+_GIB = 1024 * MIB
+# These limits keep a small zip file from filling the disk.
+MAX_UNPACKED_BYTES: Final = 16 * _GIB
 MAX_MEMBERS: Final = 10_000
 
 
 def is_archive(path: Path) -> bool:
-    """By its name, since a workbook is a zip file too."""
+    """Return whether `path` is a zip file. Its name decides, since a workbook is zipped too."""
     return path.suffix.lower() == ".zip" and path.is_file()
 
 
 def archive_of(path: Path) -> Path | None:
-    """The zip file that a path such as runs.zip/run/eplusout.sql leads into."""
-    return next(filter(is_archive, (path, *path.parents)), None)
+    """Return the zip file that a path such as runs.zip/run/eplusout.sql leads into, or None."""
+    for candidate in (path, *path.parents):
+        if is_archive(candidate):
+            return candidate
+    return None
 
 
 @contextmanager
 def unpacked(archive: Path, wanted: Callable[[Path], bool]) -> Iterator[Path]:
-    """A temporary folder with the `wanted` members. An error inside names the archive."""
+    """Yield a temporary folder that holds the archive's wanted files, and delete it afterwards.
+
+    `wanted` is given each member's file name, without its folders. An InputError that is raised
+    inside the block is reworded to name the archive, since the user never sees the folder.
+    """
     import zipfile
     import zlib
     from tempfile import TemporaryDirectory
 
-    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+    with TemporaryDirectory(ignore_cleanup_errors=True) as temporary_folder:
         try:
-            with zipfile.ZipFile(archive) as opened:
-                for member, name in _members(opened, archive, wanted):
-                    _unpack(opened, member, Path(scratch, name))
+            with zipfile.ZipFile(archive) as zip_file:
+                for member, relative_path in _wanted_members(zip_file, archive, wanted):
+                    _unpack_member(zip_file, member, Path(temporary_folder, relative_path))
         except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError) as error:
             raise InputError(
                 f"Cannot unpack the zip file ({error}).",
@@ -47,22 +56,36 @@ def unpacked(archive: Path, wanted: Callable[[Path], bool]) -> Iterator[Path]:
                 archive,
             ) from error
         try:
-            yield Path(scratch)
+            yield Path(temporary_folder)
         except InputError as error:
-            texts = (error.cause, error.remedy, error.file or scratch)
-            cause, remedy, file = (text.replace(scratch, str(archive)) for text in texts)
-            raise InputError(cause, remedy, file, error.line) from None
+            raise _naming_the_archive(error, temporary_folder, archive) from None
 
 
-def _members(
-    opened: "ZipFile", archive: Path, wanted: Callable[[Path], bool]
+def _naming_the_archive(error: InputError, temporary_folder: str, archive: Path) -> InputError:
+    """Return the error with the archive's path wherever it had that of the temporary folder."""
+    file = error.file or temporary_folder
+    return InputError(
+        cause=error.cause.replace(temporary_folder, str(archive)),
+        remedy=error.remedy.replace(temporary_folder, str(archive)),
+        file=file.replace(temporary_folder, str(archive)),
+        line=error.line,
+    )
+
+
+def _wanted_members(
+    zip_file: "ZipFile", archive: Path, wanted: Callable[[Path], bool]
 ) -> list[tuple["ZipInfo", Path]]:
+    """Return each wanted member with its path inside the archive, once all are safe to unpack."""
     members = []
-    for member in opened.infolist():
+    for member in zip_file.infolist():
         parts = re.split(r"[/\\]", member.filename)
-        if not parts[-1] or "__MACOSX" in parts or not wanted(Path(parts[-1])):
+        file_name = parts[-1]
+        # A folder's entry has no file name, and __MACOSX holds only the Finder's metadata.
+        if not file_name or "__MACOSX" in parts or not wanted(Path(file_name)):
             continue
-        if not parts[0] or ".." in parts or ":" in member.filename:
+        starts_at_root = not parts[0]
+        names_a_drive = ":" in member.filename
+        if starts_at_root or names_a_drive or ".." in parts:
             raise InputError(
                 f"The member {member.filename!r} would lie outside the archive's folder.",
                 "Zip the run's folder again.",
@@ -70,9 +93,10 @@ def _members(
             )
         members.append((member, Path(*parts)))
     # zipfile reads no more of a member than its stated size, so the stated sizes are a true bound.
-    if len(members) > MAX_MEMBERS or sum(m.file_size for m, _ in members) > MAX_UNPACKED_BYTES:
+    unpacked_bytes = sum(member.file_size for member, _ in members)
+    if len(members) > MAX_MEMBERS or unpacked_bytes > MAX_UNPACKED_BYTES:
         raise InputError(
-            f"The results in it exceed the limit of {MAX_UNPACKED_BYTES // (1024 * MIB)} GiB "
+            f"The results in it exceed the limit of {MAX_UNPACKED_BYTES // _GIB} GiB "
             f"unpacked, or of {MAX_MEMBERS:,} files.",
             "Unpack it yourself, and name the folder.",
             archive,
@@ -80,11 +104,14 @@ def _members(
     return members
 
 
-def _unpack(opened: "ZipFile", member: "ZipInfo", target: Path) -> None:
+def _unpack_member(zip_file: "ZipFile", member: "ZipInfo", target: Path) -> None:
+    """Write one member to `target`, and give it the member's own time if that is a valid one."""
     from shutil import copyfileobj
 
     target.parent.mkdir(parents=True, exist_ok=True)
-    with opened.open(member) as source, target.open("wb") as stream:
-        copyfileobj(source, stream, MIB)
+    with zip_file.open(member) as source, target.open("wb") as destination:
+        copyfileobj(source, destination, MIB)
     with suppress(OverflowError, ValueError):
-        os.utime(target, (time.mktime((*member.date_time, 0, 0, -1)),) * 2)
+        # mktime ignores the weekday and the day of the year, and -1 has it work out summer time.
+        modified = time.mktime((*member.date_time, 0, 0, -1))
+        os.utime(target, (modified, modified))

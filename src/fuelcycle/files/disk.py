@@ -17,8 +17,11 @@ MAX_MODEL_BYTES: Final = 1024 * MIB
 MAX_TABLE_BYTES: Final = 512 * MIB
 MAX_LINE_BYTES: Final = 16 * MIB
 MAX_JSON_DEPTH: Final = 100
-_CHUNK = 2 * MIB
-_MARKS = {
+_CHUNK_BYTES = 2 * MIB
+_GZIP_SIGNATURE = b"\x1f\x8b"
+_PERMISSION_BITS = 0o7777
+#: UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
+_BYTE_ORDER_MARKS = {
     "utf-32-le": codecs.BOM_UTF32_LE,
     "utf-32-be": codecs.BOM_UTF32_BE,
     "utf-16-le": codecs.BOM_UTF16_LE,
@@ -27,32 +30,44 @@ _MARKS = {
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """Return the bytes that are not UTF-8 read as Windows-1252, and where decoding resumes."""
     assert isinstance(error, UnicodeDecodeError)
-    return bytes(error.object[error.start : error.end]).decode("cp1252", "replace"), error.end
+    undecoded = bytes(error.object[error.start : error.end])
+    return undecoded.decode("cp1252", "replace"), error.end
 
 
-codecs.register_error("windows-1252", _as_windows_1252)
+#: The name of an error handler for `bytes.decode`, which lets one file mix the two encodings.
+_FALL_BACK_TO_WINDOWS_1252 = "windows-1252"
+codecs.register_error(_FALL_BACK_TO_WINDOWS_1252, _as_windows_1252)
 
 
 def wide_encoding(head: bytes) -> str | None:
-    """The codec of a file that starts with `head`, if it is one that ASCII is not part of."""
-    for codec, mark in _MARKS.items():
+    """Return the UTF-16 or UTF-32 codec of a file that starts with `head`, or None if neither."""
+    for codec, mark in _BYTE_ORDER_MARKS.items():
         if head.startswith(mark):
             return codec
-    for codec, high, low in (("utf-16-le", 1, 0), ("utf-16-be", 0, 1)):
-        if head[high:8:2] == bytes(4) and 0 not in head[low:8:2]:
-            return codec
+    # With no mark, UTF-16 shows in its first four characters: in ASCII, every other byte is zero.
+    even_bytes, odd_bytes = head[0:8:2], head[1:8:2]
+    four_zeros = bytes(4)
+    if odd_bytes == four_zeros and 0 not in even_bytes:
+        return "utf-16-le"
+    if even_bytes == four_zeros and 0 not in odd_bytes:
+        return "utf-16-be"
     return None
 
 
 def decode(data: bytes) -> str:
-    """Text from UTF-8, UTF-16 or Windows-1252, without its byte-order mark."""
+    """Return the text of UTF-8, UTF-16, UTF-32 or Windows-1252 bytes, with no byte-order mark."""
     codec = wide_encoding(data)
-    text = data.decode(codec, "replace") if codec else data.decode("utf-8", "windows-1252")
+    if codec:
+        text = data.decode(codec, errors="replace")
+    else:
+        text = data.decode("utf-8", errors=_FALL_BACK_TO_WINDOWS_1252)
     return text.removeprefix("\ufeff")
 
 
 def too_large(path: Path, limit: int) -> InputError:
+    """Return the error for a file of more than `limit` bytes."""
     return InputError(
         f"The file is larger than the limit of {limit // MIB:,} MiB.",
         "Check that it is the right file; for results, request fewer outputs.",
@@ -61,6 +76,7 @@ def too_large(path: Path, limit: int) -> InputError:
 
 
 def line_too_long(path: Path) -> InputError:
+    """Return the error for a file with a line of more than `MAX_LINE_BYTES`."""
     return InputError(
         f"A line is longer than the limit of {MAX_LINE_BYTES // MIB} MiB.",
         "Check that it is the right file, and that it is not damaged.",
@@ -70,7 +86,11 @@ def line_too_long(path: Path) -> InputError:
 
 @contextmanager
 def open_read_only(path: Path, limit: int) -> Iterator[BufferedIOBase]:
-    """A file opened read-only, and unzipped if it is gzipped."""
+    """Yield a stream of a file's bytes, which unzips the file if it is gzipped.
+
+    A file that is empty, or has more than `limit` bytes on the disk, is refused. Any failure to
+    read it, here or inside the block, becomes an InputError that names it.
+    """
     try:
         if path.exists() and not path.is_file():
             raise InputError("This is not a file.", "Name a file.", path)
@@ -80,7 +100,7 @@ def open_read_only(path: Path, limit: int) -> Iterator[BufferedIOBase]:
                 raise InputError("The file is empty.", "Copy or make it again.", path)
             if size > limit:
                 raise too_large(path, limit)
-            if stream.peek(2)[:2] == b"\x1f\x8b":
+            if stream.peek(len(_GZIP_SIGNATURE)).startswith(_GZIP_SIGNATURE):
                 import gzip
 
                 with gzip.GzipFile(fileobj=stream) as unzipped:
@@ -100,16 +120,18 @@ def open_read_only(path: Path, limit: int) -> Iterator[BufferedIOBase]:
 
 
 def read_chunks(path: Path, limit: int = MAX_RESULT_BYTES) -> Iterator[bytes]:
-    total = 0
+    """Yield a file's bytes in chunks, unzipped, and raise an error once they exceed `limit`."""
+    bytes_read = 0
     with open_read_only(path, limit) as stream:
-        while chunk := stream.read(_CHUNK):
-            total += len(chunk)
-            if total > limit:
+        while chunk := stream.read(_CHUNK_BYTES):
+            bytes_read += len(chunk)
+            if bytes_read > limit:
                 raise too_large(path, limit)
             yield chunk
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    """Return all of a file's bytes, unzipped, or raise an error if they exceed `limit`."""
     with open_read_only(path, limit) as stream:
         # A plain file's size is known to be within the limit, but not that of a gzipped one.
         if isinstance(stream, BufferedReader):
@@ -118,28 +140,34 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def line_blocks(path: Path) -> Iterator[bytes]:
-    """A text file of any size in blocks of whole lines, with UTF-16 turned into UTF-8."""
-    decoder: codecs.IncrementalDecoder | None = None
-    pending = b""
-    for index, chunk in enumerate(read_chunks(path)):
-        if index == 0 and (codec := wide_encoding(chunk)):
-            decoder = codecs.getincrementaldecoder(codec)("replace")
-        data = decoder.decode(chunk).encode() if decoder else chunk
-        if index == 0:
-            data = data.removeprefix(codecs.BOM_UTF8)
-        end = data.rfind(b"\n") + 1
-        if end:
-            yield pending + data[:end]
-            pending = data[end:]
+    """Yield a text file of any size in blocks of whole lines, with UTF-16 turned into UTF-8."""
+    unfinished_line = b""
+    for chunk in _narrow_chunks(path):
+        end_of_last_line = chunk.rfind(b"\n") + 1
+        if end_of_last_line:
+            yield unfinished_line + chunk[:end_of_last_line]
+            unfinished_line = chunk[end_of_last_line:]
         else:
-            pending += data
-        if len(pending) > MAX_LINE_BYTES:
+            unfinished_line += chunk
+        if len(unfinished_line) > MAX_LINE_BYTES:
             raise line_too_long(path)
-    if pending:
-        yield pending
+    if unfinished_line:
+        yield unfinished_line
+
+
+def _narrow_chunks(path: Path) -> Iterator[bytes]:
+    """Yield a text file in chunks, with no byte-order mark, and UTF-16 or UTF-32 as UTF-8."""
+    decoder: codecs.IncrementalDecoder | None = None
+    for index, chunk in enumerate(read_chunks(path)):
+        is_first = index == 0
+        if is_first and (codec := wide_encoding(chunk)):
+            decoder = codecs.getincrementaldecoder(codec)(errors="replace")
+        narrow = decoder.decode(chunk).encode() if decoder else chunk
+        yield narrow.removeprefix(codecs.BOM_UTF8) if is_first else narrow
 
 
 def sha256(path: Path) -> str:
+    """Return the SHA-256 digest of a file as it is on the disk, in hexadecimal."""
     import hashlib
 
     with path.open("rb") as stream:
@@ -147,15 +175,26 @@ def sha256(path: Path) -> str:
 
 
 def path_in_folder(folder: Path, name: str) -> Path:
-    """The file that a project or a table in `folder` names, though it was typed on Windows."""
-    path = folder / Path(name).expanduser()
-    return path if path.exists() else folder / Path(name.replace("\\", "/")).expanduser()
+    """Return the path that a project file or a table in `folder` means by `name`.
+
+    Backslashes are read as separators if the name as typed does not exist, so that a project that
+    was written on Windows works elsewhere.
+    """
+    as_typed = folder / Path(name).expanduser()
+    if as_typed.exists():
+        return as_typed
+    return folder / Path(name.replace("\\", "/")).expanduser()
 
 
 @contextmanager
 def atomic_replacement(path: Path) -> Iterator[Path]:
-    """A temporary file that takes the place of `path` only once it is whole and on the disk."""
+    """Yield a temporary path to write, which replaces `path` once it is whole and on the disk.
+
+    If the block fails, `path` stays as it was. A file that is replaced keeps its permissions.
+    """
+    # Where `path` is a link, the file that it points to is replaced, and the link stays.
     target = Path(os.path.realpath(path))
+    # The name is cut short so that the longer, temporary one is still legal.
     temporary = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.tmp")
     try:
         if target.exists() and not target.is_file():
@@ -165,7 +204,7 @@ def atomic_replacement(path: Path) -> Iterator[Path]:
         with temporary.open("rb+") as stream:
             os.fsync(stream.fileno())
         if target.exists():
-            temporary.chmod(target.stat().st_mode & 0o7777)
+            temporary.chmod(target.stat().st_mode & _PERMISSION_BITS)
         temporary.replace(target)
     except OSError as error:
         raise InputError(
@@ -179,5 +218,6 @@ def atomic_replacement(path: Path) -> Iterator[Path]:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
+    """Write `data` to `path`, so that the file is either all new or just as it was."""
     with atomic_replacement(path) as temporary:
         temporary.write_bytes(data)

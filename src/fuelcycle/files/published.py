@@ -4,17 +4,19 @@ import csv
 from functools import cache
 from pathlib import Path
 
+_PACKAGE_FOLDER = Path(__file__).parents[1]
+
 
 @cache
 def published_rows(name: str) -> tuple[dict[str, str], ...]:
-    """The rows of a table, named by its path inside the package."""
-    with (Path(__file__).parents[1] / name).open(encoding="utf-8", newline="") as stream:
+    """Return the rows of a CSV table, which `name` gives by its path inside the package."""
+    with (_PACKAGE_FOLDER / name).open(encoding="utf-8", newline="") as stream:
         return tuple(csv.DictReader(line for line in stream if not line.startswith("#")))
 
 
 @cache
 def packed_text(name: str) -> str:
-    """A large table that ships gzipped, as text to search."""
+    """Return the text of a large, gzipped table, which `name` gives by its path in the package."""
     import gzip
 
-    return gzip.decompress((Path(__file__).parents[1] / name).read_bytes()).decode()
+    return gzip.decompress((_PACKAGE_FOLDER / name).read_bytes()).decode()
