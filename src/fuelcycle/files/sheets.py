@@ -9,17 +9,36 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from ..domain.errors import InputError, import_optional
 from ..domain.names import normalized_name, unknown_name
-from ..domain.numerals import ambiguous_number, decimal_mark, is_ambiguous, parse_number
+from ..domain.numerals import (
+    DecimalMark,
+    ambiguous_number,
+    decimal_mark,
+    is_ambiguous,
+    parse_number,
+)
 from .disk import MAX_TABLE_BYTES, decode, read_bytes
 
-_HEADER_WITHIN = 50
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+#: The cells of one row, from left to right.
 Cells = list[str]
 #: Headings of a column that is not read. Any other unknown heading could be a misspelt one.
 NOTES = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
+
+#: The header is looked for in this many rows, since titles may stand above it.
+_MAX_ROWS_TO_HEADER = 50
+#: The first bytes of a zipped workbook (xlsx or ods), and of an old xls.
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+#: Old Windows programs end or pad a text file with Ctrl-Z or with zero bytes.
+_END_OF_FILE_PADDING = "\x1a\0"
+#: A delimiter other than the comma is tried only if it is in this many of the first characters.
+_DELIMITER_SAMPLE_LENGTH = 20_000
+#: One line with its ending, in any system's style, or a last line that has none.
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+#: A spreadsheet may run a CSV cell that starts with one of these as a formula.
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 class Grid:
@@ -28,24 +47,32 @@ class Grid:
     def __init__(
         self,
         path: Path,
-        lines: Callable[[], Iterator[Cells]],
+        read_lines: Callable[[], Iterator[Cells]],
         delimiter: str | None,
         name: str = "",
     ):
+        """Describe a grid without reading it yet.
+
+        Args:
+            path: The file that holds it.
+            read_lines: Gives every line's cells, from the top each time that it is called.
+            delimiter: What parts the cells of a text file, or None for a worksheet.
+            name: The worksheet's name. A text file has none.
+        """
         self.path = path
-        #: A worksheet's own.
         self.name = name
-        self._lines = lines
+        self._read_lines = read_lines
         self._delimiter = delimiter
 
     @property
     def is_worksheet(self) -> bool:
+        """Return whether the grid is a sheet of a workbook, and not a text file."""
         return self._delimiter is None
 
     def rows(self) -> Iterator[tuple[int, Cells]]:
-        """Each row that holds anything, with its line number."""
+        """Yield the line number and the stripped cells of each row that holds anything."""
         try:
-            for line, cells in enumerate(self._lines(), start=1):
+            for line, cells in enumerate(self._read_lines(), start=1):
                 stripped = [cell.strip() for cell in cells]
                 if any(stripped):
                     yield line, stripped
@@ -55,70 +82,95 @@ class Grid:
             ) from error
 
     @cached_property
-    def _marks(self) -> set[str]:
+    def _proven_decimal_marks(self) -> set[DecimalMark]:
+        """Return each decimal mark that some cell proves, as 0,5 proves the comma."""
         return {mark for _, cells in self.rows() for cell in cells if (mark := decimal_mark(cell))}
 
     def number(self, text: str, *, signed: bool = False) -> float:
-        """A cell's number. The other numbers in the file settle what 1,234 or 1.234 means."""
-        if not is_ambiguous(text) or ("." in text and self._delimiter in (",", None)):
+        """Return the number in a cell's text, which may be negative only if `signed`.
+
+        The other numbers in the grid settle what 1,234 or 1.234 means, or else it is refused.
+        """
+        if not is_ambiguous(text):
             return parse_number(text, signed=signed)
-        if len(self._marks) != 1:
+        # In a worksheet, or where commas part the cells, a point is the decimal mark.
+        if "." in text and (self.is_worksheet or self._delimiter == ","):
+            return parse_number(text, signed=signed)
+        if len(self._proven_decimal_marks) != 1:
             raise ambiguous_number(text)
-        return parse_number(text, next(iter(self._marks)), signed=signed)
+        (mark,) = self._proven_decimal_marks
+        return parse_number(text, mark, signed=signed)
 
 
 def read_grids(path: Path) -> Iterator[Grid]:
-    """Each way of reading the file: its worksheets, or its text at each likely delimiter."""
+    """Yield each way of reading the file: its worksheets, or its text at each likely delimiter."""
     data = read_bytes(path, MAX_TABLE_BYTES)
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        yield from _worksheets(path, data)
+    if data.startswith(_WORKBOOK_SIGNATURES):
+        yield from _worksheet_grids(path, data)
         return
-    text = decode(data).rstrip("\x1a\0")
+    text = decode(data).rstrip(_END_OF_FILE_PADDING)
     if "\0" in text:
         raise InputError("This is not a table.", "Save it as CSV or xlsx.", path)
+    sample = text[:_DELIMITER_SAMPLE_LENGTH]
+    for delimiter in (";", "\t", "|"):
+        if delimiter in sample:
+            yield _text_grid(path, text, delimiter)
     # A comma comes last, because in the other styles it can stand inside a number.
-    for delimiter in [mark for mark in ";\t|" if mark in text[:20_000]] + [","]:
-        yield _delimited(path, text, delimiter)
+    yield _text_grid(path, text, ",")
 
 
-def _delimited(path: Path, text: str, delimiter: str) -> Grid:
-    def lines() -> Iterator[Cells]:
+def _text_grid(path: Path, text: str, delimiter: str) -> Grid:
+    """Return the grid that the text of the file at `path` makes when it is split at `delimiter`."""
+
+    def read_lines() -> Iterator[Cells]:
+        """Return a reader of each line's cells, from the top."""
         # Not StringIO, which would hold the whole text again at four bytes a character.
-        pieces = (match[0] for match in re.finditer(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+", text))
-        return csv.reader(pieces, delimiter=delimiter, skipinitialspace=True)
+        lines = (match[0] for match in _LINE.finditer(text))
+        return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
-    return Grid(path, lines, delimiter)
+    return Grid(path, read_lines, delimiter)
 
 
-def _worksheets(path: Path, data: bytes) -> Iterator[Grid]:
+def _worksheet_grids(path: Path, data: bytes) -> Iterator[Grid]:
+    """Yield a grid for each sheet of the workbook at `path`, whose bytes are `data`."""
     calamine = import_optional("python_calamine", "Reading a workbook")
     try:
-        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        # Empty rows at the top are kept, so that line numbers are the sheet's own.
         sheets = [
-            book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for name in book.sheet_names
+            workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            for name in workbook.sheet_names
         ]
     except calamine.CalamineError as error:
         raise InputError(
             f"This is not a readable workbook ({error}).", "Save it again as xlsx or CSV.", path
         ) from error
-    for name, sheet in zip(book.sheet_names, sheets, strict=True):
-        cells = [[f"{c:.15g}" if isinstance(c, float) else str(c) for c in row] for row in sheet]
-        yield Grid(path, cells.__iter__, None, name)
+    for name, sheet in zip(workbook.sheet_names, sheets, strict=True):
+        lines = [_as_text(row) for row in sheet]
+        yield Grid(path, read_lines=lines.__iter__, delimiter=None, name=name)
+
+
+def _as_text(row: Sequence[object]) -> Cells:
+    """Return a worksheet row's values as text, with numbers to the 15 digits that Excel keeps."""
+    return [f"{value:.15g}" if isinstance(value, float) else str(value) for value in row]
 
 
 @dataclass(frozen=True, slots=True)
 class Record:
-    """One row under a header. A column that the table lacks reads as blank."""
+    """One row under a header, whose cells are looked up by their column's name."""
 
     grid: Grid
+    #: The row's number in its file or worksheet, counted from 1.
     line: int
+    #: The text of each cell, by the name of the column that its heading stands for.
     cells: Mapping[str, str]
 
     def __getitem__(self, column: str) -> str:
+        """Return the text in a column. A column that the table lacks reads as blank."""
         return self.cells.get(column, "")
 
     def number(self, column: str) -> float:
+        """Return the number in a column, past any currency sign. Blank or negative is an error."""
         if not self[column]:
             raise InputError(f"The {column} cell is blank.", "Fill it in, or delete the row.")
         return self.grid.number(self[column].strip("$€£ "))
@@ -132,6 +184,19 @@ class Record:
             raise error.at(self.grid.path, self.line) from None
 
 
+class _Table(NamedTuple):
+    """A header that was found in a grid, with the rows below it."""
+
+    grid: Grid
+    header_line: int
+    #: The header's cells, as they were typed.
+    headings: Cells
+    #: The column that each heading stands for, or None where it stands for none.
+    columns: Sequence[str | None]
+    #: The line number and cells of each row below the header. They can be read only once.
+    rows: Iterator[tuple[int, Cells]]
+
+
 def read_records(
     path: Path,
     column_of: Callable[[str], str | None],
@@ -139,92 +204,116 @@ def read_records(
     expected: str,
     only: Collection[str] | None = None,
 ) -> Iterator[Record]:
-    """The rows under the first header that `is_header` accepts, past any title rows.
+    """Yield the rows under the header of the file's one table, past any title rows.
 
-    `column_of` names the column that a heading stands for. Other headings are ignored, or are an
-    error if `only` lists the ones to suggest.
+    Args:
+        path: A CSV file or a workbook.
+        column_of: Gives the column that a heading stands for, or None. See `column_finder`.
+        is_header: Says whether a row that names these columns is the header.
+        expected: The header in words, such as "a column named model", for the error if none fits.
+        only: If it is given, an unknown heading is an error, which suggests these names.
+            Otherwise that heading's column is ignored.
     """
-
-    def tables() -> Iterator[Iterator[Record]]:
-        for grid in read_grids(path):
-            rows = grid.rows()
-            for line, cells in islice(rows, _HEADER_WITHIN):
-                columns = [column_of(cell) if cell else None for cell in cells]
-                if is_header({column for column in columns if column}):
-                    _check_header(cells, columns, only, path, line)
-                    yield _records(grid, cells, columns, rows)
-                    # A text file's other grids are the same table at other delimiters.
-                    if not grid.is_worksheet:
-                        return
-                    break
-
-    found = list(tables())
-    if not found:
+    tables = []
+    for grid in read_grids(path):
+        table = _find_table(grid, column_of, is_header)
+        if table is None:
+            continue
+        _check_header(table, only)
+        tables.append(table)
+        # A text file's other grids are the same table at other delimiters.
+        if not grid.is_worksheet:
+            break
+    if not tables:
         raise InputError("The table has no header row that fits.", f"It needs {expected}.", path)
-    if len(found) > 1:
+    if len(tables) > 1:
         raise InputError(
-            f"{len(found)} worksheets hold such a table, and only one would be read.",
+            f"{len(tables)} worksheets hold such a table, and only one would be read.",
             "Put all the rows on one sheet, or save the sheet that you mean as a file of its own.",
             path,
         )
-    yield from found[0]
+    yield from _records(tables[0])
 
 
-def _records(
-    grid: Grid, header: Cells, columns: Sequence[str | None], rows: Iterator[tuple[int, Cells]]
-) -> Iterator[Record]:
-    return (_record(grid, header, columns, *row) for row in rows if row[1] != header)
+def _find_table(
+    grid: Grid, column_of: Callable[[str], str | None], is_header: Callable[[set[str]], bool]
+) -> _Table | None:
+    """Return the table under the first row near the top that `is_header` accepts, or None."""
+    rows = grid.rows()
+    for line, cells in islice(rows, _MAX_ROWS_TO_HEADER):
+        columns = [column_of(cell) if cell else None for cell in cells]
+        if is_header({column for column in columns if column}):
+            return _Table(grid, header_line=line, headings=cells, columns=columns, rows=rows)
+    return None
 
 
-def _check_header(
-    cells: Cells, columns: Sequence[str | None], only: Collection[str] | None, path: Path, line: int
-) -> None:
-    for cell, column in zip(cells, columns, strict=True):
-        if column not in (None, "note") and columns.count(column) > 1:
+def _check_header(table: _Table, only: Collection[str] | None) -> None:
+    """Raise an error if two headings mean one column, or if `only` is given and one is unknown."""
+    path, line = table.grid.path, table.header_line
+    for heading, column in zip(table.headings, table.columns, strict=True):
+        if column not in (None, "note") and table.columns.count(column) > 1:
             raise InputError(f"Two columns stand for {column}.", "Keep one.", path, line)
-        if cell and not column and only is not None:
-            raise unknown_name(cell, only, "column").at(path, line)
+        if heading and not column and only is not None:
+            raise unknown_name(heading, only, "column").at(path, line)
 
 
-def _record(
-    grid: Grid, header: Cells, columns: Sequence[str | None], line: int, cells: Cells
-) -> Record:
-    last_heading = max(index for index, heading in enumerate(header) if heading)
+def _records(table: _Table) -> Iterator[Record]:
+    """Yield a record for each row of the table, but for any row that repeats the header."""
+    for line, cells in table.rows:
+        if cells != table.headings:
+            yield _record(table, line, cells)
+
+
+def _record(table: _Table, line: int, cells: Cells) -> Record:
+    """Return one row as a record, or raise an error if it has a value past the last heading."""
+    last_heading = max(index for index, heading in enumerate(table.headings) if heading)
     if any(cells[last_heading + 1 :]):
         raise InputError(
             "The row has more cells than the header, perhaps from a comma in a number or a name.",
             "Put that value in quotes, or give the extra column a heading.",
-            grid.path,
+            table.grid.path,
             line,
         )
-    named = {
-        name: unescape_formula(cell) for name, cell in zip(columns, cells, strict=False) if name
+    cell_by_column = {
+        column: unescape_formula(cell)
+        for column, cell in zip(table.columns, cells, strict=False)
+        if column
     }
-    return Record(grid, line, named)
+    return Record(table.grid, line, cell_by_column)
 
 
 def column_finder(spellings: Mapping[str, Sequence[str]]) -> Callable[[str], str | None]:
-    """A `column_of` for columns that go by their own name and by these other spellings."""
-    known = {
-        normalized_name(name): column
-        for column, others in spellings.items()
-        for name in (column, *others)
+    """Return a function that gives the column that a heading stands for, for `read_records`.
+
+    `spellings` has each column's name, with the other headings that may stand for it.
+    """
+    column_by_heading = {
+        normalized_name(heading): column
+        for column, other_headings in spellings.items()
+        for heading in (column, *other_headings)
     }
-    return lambda heading: known.get(normalized_name(heading))
+    return lambda heading: column_by_heading.get(normalized_name(heading))
 
 
 def escape_formula(value: object) -> object:
-    """A CSV cell that a spreadsheet will show as text, and not run as a formula."""
-    return f"'{value}" if isinstance(value, str) and value.startswith(_FORMULA_STARTS) else value
+    """Return a value for a CSV cell, behind an apostrophe if a spreadsheet would run it."""
+    if isinstance(value, str) and value.startswith(_FORMULA_STARTS):
+        return f"'{value}"
+    return value
 
 
 def unescape_formula(cell: str) -> str:
-    return cell[1:] if cell[:1] == "'" and cell[1:].startswith(_FORMULA_STARTS) else cell
+    """Return a cell's text without the apostrophe that `escape_formula` may have put before it."""
+    if cell.startswith("'") and cell[1:].startswith(_FORMULA_STARTS):
+        return cell[1:]
+    return cell
 
 
 def parse_yes_no(text: str) -> bool:
-    answers = dict.fromkeys(("yes", "y", "true", "1"), True)
-    answers |= dict.fromkeys(("no", "n", "false", "0"), False)
-    if text.strip().lower() not in answers:
-        raise InputError(f"{text!r} is neither yes nor no.", "Write yes or no.")
-    return answers[text.strip().lower()]
+    """Return True for yes, y, true or 1 and False for their opposites, or raise an error."""
+    answer = text.strip().lower()
+    if answer in ("yes", "y", "true", "1"):
+        return True
+    if answer in ("no", "n", "false", "0"):
+        return False
+    raise InputError(f"{text!r} is neither yes nor no.", "Write yes or no.")
