@@ -7,10 +7,10 @@ from ..factors.registry import SETS
 
 
 def choices_of(option: str) -> dict[str, str]:
-    """Each value with the words that show it. Empty if the option has no list."""
+    """Return each value of the named option with its label, or nothing if it has no list."""
     if option == "region":
         return {region.code: str(region) for region in all_regions()}
-    lists = {
+    values_by_option = {
         "factors": tuple(SETS),
         "fill_from": tuple(SETS),
         "standard": STANDARD_NAMES,
@@ -18,4 +18,4 @@ def choices_of(option: str) -> dict[str, str]:
         "building": BUILDING_TYPES,
         "climate": CLIMATE_ZONES,
     }
-    return {value: value for value in lists.get(option, ())}
+    return {value: value for value in values_by_option.get(option, ())}

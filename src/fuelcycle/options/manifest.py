@@ -8,38 +8,62 @@ from pathlib import Path
 from ..files.sheets import NOTES, Record, column_finder, read_records
 from .settings import S
 
+#: What parts the values in the cell of an option that can be repeated.
+_VALUE_SEPARATOR = re.compile(r"[;|\r\n]")
+
 
 @dataclass(frozen=True, slots=True)
 class ManifestRow:
+    """One row of a manifest: the options of one project or model."""
+
     record: Record
 
     @property
     def line(self) -> int:
+        """Return the row's number in the manifest, counted from 1."""
         return self.record.line
 
     def extra(self, column: str) -> str:
+        """Return the unparsed text in one of the manifest's own columns, such as "model"."""
         return self.record[column]
 
     def settings(self, kind: type[S], ignored: Collection[str] = ()) -> S:
-        """An option that can be repeated has its values parted by ; or | or a line break."""
-        given = {
-            name: [part for part in re.split(r"[;|\r\n]", text) if part.strip()]
-            if kind.options[name].many
-            else text
-            for name, text in self.record.cells.items()
-            if text and name in kind.options and name not in ignored
-        }
+        """Return the row's options as settings of the class `kind`.
+
+        Blank cells, the `ignored` columns and any that `kind` lacks are left out. An option that
+        can be repeated has its values parted by ; or | or a line break. Paths are relative to the
+        manifest's folder.
+        """
+        given: dict[str, str | list[str]] = {}
+        for name, text in self.record.cells.items():
+            if not text or name not in kind.options or name in ignored:
+                continue
+            if kind.options[name].many:
+                given[name] = [value for value in _VALUE_SEPARATOR.split(text) if value.strip()]
+            else:
+                given[name] = text
         with self.record.located():
-            return kind.parse(given, self.record.grid.path.parent)
+            return kind.parse(given, folder=self.record.grid.path.parent)
 
 
 def manifest_rows(
     path: Path, options: Iterable[str], extras: Mapping[str, Sequence[str]], any_of: set[str]
 ) -> Iterator[ManifestRow]:
-    """The header is the first row with `any_of` these columns. An unknown column is an error."""
-    columns = {**dict.fromkeys(options, ()), **extras, "note": NOTES}
-    expected = f"a column named {' or '.join(sorted(any_of))}"
-    for record in read_records(
-        path, column_finder(columns), lambda c: bool(c & any_of), expected, columns
-    ):
+    """Yield the rows of a manifest, or raise an error if it has an unknown column.
+
+    Args:
+        path: The CSV file or workbook.
+        options: The names of the options that may be columns.
+        extras: The manifest's own columns, each with the other headings that may stand for it.
+        any_of: The header is the first row that has any of these columns.
+    """
+    spellings = {**dict.fromkeys(options, ()), **extras, "note": NOTES}
+    records = read_records(
+        path,
+        column_of=column_finder(spellings),
+        is_header=lambda columns: bool(columns & any_of),
+        expected=f"a column named {' or '.join(sorted(any_of))}",
+        only=spellings,
+    )
+    for record in records:
         yield ManifestRow(record)

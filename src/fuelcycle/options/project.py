@@ -9,8 +9,10 @@ from .commands import CheckSettings, EmissionsSettings, ProjectSettings
 from .settings import S
 from .values import StrPath
 
+#: The value of the key `schema` in the project files that this release reads.
 FORMAT_VERSION: Final = 1
 
+#: A project file for the user to start from.
 TEMPLATE: Final = """\
 # A fuelcycle project. Run it with: fuelcycle check THIS_FILE
 # Each key is an option of the command line, which wins over it. Paths are relative to this file.
@@ -59,17 +61,24 @@ proposed = "proposed"
 
 
 def read_project(path: Path) -> ProjectSettings:
+    """Return the options in a project file, with its paths taken from the file's own folder."""
     try:
         given = known_keys(read_toml(path), ["schema", *ProjectSettings.options])
-        if str(given.pop("schema", FORMAT_VERSION)) != str(FORMAT_VERSION):
+        schema = given.pop("schema", FORMAT_VERSION)
+        if str(schema) != str(FORMAT_VERSION):
             raise InputError("The file's schema is that of a later fuelcycle.", "Update fuelcycle.")
-        return ProjectSettings.parse(given, path.parent)
+        return ProjectSettings.parse(given, folder=path.parent)
     except InputError as error:
         raise error.at(path) from None
 
 
 def with_project(project: StrPath | None, given: S) -> S:
-    """The options given, over those of the project that the same command takes."""
+    """Return a command's settings, with the options that were not given filled from a project.
+
+    Args:
+        project: The path of the project file, if there is one.
+        given: The options from the command line or from keywords, which win over the project's.
+    """
     if not project:
         return given
     try:
@@ -80,12 +89,24 @@ def with_project(project: StrPath | None, given: S) -> S:
 
 
 def for_command(settings: ProjectSettings, command: type[S]) -> S:
-    """An inventory passes over a check's options. A check refuses those that would not count."""
+    """Return the part of a project's settings that one command takes, as that command's class.
+
+    An inventory passes over a check's options, and counts the proposed run if it is given no other
+    energy. A check refuses an inventory's options, since they would not count.
+    """
     if not issubclass(command, EmissionsSettings):
-        for name in EmissionsSettings.options.keys() - CheckSettings.options.keys():
-            value = settings.given.get(name, False)
-            if value is not False and (name, value) != ("gwp", "20"):
-                raise InputError(f"{name} is an option of emissions, not of a check.", "Remove it.")
+        _refuse_emissions_options(settings)
     elif not settings.has("results", "use"):
         settings = settings.changed(results=settings.proposed)
     return settings.only(command)
+
+
+def _refuse_emissions_options(settings: ProjectSettings) -> None:
+    """Raise an error if the settings ask for something that only an inventory would honour."""
+    for name in EmissionsSettings.options.keys() - CheckSettings.options.keys():
+        value = settings.given.get(name, False)
+        is_absent_or_off = value is False
+        # Standard 189.1's own factors are at 20 years, so a check lets that horizon stand.
+        is_horizon_of_standard = name == "gwp" and value == "20"
+        if not is_absent_or_off and not is_horizon_of_standard:
+            raise InputError(f"{name} is an option of emissions, not of a check.", "Remove it.")
