@@ -10,90 +10,127 @@ from ..domain.errors import InputError
 from ..domain.problems import Problems
 from ..files.toml import known_keys
 from .option import Option, flag_of
-from .values import WRITTEN, Scalar, Value, file_in, parse_value
+from .values import OUTPUT_OPTIONS, Scalar, Value, file_in, parse_value
 
+#: The settings class of any one command.
 S = TypeVar("S", bound="Settings")
 T = TypeVar("T")
 
-#: Giving one of a group sets aside a project's others.
+#: Options that say the same thing in different ways. Giving one sets aside a project's others.
 _ALTERNATIVES = ({"results", "proposed", "use"}, {"versus", "versus_use"}, {"region", "zip"})
 
 
 class Settings:
-    """`options` are those of the class, and `given` the values that the user gave for them."""
+    """The values of a command's options. A subclass declares each option as an attribute.
 
+    A record cannot be altered. `changed`, `over` and `only` return new ones.
+    """
+
+    #: Every option that the class declares or inherits, by name.
     options: ClassVar[Mapping[str, Option[object]]] = {}
+    #: The parsed value of each option that the user gave, by name. It holds no defaults.
     given: Mapping[str, Value]
 
     def __init_subclass__(cls) -> None:
-        declared = (item for group in cls.__mro__ for item in vars(group).items())
-        cls.options = {name: value for name, value in declared if isinstance(value, Option)}
+        """Gather into `options` those that a new subclass declares, and those of its bases."""
+        options = {}
+        for declaring_class in cls.__mro__:
+            for name, attribute in vars(declaring_class).items():
+                if isinstance(attribute, Option):
+                    options[name] = attribute
+        cls.options = options
 
     def __init__(self, given: Mapping[str, Value] | None = None) -> None:
+        """Hold a read-only copy of values that are already parsed. `parse` takes raw ones."""
+        # This class's own __setattr__ refuses every assignment.
         object.__setattr__(self, "given", MappingProxyType(dict(given or {})))
 
     def __setattr__(self, name: str, value: object) -> None:
+        """Raise an error, since a record is frozen."""
         raise AttributeError(f"{type(self).__name__} is frozen")
 
     def __reduce__(self) -> tuple[type, tuple[dict[str, Value]]]:
+        """Return how pickle rebuilds the record in a worker, as it cannot copy a read-only view."""
         return type(self), (dict(self.given),)
 
     def __repr__(self) -> str:
+        """Return the class and the given values, in ASCII and in the order of their names."""
         return f"{type(self).__name__}({sorted(self.given.items())!a})"
 
     @classmethod
     def parse(
         cls, given: object, folder: Path | None = None, problems: Problems | None = None
     ) -> Self:
-        """From flags, keyword arguments, a project file's keys or a manifest's cells.
+        """Return the settings that raw values stand for.
 
-        A wrong value is left out and added to `problems`, or with no `problems` is an error.
+        Args:
+            given: A mapping of option names to values, from flags, keyword arguments, a project
+                file's keys or a manifest's cells.
+            folder: The folder that paths are relative to, if the values come from a file.
+            problems: Where to record each wrong value, which is then left out. Without it, the
+                wrong values are raised together as one error.
         """
-        found = problems or Problems()
-        parsed = {
-            name: found.attempt(name, partial(parse_value, cls.options[name], value, folder))
-            for name, value in known_keys(given, cls.options).items()
-        }
+        collector = problems or Problems()
+        values = {}
+        for name, raw_value in known_keys(given, cls.options).items():
+            parse_option = partial(parse_value, cls.options[name], raw_value, folder)
+            value = collector.attempt(name, parse_option)
+            if value is not None:
+                values[name] = value
         if problems is None:
-            found.require_none()
-        return cls({name: value for name, value in parsed.items() if value is not None})
+            collector.require_none()
+        return cls(values)
 
     def has(self, *names: str) -> bool:
-        """Whether any of these options is given."""
+        """Return whether any of these options is given."""
+        # Going through `options` makes a misspelt name a KeyError, and not a quiet False.
         return any(self.options[name].name in self.given for name in names)
 
     def changed(self, **values: Value | None) -> Self:
-        """A copy with other values. None takes an option away."""
-        merged = {**self.given, **{self.options[name].name: v for name, v in values.items()}}
+        """Return a copy with these values in place of its own. None takes an option away."""
+        # Going through `options` makes a misspelt name a KeyError.
+        changes = {self.options[name].name: value for name, value in values.items()}
+        merged = {**self.given, **changes}
         return type(self)({name: value for name, value in merged.items() if value is not None})
 
     def over(self, base: "Settings") -> Self:
-        """These options, with those of `base` that they do not replace."""
-        replaced = {name for group in _ALTERNATIVES if self.given.keys() & group for name in group}
-        kept = {name: value for name, value in base.given.items() if name not in replaced}
-        return type(self)({**kept, **self.given})
+        """Return these settings, filled out with those of `base` that they do not replace.
+
+        An option replaces its alternatives too, so a `zip` here sets aside a `region` in `base`.
+        """
+        set_aside: set[str] = set()
+        for alternatives in _ALTERNATIVES:
+            if self.given.keys() & alternatives:
+                set_aside |= alternatives
+        inherited = {name: value for name, value in base.given.items() if name not in set_aside}
+        return type(self)({**inherited, **self.given})
 
     def only(self, kind: type[S]) -> S:
-        """The options that another class has too."""
+        """Return settings of the class `kind`, with only the values that it has options for."""
         return kind({name: value for name, value in self.given.items() if name in kind.options})
 
     def items(self) -> Iterator[tuple[Option[object], Scalar]]:
-        """Each value that is given, with its option."""
+        """Yield each given option with its value, and a repeated option once for each value."""
         for name, value in self.given.items():
-            for item in value if isinstance(value, tuple) else (value,):
-                yield self.options[name], item
+            scalars = value if isinstance(value, tuple) else (value,)
+            for scalar in scalars:
+                yield self.options[name], scalar
 
     def input_files(self) -> dict[str, list[Path]]:
-        """The files and folders that each option reads."""
-        found: dict[str, list[Path]] = {}
+        """Return the files and folders that the settings name to be read, by option."""
+        files_by_option: dict[str, list[Path]] = {}
         for option, value in self.items():
             file = file_in(option, value) if isinstance(value, str) else value
-            if isinstance(file, str | Path) and option.name not in WRITTEN:
-                found.setdefault(option.name, []).append(Path(file))
-        return found
+            if isinstance(file, str | Path) and option.name not in OUTPUT_OPTIONS:
+                files_by_option.setdefault(option.name, []).append(Path(file))
+        return files_by_option
 
 
 def required(value: T | None, name: str, example: str) -> T:
+    """Return the value of the option `name`, or if it is empty raise an error that asks for it.
+
+    `example` is a value to show after the option's flag in that error.
+    """
     if not value:
         raise InputError(
             f"{name} is not given.",
