@@ -14,7 +14,7 @@ from ..options.project import for_command
 from ..options.settings import required
 from ..simulation.jobs import Job
 from ..simulation.running import Progress, run_jobs
-from .workers import simulate_on_cluster
+from .cluster import simulate_on_cluster
 
 
 class Study:

@@ -1,20 +1,15 @@
 """Running a batch's tasks here, on a pool of processes, or on Dask."""
 
-import multiprocessing
-import os
-import signal
-import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent import futures
 from contextlib import ExitStack
 from itertools import islice
-from typing import Any
 
-from ..domain.errors import InputError, import_optional
+from ..domain.errors import InputError
 from ..report.flat_row import FlatRow
-from ..simulation.jobs import Job
-from ..simulation.running import Outcome, run_job
+from .cluster import _Cluster
+from .pool import _Pool
 from .tasks import Task, error_row, run_tasks
 
 Finished = Iterator[tuple[Sequence[Task], list[FlatRow]]]
@@ -76,89 +71,3 @@ def _workers_lost(future: "futures.Future[list[FlatRow]]") -> InputError:
         "Workers need this version of fuelcycle, and a script must call batch under "
         "if __name__ == '__main__'. Run the batch again to resume it.",
     )
-
-
-class _Pool:
-    def __init__(self, jobs: int, stack: ExitStack) -> None:
-        self._jobs = jobs
-        self._executor = self._new()
-        stack.callback(lambda: self._executor.shutdown(cancel_futures=True))
-
-    def _new(self) -> futures.ProcessPoolExecutor:
-        # Spawned everywhere, as on Windows, which also allows no more than 61.
-        context = multiprocessing.get_context("spawn")
-        return futures.ProcessPoolExecutor(min(self._jobs, 61), context, _follow_parent)
-
-    def capacity(self) -> int:
-        return 2 * self._jobs
-
-    def submit(self, tasks: Sequence[Task]) -> "futures.Future[list[FlatRow]]":
-        try:
-            return self._executor.submit(run_tasks, tasks)
-        except futures.BrokenExecutor:
-            self._executor.shutdown()
-            self._executor = self._new()
-            return self._executor.submit(run_tasks, tasks)
-
-
-def _follow_parent() -> None:
-    """A worker leaves Ctrl-C to its parent, and ends when that does, even if it was killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    parent = multiprocessing.parent_process()
-
-    def watch() -> None:
-        if parent:
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
-def _connect(address: str) -> Any:
-    distributed = import_optional("distributed", "--scheduler", "dask")
-    try:
-        return distributed.Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"Cannot reach the Dask scheduler at {address} ({error}).",
-            "Start it with dask scheduler, and give the address that it prints.",
-        ) from error
-
-
-def simulate_on_cluster(jobs: Sequence[Job], address: str) -> Generator[Outcome, None, None]:
-    """Each job as it ends. Dask itself sends a dead worker's job to another."""
-    with _connect(address) as client:
-        executor = client.get_executor(pure=False)
-        running = {executor.submit(run_job, job): job for job in jobs}
-        for future in futures.as_completed(running):
-            if future.cancelled():
-                raise InputError("The Dask scheduler is gone.", "Run the batch again to resume it.")
-            if fault := future.exception():
-                remedy = (
-                    "Each worker needs this fuelcycle, EnergyPlus and the files, at the same paths."
-                )
-                yield (
-                    running[future],
-                    InputError(f"The cluster could not run it: {fault!r}.", remedy),
-                )
-            else:
-                yield running[future], future.result()
-
-
-class _Cluster:
-    def __init__(self, address: str, stack: ExitStack) -> None:
-        client = _connect(address)
-        self._client = stack.enter_context(client)
-        self._executor = client.get_executor(pure=False)
-
-    def capacity(self) -> int:
-        try:
-            return max(2, 3 * int(sum(self._client.nthreads().values())))
-        except Exception as error:  # distributed has no one class for a lost connection
-            raise InputError(
-                f"The Dask scheduler is gone ({error}).", "Run the batch again to resume it."
-            ) from error
-
-    def submit(self, tasks: Sequence[Task]) -> "futures.Future[list[FlatRow]]":
-        future: futures.Future[list[FlatRow]] = self._executor.submit(run_tasks, tuple(tasks))
-        return future
