@@ -4,8 +4,8 @@ from typing import Any
 
 from ..api.inject import inject_one
 from ..domain.errors import InputError
-from .arguments import register_findings, report_error
 from .definitions import APPLY_FUEL_FACTORS
+from .messages import register_findings, report_error
 
 
 def apply_factors(model: Any, runner: Any, user_arguments: Any) -> bool:

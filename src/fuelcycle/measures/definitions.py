@@ -7,7 +7,7 @@ from typing import Final
 
 from ..domain.quantities import POLLUTANTS, base_unit
 from ..report.flat_row import INDEXES, TOTALS
-from .arguments import Measure
+from .interface import Measure
 
 _FACTORS = ("region", "factors", "factor_file", "gwp", "marginal", "grid_loss", "fill_from", "fuel")
 POLLUTANT_OUTPUTS: Final = {f"{q}_{base_unit(q).lower()}": q for q in POLLUTANTS}

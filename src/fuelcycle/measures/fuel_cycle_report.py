@@ -20,8 +20,9 @@ from ..report.html.page import page
 from ..report.sections.blocks import Section
 from ..report.write import headline_of, sections_of
 from ..results.energy_use import EnergyUse
-from .arguments import MeasureSettings, register_findings, report_error
+from .arguments import MeasureSettings
 from .definitions import FUEL_CYCLE_REPORT, POLLUTANT_OUTPUTS
+from .messages import register_findings, report_error
 from .requests import request_results
 
 

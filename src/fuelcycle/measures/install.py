@@ -9,8 +9,8 @@ from pathlib import Path
 
 from ..domain.errors import InputError
 from ..files.disk import write_atomically
-from .arguments import Measure
 from .definitions import MEASURES
+from .interface import Measure
 from .measure_xml import measure_xml
 from .readme import readme
 

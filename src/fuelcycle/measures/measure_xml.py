@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from pathlib import PurePosixPath
 from xml.etree import ElementTree
 
-from .arguments import Measure, argument, output_name
+from .arguments import argument
+from .interface import Measure, output_name
 
 OLDEST_OPENSTUDIO = "3.9.0"
 _USAGES = {"measure.py": "script", "README.md": "readme", "LICENSE.md": "license"}

@@ -1,6 +1,7 @@
 """A measure's README, made from its arguments and outputs."""
 
-from .arguments import Measure, argument, output_name
+from .arguments import argument
+from .interface import Measure, output_name
 
 _MOST_CHOICES = 20
 
