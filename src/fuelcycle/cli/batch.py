@@ -10,7 +10,8 @@ from ..domain.errors import InputError
 from ..options.commands import BatchSettings
 from ..simulation.running import Progress
 from .flags import EXIT_STATUS, flags, json_flag, print_json
-from .terminal import plain, progress_bar
+from .progress import progress_bar
+from .terminal import plain
 
 
 class _Terminal(Watcher):

@@ -6,7 +6,8 @@ from ..api.simulate import run_simulation, simulate_settings
 from ..options.commands import SimulateSettings
 from .check import show_assessment
 from .flags import EXIT_STATUS, flags, json_flag, print_json
-from .terminal import plain, progress_bar
+from .progress import progress_bar
+from .terminal import plain
 
 
 @click.command("simulate")
