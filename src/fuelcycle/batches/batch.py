@@ -13,52 +13,69 @@ from ..options.commands import BatchSettings, ProjectSettings
 from ..options.values import StrPath
 from ..simulation.running import Progress
 from .journal import Journal, open_journal
-from .output import require_table_name, write_table
-from .resuming import _due
-from .rows import Listing, count_rows, listings
+from .output import require_table_format, write_table
+from .resuming import unfinished_tasks
+from .rows import ProjectRow, count_rows, project_rows
 from .summary import write_summary
-from .workers import run_all
+from .workers import run_on_workers
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
     from ..api.keywords import BatchKeywords
+    from .study import Study
 
 
 #: Starting a pool costs as much as checking this many rows.
-_FEW_ROWS = 50
+_ROWS_WORTH_A_POOL = 50
 
 
 class Watcher:
-    """Told of a batch as it goes. This one says nothing."""
+    """A listener that is told how a batch is going. This one is silent; a subclass may print."""
 
     def stage(self, title: str) -> AbstractContextManager[Progress]:
+        """Return a context that lasts for one stage, and gives the function to tell of progress."""
         return nullcontext(lambda done, total: None)
 
-    def refused(self, name: str, error: InputError) -> None:
-        """A row of a study is wrong, which is known before the first simulation starts."""
+    def row_refused(self, name: str, error: InputError) -> None:
+        """Take note that a row of a study is wrong, before the first simulation starts."""
 
 
 @dataclass(frozen=True)
 class Batch:
-    """Where a batch's rows are, and how many had each status."""
+    """A finished batch, which says where its rows were written and how many had each status.
+
+    Attributes:
+        output: The path of the table, which has a row for each row of the manifest.
+        summary: The path of the HTML page that ranks the projects.
+        counts: The number of rows that have each status: "pass", "fail" or "incomplete" for a
+            check, "done" for an inventory, or "error". A status that no row has is left out.
+        computed: The number of distinct rows that were computed now, and not by an earlier run.
+        simulated: The number of simulations that were run now, or 0 without `simulate`.
+        reused: The number of simulations that were finished already, or 0 without `simulate`.
+    """
 
     output: Path
     summary: Path
     counts: Mapping[str, int]
-    #: The rows that an earlier run had not finished already.
     computed: int
-    #: The simulations that were run now, and those that were finished already.
     simulated: int = 0
     reused: int = 0
 
     def to_dict(self) -> dict[str, object]:
-        files = {"output": str(self.output), "summary": str(self.summary)}
-        work = {"computed": self.computed, "simulated": self.simulated, "reused": self.reused}
-        return {"schema": SCHEMA, **files, "counts": dict(self.counts), **work}
+        """Return the document that `fuelcycle batch --json` prints."""
+        return {
+            "schema": SCHEMA,
+            "output": str(self.output),
+            "summary": str(self.summary),
+            "counts": dict(self.counts),
+            "computed": self.computed,
+            "simulated": self.simulated,
+            "reused": self.reused,
+        }
 
     def to_frame(self) -> "DataFrame":
-        """The rows, read from the output."""
+        """Return the rows as a pandas table, which is read from the `output` file."""
         import pandas
 
         suffix = self.output.suffix.lower()
@@ -75,70 +92,120 @@ def batch(manifest: StrPath, **options: "Unpack[BatchKeywords]") -> Batch:
 
 
 def run_batch(manifest: Path, settings: BatchSettings, watcher: Watcher) -> Batch:
+    """Compute the manifest's unfinished rows, write the table and summary, and return the batch."""
     output = settings.output or manifest.with_name(f"{manifest.stem}-results.csv")
     summary = settings.summary or output.with_suffix(".html")
     if settings.runs and not settings.simulate:
         raise InputError("--runs has no simulations to hold.", "Add --simulate.")
-    rows: Iterable[Listing] = listings(manifest, simulate=settings.simulate)
-    total = count_rows(manifest, simulate=settings.simulate)
-    if not total:
+    row_count = count_rows(manifest, simulate=settings.simulate)
+    if not row_count:
         raise InputError("The manifest has no rows.", "Add a row for each project.", manifest)
-    require_table_name(output, total)
-    if len({path.resolve() for path in (manifest, output, summary)}) < 3:
-        raise InputError("Two of the manifest, output and summary are one file.", "Rename one.")
-    jobs, study = settings.jobs or os.cpu_count() or 1, None
+    require_table_format(output, row_count)
+    _require_distinct_files(manifest, output, summary)
+
+    rows: Iterable[ProjectRow] = project_rows(manifest, simulate=settings.simulate)
+    processes = settings.jobs or os.cpu_count() or 1
+    study = None
     # The journal is opened first, since its lock keeps a second batch from the same runs.
     with open_journal(output.with_name(f"{output.name}.journal")) as journal:
         if settings.simulate:
             from .study import Study
 
             study = Study(settings.runs or manifest.with_name(f"{manifest.stem}-runs"))
-            rows = [_through(study.plan, row) for row in rows]
-            for number, (name, own) in enumerate(rows, start=1):
-                if isinstance(own, InputError):
-                    watcher.refused(name or f"row {number}", own)
-            with watcher.stage("Simulations") as progress:
-                study.run(jobs, settings.scheduler, progress)
-            rows = [_through(study.succeeded, row) for row in rows]
-        jobs = 1 if study and total < _FEW_ROWS else min(jobs, total)
+            rows = _simulate_rows(
+                rows, study, watcher, processes=processes, scheduler=settings.scheduler
+            )
+            if row_count < _ROWS_WORTH_A_POOL:
+                processes = 1
         with watcher.stage("Projects") as progress:
-            computed = _compute(
-                rows, journal, jobs, settings.scheduler, lambda n: progress(n, total)
+            computed = _compute_rows(
+                rows,
+                journal,
+                processes=min(processes, row_count),
+                scheduler=settings.scheduler,
+                show_rows_done=lambda rows_done: progress(rows_done, row_count),
             )
         journal.forget_unlisted()
-        write_table(output, journal.rows(), journal.extra_columns())
+        write_table(output, journal.rows(), journal.result_columns())
         counts = write_summary(summary, manifest.name, journal.rows())
-    runs = (study.simulated, study.reused) if study else (0, 0)
-    return Batch(output, summary, dict(counts), computed, *runs)
+    return Batch(
+        output=output,
+        summary=summary,
+        counts=dict(counts),
+        computed=computed,
+        simulated=study.simulated if study else 0,
+        reused=study.reused if study else 0,
+    )
 
 
-def _through(step: Callable[[ProjectSettings], ProjectSettings], row: Listing) -> Listing:
+def _require_distinct_files(manifest: Path, output: Path, summary: Path) -> None:
+    """Raise an InputError if one of the three files would be written over another."""
+    paths = (manifest, output, summary)
+    if len({path.resolve() for path in paths}) < len(paths):
+        raise InputError("Two of the manifest, output and summary are one file.", "Rename one.")
+
+
+def _simulate_rows(
+    rows: Iterable[ProjectRow],
+    study: "Study",
+    watcher: Watcher,
+    *,
+    processes: int,
+    scheduler: str | None,
+) -> list[ProjectRow]:
+    """Simulate the rows' models, and return the rows with results in place of models.
+
+    A row that is wrong, or whose simulation failed, comes back holding its error.
+    """
+    planned_rows = [_apply_step(study.plan, row) for row in rows]
+    for number, row in enumerate(planned_rows, start=1):
+        if isinstance(row.settings, InputError):
+            watcher.row_refused(row.name or f"row {number}", row.settings)
+    with watcher.stage("Simulations") as progress:
+        study.run(processes, scheduler, progress)
+    return [_apply_step(study.require_success, row) for row in planned_rows]
+
+
+def _apply_step(step: Callable[[ProjectSettings], ProjectSettings], row: ProjectRow) -> ProjectRow:
+    """Return the row with the settings that `step` makes of its own, or with the step's error.
+
+    A row that already holds an error is returned as it is.
+    """
+    if isinstance(row.settings, InputError):
+        return row
     try:
-        return (
-            row
-            if isinstance(row.settings, InputError)
-            else row._replace(settings=step(row.settings))
-        )
+        return row._replace(settings=step(row.settings))
     except InputError as error:
         return row._replace(settings=error)
 
 
-def _compute(
-    rows: Iterable[Listing],
+def _compute_rows(
+    rows: Iterable[ProjectRow],
     journal: Journal,
-    jobs: int,
+    *,
+    processes: int,
     scheduler: str | None,
-    progress: Callable[[int], None],
+    show_rows_done: Callable[[int], None],
 ) -> int:
-    done = computed = 0
+    """Compute and record each row that the journal lacks, and return how many were computed.
 
-    def count(finished: int) -> None:
-        nonlocal done
-        done += finished
-        progress(done)
+    Args:
+        scheduler: The address of a Dask scheduler, or None to work on this computer.
+        show_rows_done: It is given the number of rows done so far, whether computed or skipped.
+    """
+    rows_done = 0
+    rows_computed = 0
 
-    for tasks, results in run_all(_due(rows, journal, count), jobs, scheduler):
-        journal.record(zip((task.key for task in tasks), results, strict=True))
-        computed += len(tasks)
-        count(len(tasks))
-    return computed
+    def advance(row_count: int) -> None:
+        """Count this many more rows as done, and show the new total."""
+        nonlocal rows_done
+        rows_done += row_count
+        show_rows_done(rows_done)
+
+    tasks = unfinished_tasks(rows, journal, on_skip=lambda: advance(1))
+    for finished_tasks, results in run_on_workers(tasks, processes, scheduler):
+        keys = (task.key for task in finished_tasks)
+        journal.record(zip(keys, results, strict=True))
+        rows_computed += len(finished_tasks)
+        advance(len(finished_tasks))
+    return rows_computed

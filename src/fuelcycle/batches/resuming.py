@@ -1,4 +1,4 @@
-"""Which rows an earlier run has left to do."""
+"""Which rows are left to do: those with no result for their present settings and files."""
 
 import hashlib
 import os
@@ -10,36 +10,73 @@ from ..compliance.standards.built_in import find_standard
 from ..domain.errors import InputError
 from ..domain.version import __version__
 from ..factors.places.zip_codes import TABLE_VARIABLE
+from ..options.commands import ProjectSettings
 from ..results.read import result_files
 from .journal import Journal
-from .rows import Listing
+from .rows import ProjectRow
 from .tasks import Task, error_row
 
 
-def _due(rows: Iterable[Listing], journal: Journal, count: Callable[[int], None]) -> Iterator[Task]:
-    """List each row in the journal, and give those that have no result there."""
-    state = lru_cache(maxsize=256)(_state)
+def unfinished_tasks(
+    rows: Iterable[ProjectRow], journal: Journal, on_skip: Callable[[], None]
+) -> Iterator[Task]:
+    """List every row in the journal, and yield a task for each that must be computed.
+
+    Args:
+        on_skip: It is called for each row that needs no task, because the row is wrong, repeats
+            an earlier row, or was finished by an earlier run.
+    """
+    # Many rows may share a baseline, whose files need only be looked at once.
+    file_state = lru_cache(maxsize=256)(_file_state)
     for name, settings in rows:
         if isinstance(settings, InputError):
-            journal.enlist(name, str(settings))
-            journal.record([(str(settings), error_row(str(settings)))])
-            count(1)
+            # A wrong row has no settings to make a key from, so its message serves as one.
+            message = str(settings)
+            journal.list_row(name, key=message)
+            journal.record([(message, error_row(message))])
+            on_skip()
             continue
-        files = settings.input_files()
-        if table := settings.zip and os.environ.get(TABLE_VARIABLE):
-            files[TABLE_VARIABLE] = [Path(table)]
-        states = {option: [state(path) for path in paths] for option, paths in files.items()}
-        described = ascii((__version__, settings, sorted(states.items())))
-        key = hashlib.sha256(described.encode()).hexdigest()
-        reported = all(path.is_file() for path in settings.report)
-        if journal.enlist(name, key) and not (reported and journal.has(key)):
-            yield Task(key, settings, str(states.get("baseline")))
+        task = _task_for(settings, file_state)
+        reports_exist = all(path.is_file() for path in settings.report)
+        is_first_with_key = journal.list_row(name, key=task.key)
+        if is_first_with_key and not (reports_exist and journal.has_result(task.key)):
+            yield task
         else:
-            count(1)
+            on_skip()
 
 
-def _state(path: Path) -> str:
-    """The size and time of each file that reading `path` looks at."""
+def _task_for(settings: ProjectSettings, file_state: Callable[[Path], str]) -> Task:
+    """Return a row's task, with a key that hashes the version, the settings and the files' state.
+
+    Args:
+        file_state: `_file_state`, behind a cache that lasts for one batch.
+    """
+    states_by_option = {}
+    for option, paths in _input_files(settings).items():
+        states_by_option[option] = [file_state(path) for path in paths]
+    inputs = ascii((__version__, settings, sorted(states_by_option.items())))
+    return Task(
+        key=hashlib.sha256(inputs.encode()).hexdigest(),
+        settings=settings,
+        baseline_state=str(states_by_option.get("baseline")),
+    )
+
+
+def _input_files(settings: ProjectSettings) -> dict[str, list[Path]]:
+    """Return the paths that a row reads, by the option or environment variable that names them."""
+    paths_by_option = settings.input_files()
+    if settings.zip:
+        zip_code_table = os.environ.get(TABLE_VARIABLE)
+        if zip_code_table:
+            paths_by_option[TABLE_VARIABLE] = [Path(zip_code_table)]
+    return paths_by_option
+
+
+def _file_state(path: Path) -> str:
+    """Return, as text, the name, size and time of each file that reading `path` looks at.
+
+    If those files cannot be listed, the error's message stands for their state.
+    """
     try:
         is_standard = path.suffix.lower() == ".toml"
         files = find_standard(str(path)).files if is_standard else result_files(path)

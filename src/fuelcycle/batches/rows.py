@@ -1,4 +1,4 @@
-"""A manifest's rows as settings, each over its project file."""
+"""A manifest's rows as settings, each laid over those of its project file."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -11,62 +11,93 @@ from ..options.commands import CheckSettings, EmissionsSettings, ModelSettings, 
 from ..options.manifest import ManifestRow, manifest_rows
 from ..options.project import read_project
 
-_CHECKED = {**CheckSettings.options, **EmissionsSettings.options}
-_EXTRAS = {"name": ("id",), "project": (), "schema": ()}
-_SOURCES = {"baseline", "proposed", "results", "use", "project"}
+_OPTION_COLUMNS = {**CheckSettings.options, **EmissionsSettings.options, **ModelSettings.options}
+#: The columns that a batch reads for itself, each with the other headings that it may have.
+_EXTRA_COLUMNS = {"name": ("id",), "project": (), "schema": ()}
+#: The columns that can say which building a row is about. The header must have one of them.
+_BUILDING_COLUMNS = {
+    "baseline",
+    "proposed",
+    "results",
+    "use",
+    "project",
+    "baseline_model",
+    "proposed_model",
+}
 
 
-class Listing(NamedTuple):
+class ProjectRow(NamedTuple):
+    """One row of a manifest, once its cells and its project file have been read."""
+
+    #: The row's name, which is empty if the manifest gives none.
     name: str
-    #: Or what is wrong with them.
+    #: The row's settings, or the error that says what is wrong with the row.
     settings: ProjectSettings | InputError
 
 
-def _rows(manifest: Path, *, simulate: bool) -> Iterator[ManifestRow]:
-    columns = {**_CHECKED, **ModelSettings.options}
+def count_rows(manifest: Path, *, simulate: bool) -> int:
+    """Return the number of rows in the manifest, without keeping them in memory."""
+    return sum(1 for _ in _read_manifest(manifest, simulate=simulate))
+
+
+def project_rows(manifest: Path, *, simulate: bool) -> Iterator[ProjectRow]:
+    """Yield each row's name and settings. A wrong row holds its error, and stops no other."""
+    read_project_once = lru_cache(maxsize=256)(read_project)
+    for row in _read_manifest(manifest, simulate=simulate):
+        settings: ProjectSettings | InputError
+        try:
+            project_file = row.extra("project")
+            if project_file:
+                project_path = path_in_folder(manifest.absolute().parent, project_file)
+                project = read_project_once(project_path)
+            else:
+                project = ProjectSettings()
+            settings = _row_over_project(row, project)
+        except InputError as error:
+            settings = error
+        yield ProjectRow(row.extra("name"), settings)
+
+
+def _read_manifest(manifest: Path, *, simulate: bool) -> Iterator[ManifestRow]:
+    """Yield the manifest's rows. A column for simulating is an error unless `simulate` is set."""
     # Workers may start in another folder, so every path is made absolute.
-    for row in manifest_rows(
-        manifest.absolute(), columns, _EXTRAS, {*_SOURCES, "baseline_model", "proposed_model"}
-    ):
-        if not simulate and (
-            models := [name for name in ModelSettings.options if name in row.record.cells]
-        ):
-            raise InputError(
-                f"The column {models[0]} is for a batch that simulates.",
-                "Add --simulate, or delete it.",
-                manifest,
-            )
+    rows = manifest_rows(manifest.absolute(), _OPTION_COLUMNS, _EXTRA_COLUMNS, _BUILDING_COLUMNS)
+    for row in rows:
+        if not simulate:
+            _refuse_model_columns(row, manifest)
         yield row
 
 
-def count_rows(manifest: Path, *, simulate: bool) -> int:
-    return sum(1 for _ in _rows(manifest, simulate=simulate))
-
-
-def listings(manifest: Path, *, simulate: bool) -> Iterator[Listing]:
-    project = lru_cache(maxsize=256)(read_project)
-    for row in _rows(manifest, simulate=simulate):
-        try:
-            named = row.extra("project")
-            shared = (
-                project(path_in_folder(manifest.absolute().parent, named))
-                if named
-                else ProjectSettings()
+def _refuse_model_columns(row: ManifestRow, manifest: Path) -> None:
+    """Raise an InputError if the row has a column that only a batch that simulates can use."""
+    for column in ModelSettings.options:
+        if column in row.record.cells:
+            raise InputError(
+                f"The column {column} is for a batch that simulates.",
+                "Add --simulate, or delete it.",
+                manifest,
             )
-            yield Listing(row.extra("name"), _merged(row, shared))
-        except InputError as error:
-            yield Listing(row.extra("name"), error)
 
 
-def _merged(row: ManifestRow, shared: ProjectSettings) -> ProjectSettings:
-    own = row.settings(ProjectSettings, ignored=("name",))
+def _row_over_project(row: ManifestRow, project: ProjectSettings) -> ProjectSettings:
+    """Return the settings in the row's cells, with those of its project file filling the gaps."""
+    row_settings = row.settings(ProjectSettings, ignored=("name",))
+    inherited = project.changed(**dict.fromkeys(_options_not_inherited(row_settings), None))
+    settings = row_settings.over(inherited)
+    if not settings.report:
+        # A name changes only a report. Without it, rows that are otherwise alike are computed once.
+        return settings.changed(name=None)
+    row_name = " ".join(row.extra("name").split())
+    return settings.changed(name=row_name or settings.name)
+
+
+def _options_not_inherited(row_settings: ProjectSettings) -> list[str]:
+    """Return the options of a project file that a row with these cells must not take from it."""
     # One project file may serve many rows, which must not all write its report.
-    dropped = ["report", *(f"{side}_model" for side in ("baseline", "proposed") if own.has(side))]
-    dropped += ["baseline_model", "proposed_model"] * own.has("results") + [
-        "proposed_model"
-    ] * own.has("use")
-    settings = own.over(shared.changed(**dict.fromkeys(dropped)))
-    # A row's name changes only its report, so rows that are otherwise alike are computed once.
-    return settings.changed(
-        name=" ".join(row.extra("name").split()) or settings.name if settings.report else None
-    )
+    options = ["report"]
+    # A row that gives results has no use for the models that would be simulated in their place.
+    if row_settings.has("baseline", "results"):
+        options.append("baseline_model")
+    if row_settings.has("proposed", "results", "use"):
+        options.append("proposed_model")
+    return options

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import Final
 
 from ..api.check import run_check
 from ..api.emissions import run_emissions
@@ -13,56 +12,41 @@ from ..domain.errors import InputError
 from ..inventory.inventory import Inventory
 from ..options.commands import CheckSettings, EmissionsSettings, ProjectSettings
 from ..options.project import for_command
-from ..report.flat_row import INDEXES, TOTALS, FlatRow, check_row, inventory_row
+from ..report.flat_row import FlatRow, check_row, inventory_row
 from ..results.choices import ReadChoices
 from ..results.energy_use import EnergyUse
 from ..results.read import read_runs
 
-COLUMNS: Final = (
-    "schema",
-    "row",
-    "name",
-    "status",
-    "standard",
-    *INDEXES,
-    *TOTALS,
-    "findings",
-    "error",
-    *("margin", "points", "also"),
-)
-
 
 @dataclass(frozen=True, slots=True)
 class Task:
-    """`key` stands for the settings and the state of their files, `baseline_state` for a part."""
+    """One row of a manifest, as it is sent to a worker."""
 
+    #: A hash of the settings and the state of their files. The journal files the result under it.
     key: str
     settings: ProjectSettings
+    #: The sizes and times of the baseline's files, which tell a worker when to read them again.
     baseline_state: str
 
 
 def error_row(message: str) -> FlatRow:
+    """Return the result of a row that could not be computed."""
     return {"status": "error", "error": message}
 
 
 def run_tasks(tasks: Sequence[Task]) -> list[FlatRow]:
-    """This is all that a worker runs."""
-    return [_run(task) for task in tasks]
+    """Return the result of each task, in order. A worker enters here."""
+    return [_run_task(task) for task in tasks]
 
 
-@lru_cache(maxsize=256)
-def _read_baseline(state: str, path: Path, choices: ReadChoices) -> Sequence[EnergyUse]:
-    return read_runs(path, choices)
-
-
-def _run(task: Task) -> FlatRow:
+def _run_task(task: Task) -> FlatRow:
+    """Return the figures and findings of the task's check or inventory, or else its error."""
     settings = task.settings
     try:
         result: Assessment | Inventory
-        # A proposed building with a type is a check, even if its baseline was forgotten.
-        if settings.baseline or (settings.proposed and settings.building):
-            reader = partial(_read_baseline, task.baseline_state)
-            result = run_check(for_command(settings, CheckSettings), reader)
+        if _is_check(settings):
+            read_baseline = partial(_read_baseline_once, task.baseline_state)
+            result = run_check(for_command(settings, CheckSettings), read_baseline)
             row = check_row(result)
         else:
             result = run_emissions(for_command(settings, EmissionsSettings))
@@ -72,3 +56,21 @@ def _run(task: Task) -> FlatRow:
     except Exception as error:  # a fault in one row must not cost the others
         return error_row(f"fuelcycle failed on this row: {error!r}. Please report it.")
     return row | {"findings": [finding.to_dict() for finding in result.findings]}
+
+
+def _is_check(settings: ProjectSettings) -> bool:
+    """Return whether a row asks for a check, and not for an inventory."""
+    # A proposed building with a type is a check, even if its baseline was forgotten.
+    return bool(settings.baseline or (settings.proposed and settings.building))
+
+
+@lru_cache(maxsize=256)
+def _read_baseline_once(
+    baseline_state: str, path: Path, choices: ReadChoices
+) -> Sequence[EnergyUse]:
+    """Return the baseline's runs, which each process reads once for all the rows that share them.
+
+    Args:
+        baseline_state: It serves only in the cache's key, so that changed files are read again.
+    """
+    return read_runs(path, choices)

@@ -18,7 +18,7 @@ class _Terminal(Watcher):
     def stage(self, title: str) -> AbstractContextManager[Progress]:
         return progress_bar(title)
 
-    def refused(self, name: str, error: InputError) -> None:
+    def row_refused(self, name: str, error: InputError) -> None:
         click.echo(plain(f"{name} will not be simulated: {error}"), err=True)
 
 
