@@ -1,128 +1,101 @@
-"""What a measure declares to OpenStudio."""
+"""What a measure declares to OpenStudio: its names, its arguments and its outputs."""
 
-import json
-import os
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from pathlib import Path
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
-from ..domain.errors import import_optional
-from ..files.disk import path_in_folder
-from ..files.globs import is_pattern, pattern_matches
-from ..options.option import Option
-from ..options.values import file_in
-from .arguments import _FREE_FORMS, _NUMBERS, _UNSET, OPTIONS, Argument, MeasureSettings, argument
+from .arguments import Argument, MeasureSettings, argument_named, retyped_for_workflow
+from .bindings import import_openstudio
+from .workflow import given_value_types, read_settings
 
-
-def _fitted(own: Argument, given: type | None) -> Argument:
-    """OpenStudio refuses a JSON number for text or a choice, and words for a number."""
-    if given in (int, float) and own.kind in ("Choice", "String", "Boolean"):
-        return replace(own, kind="Integer" if given is int else "Double", default=None)
-    if given is str and own.name in _NUMBERS:
-        return replace(own, kind="String")
-    return own
+#: The types of output that the measures have, as measure.xml spells them.
+OutputKind = Literal["Boolean", "Double", "String"]
+#: This matches the gap between a letter and a digit, in either order.
+_LETTER_DIGIT_BOUNDARY = re.compile(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])")
 
 
 @dataclass(frozen=True, slots=True)
 class Measure:
-    """What measure.py and measure.xml both say of a measure."""
+    """One measure, as both its measure.py and its measure.xml describe it."""
 
+    #: The name of its folder, by which a workflow calls it.
     folder: str
+    #: The name of the class in its measure.py.
     class_name: str
-    kind: str
+    kind: Literal["ModelMeasure", "ReportingMeasure"]
     title: str
+    #: What it does, for any reader.
     description: str
+    #: How it does that, for a modeler.
     modeler_description: str
+    #: Its category in the Building Component Library.
     tag: str
+    #: Its arguments, in the order in which they are shown and read.
     argument_names: Sequence[str]
-    #: Each registered value, with its type.
-    outputs: Mapping[str, str] = field(default_factory=dict)
+    #: The name of each value that it registers, with its type.
+    outputs: Mapping[str, OutputKind] = field(default_factory=dict)
 
     def arguments(self, model: Any = None) -> Any:
-        """As an OSArgumentVector, in which each takes the kind of value that the workflow gives."""
-        api = import_optional("openstudio", "A measure", "openstudio").measure
-        vector = api.OSArgumentVector()
-        given = self._given_kinds(model)
-        for own in (_fitted(argument(name), given.get(name)) for name in self.argument_names):
-            if own.kind == "Choice":
-                lists = list(own.choices), list(own.choices.values())
-                made = api.OSArgument.makeChoiceArgument(own.name, *lists, own.required)
-            else:
-                maker = f"make{'Bool' if own.kind == 'Boolean' else own.kind}Argument"
-                made = getattr(api.OSArgument, maker)(own.name, own.required)
-            made.setDisplayName(own.title)
-            made.setDescription(own.description)
-            if own.units:
-                made.setUnits(own.units)
-            if own.default:
-                made.setDefaultValue(False if own.kind == "Boolean" else own.default)
-            vector.append(made)
+        """Return an OSArgumentVector, in which each argument's type suits the model's workflow."""
+        measure_api = import_openstudio().measure
+        vector = measure_api.OSArgumentVector()
+        given_types = given_value_types(model, self.folder)
+        for name in self.argument_names:
+            argument = retyped_for_workflow(argument_named(name), given_types.get(name))
+            vector.append(_openstudio_argument(argument))
         return vector
 
-    def _given_kinds(self, model: Any) -> dict[str, type]:
-        """The type of each value that the model's workflow has for this measure."""
-        steps = json.loads(model.workflowJSON().string()).get("steps") if model is not None else ()
-        return {
-            name: type(value)
-            for step in steps or ()
-            if re.split(r"[/\\]", step.get("measure_dir_name", ""))[-1] == self.folder
-            for name, value in (step.get("arguments") or {}).items()
-        }
-
     def declared_outputs(self) -> Any:
-        """As an OSOutputVector."""
-        api = import_optional("openstudio", "A measure", "openstudio").measure
-        vector = api.OSOutputVector()
+        """Return an OSOutputVector of the values that the measure may register."""
+        measure_api = import_openstudio().measure
+        makers_by_kind = {
+            "Boolean": measure_api.OSOutput.makeBoolOutput,
+            "Double": measure_api.OSOutput.makeDoubleOutput,
+            "String": measure_api.OSOutput.makeStringOutput,
+        }
+        vector = measure_api.OSOutputVector()
         for name, kind in self.outputs.items():
-            maker = f"make{'Bool' if kind == 'Boolean' else kind}Output"
-            vector.append(getattr(api.OSOutput, maker)(output_name(name)))
+            make_output = makers_by_kind[kind]
+            vector.append(make_output(output_name(name)))
         return vector
 
     def settings(self, runner: Any, user_arguments: Any) -> MeasureSettings:
-        given: dict[str, object] = {}
-        for name in self.argument_names:
-            text = _text(user_arguments, name) or argument(name).default
-            if text and text != _UNSET.get(name):
-                target = _FREE_FORMS.get(name, (name,))[0]
-                option = OPTIONS[target]
-                parts = [p.strip() for p in text.split(";") if p.strip()] if option.many else [text]
-                given[target] = [_located(runner, option, part) for part in parts]
-        return MeasureSettings.parse(given, _workflow_folder(runner))
+        """Return the user's settings, from the OSRunner and OSArgumentMap of the measure's run."""
+        return read_settings(self.argument_names, runner, user_arguments)
 
 
 def output_name(name: str) -> str:
-    """As OpenStudio's runner respells it, which is how PAT must ask for it: co_2_e_kg."""
-    return re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", "_", name)
+    """Return the name as OpenStudio's runner respells it, so that co2e_kg becomes co_2_e_kg.
+
+    The Parametric Analysis Tool must ask for an output by that spelling.
+    """
+    return _LETTER_DIGIT_BOUNDARY.sub("_", name)
 
 
-def _text(user_arguments: Any, name: str) -> str:
-    if name not in user_arguments or not user_arguments[name].hasValue():
-        return ""
-    given = user_arguments[name]
-    read = {
-        "Double": given.valueAsDouble,
-        "Integer": given.valueAsInteger,
-        "Boolean": given.valueAsBool,
-    }
-    return str(read.get(given.type().valueName(), given.valueAsString)()).strip()
-
-
-def _workflow_folder(runner: Any) -> Path:
-    # On Windows, the bindings crash on returning a lone path that has an accent, as
-    # absoluteRootDir does. A list of paths is safe.
-    probe = runner.workflow().clone()
-    probe.resetFilePaths()
-    probe.addFilePath(import_optional("openstudio", "A measure", "openstudio").path("."))
-    return Path(str(probe.absoluteFilePaths()[0]))
-
-
-def _located(runner: Any, option: Option[object], text: str) -> str:
-    """A file or a folder in the workflow's file paths, or else the name as it is."""
-    name = text if option.kind in ("path", "run") else file_in(option, text)
-    for folder in runner.workflow().absoluteFilePaths() if name else ():
-        path = path_in_folder(Path(str(folder)), name or "")
-        if os.path.exists(path) or (is_pattern(path) and pattern_matches(path)[1]):
-            return text.removesuffix(name or "") + str(path)
-    return text
+def _openstudio_argument(argument: Argument) -> Any:
+    """Return the argument as an OSArgument."""
+    argument_class = import_openstudio().measure.OSArgument
+    if argument.kind == "Choice":
+        values = list(argument.choices)
+        labels = list(argument.choices.values())
+        os_argument = argument_class.makeChoiceArgument(
+            argument.name, values, labels, argument.required
+        )
+    else:
+        makers_by_kind = {
+            "Boolean": argument_class.makeBoolArgument,
+            "Integer": argument_class.makeIntegerArgument,
+            "Double": argument_class.makeDoubleArgument,
+            "String": argument_class.makeStringArgument,
+        }
+        make_argument = makers_by_kind[argument.kind]
+        os_argument = make_argument(argument.name, argument.required)
+    os_argument.setDisplayName(argument.title)
+    os_argument.setDescription(argument.description)
+    if argument.units:
+        os_argument.setUnits(argument.units)
+    if argument.default:
+        # Every check box starts clear.
+        os_argument.setDefaultValue(False if argument.kind == "Boolean" else argument.default)
+    return os_argument

@@ -1,23 +1,43 @@
 """A measure's README, made from its arguments and outputs."""
 
-from .arguments import argument
+from .arguments import Argument, argument_named
 from .interface import Measure, output_name
 
+#: A longer list of choices, such as the regions, would swamp the table, and is left out.
 _MOST_CHOICES = 20
 
 
 def readme(measure: Measure) -> bytes:
-    lines = [f"# {measure.title}", "", measure.description, "", measure.modeler_description, ""]
-    lines += ["It is part of fuelcycle, and needs OpenStudio 3.9 or later.", "", "## Arguments", ""]
-    lines += [
+    """Return the contents of the measure's README.md."""
+    paragraphs = [
+        f"# {measure.title}",
+        measure.description,
+        measure.modeler_description,
+        "It is part of fuelcycle, and needs OpenStudio 3.9 or later.",
+        "## Arguments",
+        _argument_table(measure),
+    ]
+    if measure.outputs:
+        paragraphs.append("## Outputs")
+        paragraphs.append(", ".join(f"`{output_name(name)}`" for name in measure.outputs))
+    return ("\n\n".join(paragraphs) + "\n").encode()
+
+
+def _argument_table(measure: Measure) -> str:
+    """Return a Markdown table that has a row for each of the measure's arguments."""
+    lines = [
         "| Argument | Name in a workflow | Type | Default | Meaning |",
         "|---|---|---|---|---|",
     ]
-    for own in map(argument, measure.argument_names):
-        listed = 0 < len(own.choices) <= _MOST_CHOICES
-        choices = f" One of: {', '.join(own.choices)}." if listed else ""
-        cells = (own.title, f"`{own.name}`", own.kind, own.default or "", own.description + choices)
-        lines.append("| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |")
-    if measure.outputs:
-        lines += ["", "## Outputs", "", ", ".join(f"`{output_name(n)}`" for n in measure.outputs)]
-    return "\n".join([*lines, ""]).encode()
+    lines += [_argument_row(argument_named(name)) for name in measure.argument_names]
+    return "\n".join(lines)
+
+
+def _argument_row(argument: Argument) -> str:
+    """Return one argument's row of the Markdown table."""
+    meaning = argument.description
+    if 0 < len(argument.choices) <= _MOST_CHOICES:
+        meaning += f" One of: {', '.join(argument.choices)}."
+    cells = (argument.title, f"`{argument.name}`", argument.kind, argument.default or "", meaning)
+    escaped_cells = [cell.replace("|", "\\|") for cell in cells]
+    return f"| {' | '.join(escaped_cells)} |"
