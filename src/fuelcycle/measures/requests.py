@@ -1,67 +1,101 @@
-"""The outputs that the reporting measure needs EnergyPlus to write."""
+"""The outputs that the reporting measure needs EnergyPlus to write.
+
+Throughout, `runner` is the measure's OSRunner, and `workspace` the IDF that is about to be run.
+"""
 
 from typing import Any
 
-from ..domain.errors import import_optional
 from ..domain.names import normalized_name
 from ..injection.edit import REPORTS
 from ..results.energyplus.formats.meters import BOUGHT, CONSUMED, NET
+from .bindings import import_openstudio
 
-#: The places of Output Tabular and Output SQLite in OutputControl:Files.
-_TABULAR_AND_SQLITE = (4, 5)
+#: The index of Option Type in Output:SQLite.
+_OPTION_TYPE_FIELD = 0
+#: The indexes of Output Tabular and Output SQLite in OutputControl:Files.
+_TABULAR_AND_SQLITE_FIELDS = (4, 5)
 
 
 def request_results(runner: Any, *, hourly: bool) -> Any:
-    """Only reports and meters: OpenStudio would drop or double factors that were added here."""
-    openstudio = import_optional("openstudio", "A measure", "openstudio")
-    texts = [f"Output:Table:SummaryReports, {', '.join(REPORTS)};", "Output:Meter, *, Monthly;"]
-    texts += (f"Output:Meter, {meter}, Hourly;" for meter in (CONSUMED, BOUGHT, NET) if hourly)
+    """Return an IdfObjectVector that requests the reports and meters, and see that SQLite is on.
+
+    It holds no factors, since OpenStudio would drop or double any that were added here.
+
+    Args:
+        hourly: Whether to request hourly electricity too, as hourly factors need.
+    """
+    openstudio = import_openstudio()
     # OpenStudio 3.9 drops a request for SQLite, and any report that the model does not list.
     # The runner's workspace is the workflow's own, so those are written into it.
-    workspace = runner.lastEnergyPlusWorkspace()
-    if workspace.is_initialized():
-        if _edit(openstudio, workspace.get(), runner):
-            del texts[0]
-    elif _sqlite_is_off(runner):
+    report_lists = []
+    optional_workspace = runner.lastEnergyPlusWorkspace()
+    if optional_workspace.is_initialized():
+        workspace = optional_workspace.get()
+        _turn_on_sqlite(workspace, runner)
+        report_lists = _objects_of_type(workspace, "Output:Table:SummaryReports")
+    elif _model_turns_sqlite_off(runner):
         runner.registerWarning(
             "The model turns SQLite off, which this measure needs. Turn it on in its Output "
             "Control."
         )
+
+    idf_texts = []
+    if report_lists:
+        _add_missing_reports(report_lists[0])
+    else:
+        idf_texts.append(f"Output:Table:SummaryReports, {', '.join(REPORTS)};")
+    idf_texts.append("Output:Meter, *, Monthly;")
+    if hourly:
+        idf_texts += [f"Output:Meter, {meter}, Hourly;" for meter in (CONSUMED, BOUGHT, NET)]
+
     requests = openstudio.IdfObjectVector()
-    for text in texts:
-        requests.append(openstudio.IdfObject.load(text).get())
+    for idf_text in idf_texts:
+        requests.append(openstudio.IdfObject.load(idf_text).get())
     return requests
 
 
-def _edit(openstudio: Any, workspace: Any, runner: Any) -> bool:
-    """Turn SQLite on and extend the list of reports. Tell whether there was such a list."""
-
-    def objects(kind: str) -> list[Any]:
-        return list(workspace.getObjectsByType(openstudio.IddObjectType(kind)))
-
-    if not objects("Output:SQLite"):
-        workspace.addObject(openstudio.IdfObject.load("Output:SQLite, SimpleAndTabular;").get())
-    switches = [(found, 0, "SimpleAndTabular") for found in objects("Output:SQLite")]
-    switches += [
-        (found, field, "Yes")
-        for found in objects("OutputControl:Files")
-        for field in _TABULAR_AND_SQLITE
-    ]
-    for found, field, value in switches:
-        now = found.getString(field, True)
-        if not now.is_initialized() or normalized_name(now.get()) != normalized_name(value):
-            found.setString(field, value)
-            runner.registerInfo(f"Turned on SQLite and its tables in {found.iddObject().name()}.")
-    for listing in objects("Output:Table:SummaryReports")[:1]:
-        listed = {normalized_name(group.getString(0).get()) for group in listing.extensibleGroups()}
-        for name in REPORTS if not any(name.startswith("allsummary") for name in listed) else ():
-            if normalized_name(name) not in listed:
-                listing.pushExtensibleGroup([name])
-        return True
-    return False
+def _objects_of_type(workspace: Any, object_type: str) -> list[Any]:
+    """Return the workspace's objects of one IDF type."""
+    return list(workspace.getObjectsByType(import_openstudio().IddObjectType(object_type)))
 
 
-def _sqlite_is_off(runner: Any) -> bool:
-    model = runner.lastOpenStudioModel()
-    files = model.get().outputControlFiles() if model.is_initialized() else None
-    return bool(files is not None and files.is_initialized() and not files.get().outputSQLite())
+def _turn_on_sqlite(workspace: Any, runner: Any) -> None:
+    """Edit the workspace so that EnergyPlus writes an SQL file that holds the tabular reports."""
+    if not _objects_of_type(workspace, "Output:SQLite"):
+        request = import_openstudio().IdfObject.load("Output:SQLite, SimpleAndTabular;").get()
+        workspace.addObject(request)
+    for sqlite_output in _objects_of_type(workspace, "Output:SQLite"):
+        _turn_on_field(sqlite_output, _OPTION_TYPE_FIELD, "SimpleAndTabular", runner)
+    for output_control in _objects_of_type(workspace, "OutputControl:Files"):
+        for field in _TABULAR_AND_SQLITE_FIELDS:
+            _turn_on_field(output_control, field, "Yes", runner)
+
+
+def _turn_on_field(idf_object: Any, field: int, value: str, runner: Any) -> None:
+    """Set one of the fields that turn SQLite on, and tell the user, unless it has that value."""
+    # With True, a blank field reads as its default.
+    current = idf_object.getString(field, True)
+    if current.is_initialized() and normalized_name(current.get()) == normalized_name(value):
+        return
+    idf_object.setString(field, value)
+    runner.registerInfo(f"Turned on SQLite and its tables in {idf_object.iddObject().name()}.")
+
+
+def _add_missing_reports(report_list: Any) -> None:
+    """Add to an Output:Table:SummaryReports object each needed report that it does not list."""
+    listed = {normalized_name(group.getString(0).get()) for group in report_list.extensibleGroups()}
+    # AllSummary and its variants, such as AllSummaryAndMonthly, include them all.
+    if any(name.startswith("allsummary") for name in listed):
+        return
+    for report in REPORTS:
+        if normalized_name(report) not in listed:
+            report_list.pushExtensibleGroup([report])
+
+
+def _model_turns_sqlite_off(runner: Any) -> bool:
+    """Return whether the workflow has a model whose OutputControl:Files turns SQLite off."""
+    optional_model = runner.lastOpenStudioModel()
+    if not optional_model.is_initialized():
+        return False
+    output_control = optional_model.get().outputControlFiles()
+    return bool(output_control.is_initialized() and not output_control.get().outputSQLite())
