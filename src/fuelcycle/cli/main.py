@@ -12,37 +12,56 @@ import click
 
 from ..domain.errors import InputError
 from ..domain.version import __version__
+from .exit_status import BAD_INPUT, INTERNAL_FAULT, INTERRUPTED
 
-BAD_INPUT, INTERRUPTED = 2, 130
+#: Each is the name of a module here that defines `command`. The help lists them in this order.
 _COMMANDS = (
-    *("check", "emissions", "inject", "factors", "standards", "simulate"),
-    *("batch", "init", "measures", "completion"),
+    "check",
+    "emissions",
+    "inject",
+    "factors",
+    "standards",
+    "simulate",
+    "batch",
+    "init",
+    "measures",
+    "completion",
 )
+#: The number of new objects after which Python searches for garbage. Imports make many lasting
+#: objects, and at Python's own threshold, searching them is a tenth of a check's time.
+_GARBAGE_THRESHOLD = 100_000
 
 
-class _Commands(click.Group):
+class _LazyCommands(click.Group):
+    """A group that imports each command on demand, and turns errors into exit statuses."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
+        """Return the commands' names, without importing them."""
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name.lower() not in _COMMANDS:
+        """Return the command of this name, in any case, or raise a UsageError if there is none."""
+        name = cmd_name.lower()
+        if name not in _COMMANDS:
+            # A shell is completing a half-typed line, which must not raise an error.
             if ctx.resilient_parsing:
                 return None
             from ..domain.names import unknown_name
 
             raise click.UsageError(str(unknown_name(cmd_name, _COMMANDS, "command")), ctx)
-        command: click.Command = importlib.import_module(
-            f".{cmd_name.lower()}", __package__
-        ).command
+        module = importlib.import_module(f".{name}", __package__)
+        command: click.Command = module.command
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
+        """Run the command. If it raises an error, print that and exit with the status for it."""
         try:
             return super().invoke(ctx)
         except InputError as error:
             click.echo(f"Error: {error}", err=True)
             ctx.exit(BAD_INPUT)
         except BrokenPipeError:
+            # The reader has stopped, as `head` does, and click ends quietly.
             raise
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
@@ -54,14 +73,13 @@ class _Commands(click.Group):
         except (click.ClickException, click.exceptions.Exit):
             raise
         except Exception:
-            # Python's own status for this is 1, which here would read as a failed check.
             import traceback
 
             click.echo(f"{traceback.format_exc()}This is a fault in fuelcycle.", err=True)
-            ctx.exit(70)
+            ctx.exit(INTERNAL_FAULT)
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(cls=_LazyCommands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="fuelcycle", message="%(prog)s %(version)s")
 def fuelcycle() -> None:
     """Source energy, emissions and ASHRAE 189.1 Section 7.5 checks for EnergyPlus.
@@ -72,8 +90,9 @@ def fuelcycle() -> None:
 
 
 def main() -> None:
-    # Imports make many lasting objects, and searching them for cycles is a tenth of a check's time.
-    gc.set_threshold(100_000)
+    """Set up the process, and run the command that its arguments name."""
+    gc.set_threshold(_GARBAGE_THRESHOLD)
+    # Frozen objects are not searched once more as Python exits.
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A name from a model may not fit the console's code page.
