@@ -1,4 +1,4 @@
-"""fuelcycle check"""
+"""The command `fuelcycle check`."""
 
 import click
 
@@ -15,13 +15,15 @@ from ..report.sections.check import (
 from ..report.sections.equations import headline
 from ..report.sections.review import brief_review_section
 from ..report.sections.verdict import verdict_section
-from .flags import EXIT_STATUS, flags, json_flag, print_json
-from .terminal import show
+from .exit_status import EXIT_STATUS
+from .flags import flags, json_flag, print_json
+from .terminal import print_sections
 
 
-def show_assessment(assessment: Assessment, settings: ReportSettings) -> None:
+def print_assessment(assessment: Assessment, settings: ReportSettings) -> None:
+    """Print the verdict and the main sections of a check, in the units that the settings give."""
     units = UNITS[settings.units or "si"].in_currency(assessment.project.currency)
-    shown = [
+    sections = [
         verdict_section(assessment, units),
         findings_section(assessment.findings),
         brief_review_section(assessment),
@@ -30,7 +32,7 @@ def show_assessment(assessment: Assessment, settings: ReportSettings) -> None:
         classification_section(assessment.case, units),
         read_section(assessment.case),
     ]
-    show(headline(assessment), shown, assessment.verdict)
+    print_sections(headline(assessment), sections, assessment.verdict)
 
 
 @click.command("check")
@@ -46,5 +48,5 @@ def command(project: str | None, as_json: bool, **options: object) -> None:
     if as_json:
         print_json(assessment.to_dict())
     else:
-        show_assessment(assessment, settings)
+        print_assessment(assessment, settings)
     click.get_current_context().exit(EXIT_STATUS[assessment.verdict])

@@ -1,4 +1,4 @@
-"""fuelcycle completion"""
+"""The command `fuelcycle completion`."""
 
 import click
 from click.shell_completion import get_completion_class
@@ -11,7 +11,12 @@ def command(shell: str) -> None:
 
     For bash, add this to your .bashrc: eval "$(fuelcycle completion bash)"
     """
-    completer = get_completion_class(shell)
-    assert completer
-    root = click.get_current_context().find_root().command
-    click.echo(completer(root, {}, "fuelcycle", "_FUELCYCLE_COMPLETE").source())
+    completion_class = get_completion_class(shell)
+    assert completion_class
+    completion = completion_class(
+        cli=click.get_current_context().find_root().command,
+        ctx_args={},
+        prog_name="fuelcycle",
+        complete_var="_FUELCYCLE_COMPLETE",
+    )
+    click.echo(completion.source())

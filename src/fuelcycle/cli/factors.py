@@ -1,4 +1,4 @@
-"""fuelcycle factors"""
+"""The command `fuelcycle factors`."""
 
 from pathlib import Path
 
@@ -23,24 +23,29 @@ def command() -> None:
 def list_sets(as_json: bool) -> None:
     """List the published sets. --json adds each one's regions."""
     from ..report.sections.factors import registry_section
-    from .terminal import show
+    from .terminal import print_sections
 
-    if not as_json:
-        show("Factor sets", [registry_section(SETS.values())])
-        return
-    sets = [
+    if as_json:
+        print_json({"schema": SCHEMA, "sets": _sets_with_regions()})
+    else:
+        print_sections("Factor sets", [registry_section(SETS.values())])
+
+
+def _sets_with_regions() -> list[dict[str, object]]:
+    """Return the JSON entry of each published set that has regions."""
+    return [
         {
-            "name": source.name,
-            "summary": source.summary,
-            "boundary": source.boundary,
-            "gwps": [gwp.to_dict() for gwp in source.gwps],
-            "regions": list(source.regions(False)),
-            "marginal_regions": list(source.regions(True)),
+            "name": published.name,
+            "summary": published.summary,
+            "boundary": published.boundary,
+            "gwps": [gwp.to_dict() for gwp in published.gwps],
+            # The argument of `regions` says whether the rates are marginal.
+            "regions": list(published.regions(False)),
+            "marginal_regions": list(published.regions(True)),
         }
-        for source in SETS.values()
-        if source.regions
+        for published in SETS.values()
+        if published.regions
     ]
-    print_json({"schema": SCHEMA, "sets": sets})
 
 
 @command.command("show")
@@ -49,17 +54,19 @@ def list_sets(as_json: bool) -> None:
 def show_sets(as_json: bool, **options: object) -> None:
     """Show a set's factors with their citations, or several sets side by side."""
     from ..report.sections.factors import factor_sections
-    from .terminal import show
+    from .terminal import print_sections
 
-    names = ShowSettings.parse({"factors": options.pop("factors")}).factors or [DEFAULT_SET]
+    # Only this command may repeat --factors, so that flag is parsed apart from the others.
+    show_settings = ShowSettings.parse({"factors": options.pop("factors")})
     settings = FactorSettings.parse(options)
-    sets = [factors_of(settings.changed(factors=name)) for name in names]
+    set_names = show_settings.factors or [DEFAULT_SET]
+    factor_sets = [factors_of(settings.changed(factors=name)) for name in set_names]
     if not as_json:
-        show("; ".join(map(str, sets)), factor_sections(sets))
-    elif len(sets) == 1:
-        print_json(sets[0].to_dict())
+        print_sections("; ".join(map(str, factor_sets)), factor_sections(factor_sets))
+    elif len(factor_sets) == 1:
+        print_json(factor_sets[0].to_dict())
     else:
-        print_json({"schema": SCHEMA, "sets": [factors.to_dict() for factors in sets]})
+        print_json({"schema": SCHEMA, "sets": [factors.to_dict() for factors in factor_sets]})
 
 
 @command.command()
@@ -67,9 +74,9 @@ def show_sets(as_json: bool, **options: object) -> None:
 @click.option("-o", "--output", type=Path, metavar="FILE", help="Default: standard output.")
 def derive(description: Path, output: Path | None) -> None:
     """Turn a TOML description of a grid or a fuel into a CSV factor file."""
-    from ..factors.derivation.description import derive as derived
+    from ..factors.derivation.description import derive as derive_factor_file
 
-    _write(derived(description), output, (".csv",))
+    _write_or_print(derive_factor_file(description), output, allowed_suffixes=(".csv",))
 
 
 @command.command()
@@ -82,23 +89,25 @@ def export(**options: object) -> None:
     from ..injection.library import library_text
 
     settings = ExportSettings.parse(options)
-    plan, output = plan_of(settings.only(InjectSettings)), settings.output
+    plan = plan_of(settings.only(InjectSettings))
+    output = settings.output
     if output and output.suffix.lower() == ".idf":
         version = settings.energyplus_version
         text = library_text(plan, parse_version(version) if version else NEWEST)
     else:
         factors = plan.factors
         text = factor_file_text([(factors.gwp, factors.fuels)], marginal=factors.marginal)
-    _write(text, output, (".csv", ".idf"))
+    _write_or_print(text, output, allowed_suffixes=(".csv", ".idf"))
 
 
-def _write(text: str, output: Path | None, suffixes: tuple[str, ...]) -> None:
+def _write_or_print(text: str, output: Path | None, allowed_suffixes: tuple[str, ...]) -> None:
+    """Write the text to the file `output`, or print it if no file is given."""
     if output is None:
         click.echo(text, nl=False)
         return
-    if output.suffix.lower() not in suffixes:
+    if output.suffix.lower() not in allowed_suffixes:
         raise InputError(
-            "This kind of file is not written.", f"Use {' or '.join(suffixes)}.", output
+            "This kind of file is not written.", f"Use {' or '.join(allowed_suffixes)}.", output
         )
     write_atomically(output, text.encode())
     click.echo(f"Wrote {output}")

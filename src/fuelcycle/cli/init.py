@@ -1,4 +1,4 @@
-"""fuelcycle init"""
+"""The command `fuelcycle init`."""
 
 from pathlib import Path
 

@@ -1,13 +1,16 @@
-"""fuelcycle inject"""
+"""The command `fuelcycle inject`."""
+
+from collections.abc import Sequence
 
 import click
 
 from ..api.inject import run_injections
-from ..domain.findings import without_repeats
+from ..domain.findings import Finding, without_repeats
 from ..domain.version import SCHEMA
 from ..injection.models import Injection
 from ..options.commands import InjectAllSettings
-from .flags import EXIT_STATUS, flags, json_flag, print_json
+from .exit_status import BAD_INPUT
+from .flags import flags, json_flag, print_json
 
 
 @click.command("inject")
@@ -19,36 +22,62 @@ def command(models: tuple[str, ...], as_json: bool, **options: object) -> None:
 
     MODEL is an IDF, IMF, epJSON or OSM file, a folder or a glob. Several are mirrored under -o.
     """
-    done = []
+    injections = []
     for injection in run_injections(models, InjectAllSettings.parse(options)):
-        done.append(injection)
+        injections.append(injection)
         if injection.error:
             click.echo(f"Error: {injection.error}", err=True)
         elif not as_json:
-            _show(injection)
-    findings = without_repeats(finding for injection in done for finding in injection.findings)
-    failed = sum(injection.error is not None for injection in done)
+            _print_injection(injection)
+    findings = without_repeats(
+        finding for injection in injections for finding in injection.findings
+    )
+    succeeded = sum(1 for injection in injections if injection.error is None)
     if as_json:
-        listed = [finding.to_dict() for finding in findings]
-        print_json({"schema": SCHEMA, "models": [i.to_dict() for i in done], "findings": listed})
+        print_json(
+            {
+                "schema": SCHEMA,
+                "models": [injection.to_dict() for injection in injections],
+                "findings": [finding.to_dict() for finding in findings],
+            }
+        )
     else:
         for finding in findings:
-            named = [str(injection.model) for injection in done if finding in injection.findings]
-            some = f" ({', '.join(named)})" if len(named) < len(done) - failed else ""
-            click.echo(f"{finding}{some}")
-        if len(done) > 1:
-            click.echo(f"{len(done) - failed} of {len(done)} models done.")
-    click.get_current_context().exit(EXIT_STATUS["error"] if failed else 0)
+            _print_finding(finding, injections, succeeded)
+        if len(injections) > 1:
+            click.echo(f"{succeeded} of {len(injections)} models done.")
+    click.get_current_context().exit(0 if succeeded == len(injections) else BAD_INPUT)
 
 
-def _show(injection: Injection) -> None:
-    where = f" -> {injection.output}" if injection.output not in (None, injection.model) else ""
-    lines = [
-        *([injection.diff] if injection.diff else []),
-        f"{injection.model} ({injection.version}){where}",
-        *(f"  {change}" for change in injection.changes or ["has these factors already"]),
-        *(f"  dropped from {text}" for text in injection.dropped),
-        *([f"  kept the original as {injection.backup}"] if injection.backup else []),
-        *(["  a dry run: nothing is written"] if injection.output is None else []),
-    ]
+def _print_injection(injection: Injection) -> None:
+    """Print what was changed in one model, and where the result and the original went."""
+    lines = []
+    if injection.diff:
+        lines.append(injection.diff)
+    heading = f"{injection.model} ({injection.version})"
+    if injection.output not in (None, injection.model):
+        heading += f" -> {injection.output}"
+    lines.append(heading)
+    if injection.changes:
+        lines += [f"  {change}" for change in injection.changes]
+    else:
+        lines.append("  has these factors already")
+    lines += [f"  dropped from {dropped}" for dropped in injection.dropped]
+    if injection.backup:
+        lines.append(f"  kept the original as {injection.backup}")
+    if injection.output is None:
+        lines.append("  a dry run: nothing is written")
     click.echo("\n".join(lines))
+
+
+def _print_finding(finding: Finding, injections: Sequence[Injection], succeeded: int) -> None:
+    """Print a finding once, and name its models if it is not about all of them.
+
+    Args:
+        succeeded: The number of the injections that had no error.
+    """
+    models = [str(injection.model) for injection in injections if finding in injection.findings]
+    if len(models) < succeeded:
+        click.echo(f"{finding} ({', '.join(models)})")
+    else:
+        click.echo(str(finding))

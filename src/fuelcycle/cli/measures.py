@@ -1,4 +1,4 @@
-"""fuelcycle measures"""
+"""The command `fuelcycle measures`."""
 
 from pathlib import Path
 

@@ -1,13 +1,14 @@
-"""fuelcycle simulate"""
+"""The command `fuelcycle simulate`."""
 
 import click
 
-from ..api.simulate import run_simulation, simulate_settings
+from ..api.simulate import Simulation, run_simulation, simulate_settings
 from ..options.commands import SimulateSettings
-from .check import show_assessment
-from .flags import EXIT_STATUS, flags, json_flag, print_json
+from .check import print_assessment
+from .exit_status import EXIT_STATUS
+from .flags import flags, json_flag, print_json
 from .progress import progress_bar
-from .terminal import plain
+from .terminal import printable
 
 
 @click.command("simulate")
@@ -26,10 +27,15 @@ def command(project: str | None, as_json: bool, **options: object) -> None:
     if as_json:
         print_json(simulation.to_dict())
     else:
-        show_assessment(simulation.assessment, settings)
-        for side, changes in simulation.changes.items():
-            click.echo(f"\nChanges to the copy of the {side} model")
-            click.echo("\n".join(f"  - {plain(change)}" for change in changes))
-        counts = f"{len(simulation.simulated)} simulated, {len(simulation.reused)} unchanged"
-        click.echo(f"\nRuns in {simulation.folder}: {counts}.")
+        print_assessment(simulation.assessment, settings)
+        _print_changes_and_runs(simulation)
     click.get_current_context().exit(EXIT_STATUS[simulation.assessment.verdict])
+
+
+def _print_changes_and_runs(simulation: Simulation) -> None:
+    """Print how each model's copy was changed, and how many runs had to be simulated."""
+    for side, changes in simulation.changes.items():
+        click.echo(f"\nChanges to the copy of the {side} model")
+        click.echo("\n".join(f"  - {printable(change)}" for change in changes))
+    counts = f"{len(simulation.simulated)} simulated, {len(simulation.reused)} unchanged"
+    click.echo(f"\nRuns in {simulation.folder}: {counts}.")

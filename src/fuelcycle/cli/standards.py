@@ -1,4 +1,4 @@
-"""fuelcycle standards"""
+"""The command `fuelcycle standards`."""
 
 from pathlib import Path
 
@@ -15,7 +15,7 @@ from ..domain.version import SCHEMA
 from ..files.disk import write_atomically
 from ..report.sections.standards import standard_sections, standards_section
 from .flags import json_flag, print_json
-from .terminal import show
+from .terminal import print_sections
 
 
 @click.group("standards")
@@ -29,10 +29,13 @@ def list_standards(as_json: bool) -> None:
     """List the built-in standards."""
     standards = [find_standard(name) for name in STANDARD_NAMES]
     if as_json:
-        listed = [{"name": s.name, "title": s.title, "checks": list(s.checks)} for s in standards]
-        print_json({"schema": SCHEMA, "standards": listed})
+        entries = [
+            {"name": standard.name, "title": standard.title, "checks": list(standard.checks)}
+            for standard in standards
+        ]
+        print_json({"schema": SCHEMA, "standards": entries})
     else:
-        show("Standards", [standards_section(standards)])
+        print_sections("Standards", [standards_section(standards)])
 
 
 @command.command("show")
@@ -40,7 +43,7 @@ def list_standards(as_json: bool) -> None:
 def show_standard(name: str) -> None:
     """Show a standard's checks and tables, as fuelcycle reads them."""
     standard = find_standard(name)
-    show(standard.title, standard_sections(standard))
+    print_sections(standard.title, standard_sections(standard))
 
 
 @command.command()
@@ -57,6 +60,7 @@ def export(name: str, output: Path | None, tables: bool) -> None:
     if output is None or output.suffix.lower() != ".toml":
         raise InputError("A standard is written to a TOML file.", "Give -o FILE.toml.", output)
     files = exported_standard(name, output, tables=tables)
+    # Every file is looked at before any is written, so that a refusal changes nothing.
     for path, data in files.items():
         if path.is_file() and path.read_bytes() != data:
             raise InputError("The file exists, and is left as it is.", "Give another name.", path)

@@ -1,4 +1,4 @@
-"""Sections, on a terminal or down a pipe."""
+"""Printing a report's sections, on a terminal or down a pipe."""
 
 import os
 import re
@@ -9,62 +9,92 @@ import click
 
 from ..report.sections.blocks import Section, Table, Text
 
-_COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
+_VERDICT_COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
+#: This matches every control character but the line feed.
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_COLUMN_GAP = "  "
 
 
-def plain(text: object) -> str:
-    """A model's names must not be able to steer the terminal."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", str(text))
+def printable(text: object) -> str:
+    """Return the text with "?" for control characters, so that no name can steer the terminal."""
+    return _CONTROL_CHARACTER.sub("?", str(text))
 
 
-def show(headline: str, sections: Iterable[Section], status: str = "") -> None:
-    """The sections' text and tables. Charts are for the page."""
-    styled = None if not os.environ.get("NO_COLOR") else False
-    click.secho(plain(headline), bold=True, fg=_COLOURS.get(status), color=styled)
-    for section in (section for section in sections if section.blocks):
+def print_sections(headline: str, sections: Iterable[Section], verdict: str = "") -> None:
+    """Print the headline, in the verdict's colour, and then the sections' text and tables.
+
+    Charts are left to the HTML page.
+    """
+    # With None, click uses colour only on a terminal.
+    use_colour = False if os.environ.get("NO_COLOR") else None
+    click.secho(printable(headline), bold=True, fg=_VERDICT_COLOURS.get(verdict), color=use_colour)
+    for section in sections:
+        if not section.blocks:
+            continue
         if section.title:
-            click.secho(f"\n{plain(section.title)}", bold=True, color=styled)
+            click.secho(f"\n{printable(section.title)}", bold=True, color=use_colour)
         for block in section.blocks:
             if isinstance(block, Table):
-                _table(block)
+                _print_table(block)
             elif isinstance(block, Text):
-                click.echo(_text(block))
+                click.echo(_laid_out_text(block))
 
 
-def _text(block: Text) -> str:
-    text = plain(block.text)
+def _laid_out_text(block: Text) -> str:
+    """Return the block's text with the indent, bullet or blank line that its style calls for."""
+    text = printable(block.text)
     if block.style == "equation":
         return "\n".join(f"  {line}" for line in text.splitlines())
-    return {"heading": f"\n{text}", "item": f"  - {text}"}.get(block.style, text)
+    if block.style == "heading":
+        return f"\n{text}"
+    if block.style == "item":
+        return f"  - {text}"
+    return text
 
 
-def _table(table: Table) -> None:
-    rows = [list(table.headers), *([plain(cell) for cell in row] for row in table.rows)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    click.echo(f"\n{plain(table.caption)}" if table.caption else "")
-    if sys.stdout.isatty() and sum(widths) + 2 * len(widths) > _screen_width():
-        _wrapped(rows, table.numeric)
+def _print_table(table: Table) -> None:
+    """Print the table in aligned columns, or with wrapped cells if the terminal is too narrow."""
+    headers = list(table.headers)
+    rows = [[printable(cell) for cell in row] for row in table.rows]
+    widths = [max(map(len, column)) for column in zip(headers, *rows, strict=True)]
+    numeric_columns = table.numeric
+    click.echo(f"\n{printable(table.caption)}" if table.caption else "")
+    table_width = sum(widths) + len(_COLUMN_GAP) * len(widths)
+    if sys.stdout.isatty() and table_width > _screen_width():
+        _print_wrapped_table(headers, rows, numeric_columns)
         return
-    rows.insert(1, ["-" * width for width in widths])
-    for row in rows:
-        cells = zip(row, widths, table.numeric, strict=True)
-        click.echo("  ".join(c.rjust(w) if right else c.ljust(w) for c, w, right in cells).rstrip())
+    underlines = ["-" * width for width in widths]
+    for row in (headers, underlines, *rows):
+        click.echo(_aligned_line(row, widths, numeric_columns))
+
+
+def _aligned_line(row: list[str], widths: list[int], numeric_columns: list[bool]) -> str:
+    """Return a row as one line, with numbers at the right of their columns and text at the left."""
+    padded_cells = [
+        cell.rjust(width) if is_numeric else cell.ljust(width)
+        for cell, width, is_numeric in zip(row, widths, numeric_columns, strict=True)
+    ]
+    return _COLUMN_GAP.join(padded_cells).rstrip()
 
 
 def _screen_width() -> int:
+    """Return the terminal's width, in characters."""
     from shutil import get_terminal_size
 
     return get_terminal_size().columns
 
 
-def _wrapped(rows: list[list[str]], numeric: list[bool]) -> None:
-    """rich folds a table that is too wide. It is slow to import, so it is kept for that."""
+def _print_wrapped_table(
+    headers: list[str], rows: list[list[str]], numeric_columns: list[bool]
+) -> None:
+    """Print a table that is too wide, with its cells folded to fit the terminal."""
+    # rich is slow to import, so no other table uses it.
     from rich.console import Console
     from rich.table import Table as RichTable
 
     table = RichTable(box=None, pad_edge=False, header_style="")
-    for header, right in zip(rows[0], numeric, strict=True):
-        table.add_column(header, justify="right" if right else "left", overflow="fold")
-    for row in rows[1:]:
+    for header, is_numeric in zip(headers, numeric_columns, strict=True):
+        table.add_column(header, justify="right" if is_numeric else "left", overflow="fold")
+    for row in rows:
         table.add_row(*row)
     Console(markup=False, emoji=False, highlight=False).print(table)
