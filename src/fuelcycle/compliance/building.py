@@ -10,14 +10,26 @@ from ..domain.findings import Finding
 from ..domain.names import normalized_name, unknown_name
 from ..domain.units import parse_area
 
+#: The columns of the standards' tables.
 BUILDING_TYPES: Final = (
-    *("multifamily", "healthcare", "hotel", "office", "restaurant"),
-    *("retail", "school", "warehouse", "other"),
+    "multifamily",
+    "healthcare",
+    "hotel",
+    "office",
+    "restaurant",
+    "retail",
+    "school",
+    "warehouse",
+    "other",
 )
+#: The rows of the standards' tables.
 CLIMATE_ZONES: Final = (
-    *(f"{number}{letter}" for number in range(7) for letter in "AB" + "C" * (3 <= number <= 5)),
-    *("7", "8"),
-)
+    "0A", "0B", "1A", "1B", "2A", "2B",
+    "3A", "3B", "3C", "4A", "4B", "4C", "5A", "5B", "5C",
+    "6A", "6B", "7", "8",
+)  # fmt: skip
+
+#: The type that each column heading stands for, as the standards print it or as we do.
 _TYPE_SPELLINGS = {name: name for name in BUILDING_TYPES} | {
     "hospital": "healthcare",
     "health care/hospital": "healthcare",
@@ -25,8 +37,9 @@ _TYPE_SPELLINGS = {name: name for name in BUILDING_TYPES} | {
     "hotel/motel": "hotel",
     "all others": "other",
 }
-#: The DOE prototypes and OpenStudio's standards building types. The matches are ours.
-_PROTOTYPES = {
+#: For each type, a pattern for the normalized names of the DOE prototypes and OpenStudio's
+#: standards building types. The matches are ours.
+_PROTOTYPE_PATTERNS = {
     "office": r"(small|medium|large)office(detailed)?|office(small|medium|large)",
     "school": r"(primary|secondary)school|school(primary|secondary)|college",
     "retail": r"(standalone)?retail(standalone|stripmall)?|stripmall(retail)?|supermarket",
@@ -37,87 +50,122 @@ _PROTOTYPES = {
     "warehouse": r"(nonrefrigerated)?warehouse(nonrefrigerated)?",
     "other": r"laboratory|courthouse|(small|large)datacenter(low|high)ite",
 }
-
-
-def table_type(name: str) -> str | None:
-    """The type that a column of the standards' tables names."""
-    return next(
-        (
-            kind
-            for own, kind in _TYPE_SPELLINGS.items()
-            if normalized_name(own) == normalized_name(name)
-        ),
-        None,
-    )
-
-
-def find_building_type(name: str) -> str | None:
-    matching = (
-        kind for kind, names in _PROTOTYPES.items() if re.fullmatch(names, normalized_name(name))
-    )
-    return table_type(name) or next(matching, None)
-
-
-def type_in_words(text: str) -> str | None:
-    """The one type that a model's or a folder's name mentions, if it mentions just one."""
-    words = re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+", text)
-    phrases = (*words, *map("".join, pairwise(words)))
-    kinds = {kind for phrase in phrases if (kind := find_building_type(phrase))} - {"other"}
-    return kinds.pop() if len(kinds) == 1 else None
+#: One word of a name, even where words run together: "DOESmallOffice" has DOE, Small and Office.
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
+#: What may come before the zone in a normalized name, as in "ASHRAE 169-2013-5A" or "CZ 5A".
+_ZONE_PREFIX = re.compile(r"^(ashrae(16920\d\d)?|iecc|(climate)?zone|cz)+")
+#: OpenStudio gives zones 7 and 8 a moisture letter, which the tables do not.
+_LETTERED_COLD_ZONES = ("7A", "7B", "8A", "8B")
 
 
 class Building(NamedTuple):
-    """Each type with its floor area in m2, which a lone type may leave out."""
+    """A building is described by what chooses its table cells: its types and its climate zone."""
 
+    #: Each type with its floor area in m2, which a lone type may leave out.
     types: tuple[tuple[str, float | None], ...]
+    #: One of `CLIMATE_ZONES`.
     climate: str
+    #: What was assumed in reading the types.
     findings: tuple[Finding, ...] = ()
 
     @property
     def weights(self) -> dict[str, float]:
+        """Return each building type's share of the floor area. The shares add up to 1."""
         areas: dict[str, float] = {}
-        for name, area in self.types:
-            areas[name] = areas.get(name, 0.0) + (area or 1.0)
-        return {name: area / sum(areas.values()) for name, area in areas.items()}
+        for building_type, area in self.types:
+            # A lone type with no area is the whole building, so any area will do.
+            areas[building_type] = areas.get(building_type, 0.0) + (area or 1.0)
+        total_area = sum(areas.values())
+        return {building_type: area / total_area for building_type, area in areas.items()}
 
 
 class TableCell(NamedTuple):
-    """One building type's BPF and RF, with its share of the floor area."""
+    """A cell holds what a standard's table gives for one building type in one climate zone."""
 
+    #: What the table is called, such as "Table 7.5.1".
     table: str
+    #: The building type, which is the column.
     building: str
+    #: The row's label, which may name several climate zones.
     zone: str
+    #: The type's share of the building's floor area.
     weight: float
+    #: The building performance factor.
     bpf: float
+    #: The renewable fraction, or None if the standard has none.
     rf: float | None
 
 
+def split_words(name: str) -> list[str]:
+    """Return the words of a name, parted at changes of case and at anything but a letter."""
+    return _WORD.findall(name)
+
+
+def table_type(name: str) -> str | None:
+    """Return the building type that `name` spells as a table's column does, or else None."""
+    wanted = normalized_name(name)
+    for spelling, building_type in _TYPE_SPELLINGS.items():
+        if normalized_name(spelling) == wanted:
+            return building_type
+    return None
+
+
+def _prototype_type(name: str) -> str | None:
+    """Return the building type of a prototype such as SmallOffice, or else None."""
+    wanted = normalized_name(name)
+    for building_type, pattern in _PROTOTYPE_PATTERNS.items():
+        if re.fullmatch(pattern, wanted):
+            return building_type
+    return None
+
+
+def find_building_type(name: str) -> str | None:
+    """Return the building type that a column's or a prototype's name stands for, or else None."""
+    return table_type(name) or _prototype_type(name)
+
+
+def type_in_words(text: str) -> str | None:
+    """Return the building type that a model's or a folder's name mentions, if there is just one."""
+    words = split_words(text)
+    word_pairs = [first + second for first, second in pairwise(words)]
+    mentioned = {find_building_type(phrase) for phrase in words + word_pairs}
+    mentioned -= {None, "other"}
+    return mentioned.pop() if len(mentioned) == 1 else None
+
+
 def parse_types(types: Sequence[str]) -> Building:
-    """From options such as ``office=300m2``. The climate zone is left blank."""
-    parsed, findings = [], []
+    """Return the building that the values of --building describe, such as ``office=300m2``.
+
+    Its climate zone is left blank, for the caller to fill in.
+    """
+    types_and_areas = []
+    findings = []
     for text in types:
-        name, equals, area = (part.strip() for part in text.partition("="))
-        kind = find_building_type(name)
-        if kind is None:
+        name, equals_sign, area_text = text.partition("=")
+        name = name.strip()
+        building_type = find_building_type(name)
+        if building_type is None:
             raise unknown_name(name, BUILDING_TYPES, "building type")
-        if not table_type(name) and kind not in normalized_name(name):
-            findings.append(Finding("building-assumed", f"{name} is taken as the type {kind}."))
-        size = parse_area(area) if equals else None
-        if size == 0 or (size is None and len(types) > 1):
+        # That a SmallOffice is an office goes without saying. That a College is a school does not.
+        if not table_type(name) and building_type not in normalized_name(name):
+            message = f"{name} is taken as the type {building_type}."
+            findings.append(Finding("building-assumed", message))
+
+        area = parse_area(area_text.strip()) if equals_sign else None
+        if area == 0 or (area is None and len(types) > 1):
             raise InputError(
-                f"{kind} has no floor area, by which a mixed-use building is weighted.",
-                f"Write it like {kind}=300m2.",
+                f"{building_type} has no floor area, by which a mixed-use building is weighted.",
+                f"Write it like {building_type}=300m2.",
             )
-        parsed.append((kind, size))
-    return Building(tuple(parsed), "", tuple(findings))
+        types_and_areas.append((building_type, area))
+    return Building(types=tuple(types_and_areas), climate="", findings=tuple(findings))
 
 
 def parse_climate(text: str) -> str:
-    """Also as OpenStudio writes it: ASHRAE 169-2013-5A, 7A."""
-    zone = re.sub(
-        r"^(ashrae(16920\d\d)?|iecc|(climate)?zone|cz)+", "", normalized_name(text)
-    ).upper()
-    zone = re.sub(r"^([78])[AB]$", r"\1", zone)
+    """Return the one of `CLIMATE_ZONES` that a text such as "5a" or "ASHRAE 169-2013-7A" names."""
+    zone = _ZONE_PREFIX.sub("", normalized_name(text)).upper()
+    if zone in _LETTERED_COLD_ZONES:
+        zone = zone[0]
     if zone not in CLIMATE_ZONES:
         raise unknown_name(text, CLIMATE_ZONES, "climate zone")
     return zone
