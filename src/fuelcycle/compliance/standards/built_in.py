@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Final
 
 from ...domain.names import choose_name
-from .bpf_tables import DATA
+from .bpf_tables import DATA_FOLDER
 from .reader import read_standard
 from .standard import BpfTable, Standard
 
@@ -14,28 +14,42 @@ STANDARD_NAMES: Final = (DEFAULT_STANDARD, "90.1-2016", "90.1-2019", "90.1-2022"
 
 
 def built_in_file(name: str) -> Path:
-    return DATA / f"{choose_name(name, STANDARD_NAMES, 'standard')}.toml"
+    """Return the TOML file of a built-in standard, or raise with the nearest names."""
+    return DATA_FOLDER / f"{choose_name(name, STANDARD_NAMES, 'standard')}.toml"
 
 
 def find_standard(name: str) -> Standard:
-    """A built-in standard by its name, or a user's own by its file."""
-    return read_standard(Path(name)) if name.lower().endswith(".toml") else _built_in(name)
+    """Return a built-in standard by its name, or a user's own by the path of its TOML file."""
+    if name.lower().endswith(".toml"):
+        return read_standard(Path(name))
+    return _built_in_standard(name)
 
 
 @cache
-def _built_in(name: str) -> Standard:
+def _built_in_standard(name: str) -> Standard:
+    """Return a built-in standard, which is read only once."""
     return read_standard(built_in_file(name), built_in=True)
 
 
 def exported_standard(name: str, path: Path, *, tables: bool) -> dict[Path, bytes]:
-    """The files that a user starts from. With `tables`, each table is a CSV to edit."""
+    """Return a copy of a built-in standard for a user to edit, as each file's path and contents.
+
+    Args:
+        name: The built-in standard's name.
+        path: Where its TOML file is to go. Nothing is written here.
+        tables: Whether each table of BPFs is copied too, as a CSV file beside that one.
+    """
     import json
 
-    text, files = built_in_file(name).read_text("utf-8"), {}
-    for check in _built_in(name).checks.values():
+    text = built_in_file(name).read_text("utf-8")
+    table_files = {}
+    for check in _built_in_standard(name).checks.values():
         if tables and isinstance(check.bpf, BpfTable):
-            own = check.bpf.file
-            copy = path.with_name(f"{path.stem}_{own.name.rpartition('_')[2]}")
-            text = text.replace(f'"{own.stem}"', json.dumps(copy.name))
-            files[copy] = own.read_bytes()
-    return {path: text.encode(), **files}
+            original = check.bpf.file
+            # Beside my-code.toml, 90.1-2019_cost.csv becomes my-code_cost.csv.
+            ending = original.name.rpartition("_")[2]
+            copy = path.with_name(f"{path.stem}_{ending}")
+            # TOML quotes and escapes text as JSON does.
+            text = text.replace(f'"{original.stem}"', json.dumps(copy.name))
+            table_files[copy] = original.read_bytes()
+    return {path: text.encode(), **table_files}
