@@ -11,6 +11,7 @@ from .building import TableCell
 from .ledger import Account
 
 Metric = Literal["cost", "co2e", "source", "site"]
+#: What each metric is called in a sentence.
 METRICS: Final[Mapping[Metric, str]] = {
     "cost": "cost",
     "co2e": "CO2e",
@@ -19,92 +20,134 @@ METRICS: Final[Mapping[Metric, str]] = {
 }
 Verdict = Literal["pass", "fail", "incomplete"]
 
+#: Two figures this close, as a share of either, differ only by floating-point arithmetic.
+_ARITHMETIC_TOLERANCE = 1e-12
+
 
 def verdict_of(outcomes: Collection[bool | None]) -> Verdict:
-    return "fail" if False in outcomes else "incomplete" if None in outcomes else "pass"
+    """Return the verdict, given each index's `passes`. A failure outweighs an undecided index."""
+    if False in outcomes:
+        return "fail"
+    if None in outcomes:
+        return "incomplete"
+    return "pass"
 
 
 def renewables_over_cap(amounts: Account, cap: float, prescriptive: float) -> float:
-    """What on-site renewables saved beyond their cap (Standard 90.1, Section 4.2.1.1).
+    """Return what on-site renewables saved beyond their cap (Standard 90.1, Section 4.2.1.1).
 
-    From 2022, the cap is measured from a building that has the prescriptive system.
+    Args:
+        amounts: The total of all fuels. The result is in the same unit.
+        cap: The share of the baseline that renewables may save.
+        prescriptive: What the prescriptive renewable energy system saves (PRE). From 2022, the
+            cap is measured from a building that has that system.
     """
     return max(0.0, amounts.renewables - prescriptive - cap * amounts.baseline)
 
 
 def performance_target(amounts: Account, bpf: float, renewable_fraction: float) -> float:
-    """Highest index that complies (Standard 189.1, Sections 7.5.1 and 7.5.2)."""
+    """Return the highest index that complies (Standard 189.1, Sections 7.5.1 and 7.5.2)."""
     allowance = amounts.unregulated + amounts.regulated * bpf
     return allowance * (1 - renewable_fraction) / amounts.baseline
 
 
 def complies(value: float, target: float) -> bool:
-    """Equal passes, and the last digits of floating-point arithmetic do not decide."""
-    return value <= target or math.isclose(value, target, rel_tol=1e-12)
+    """Return whether a value is at or under its target, floating-point error aside."""
+    return value <= target or math.isclose(value, target, rel_tol=_ARITHMETIC_TOLERANCE)
+
+
+def _in_unit(amount: float | None, unit: float) -> float | None:
+    """Return an amount in a unit of the given size, or None if the amount is unknown."""
+    return None if amount is None else amount / unit
 
 
 class Shortfall(NamedTuple):
-    """What would close the gap, each on its own. Energy is in J; None is unknown or impossible."""
+    """A shortfall lists the ways to bring a failing index to its target, each enough on its own.
 
+    A way is None if its size is unknown, or if the standard does not allow it.
+    """
+
+    #: How much less the proposed building must have in a year: cost, kg of CO2e or J.
     amount: float
+    #: The J of further on-site renewable electricity that would do it.
     onsite: float | None
     onsite_is_estimate: bool
-    #: Off-site energy after its procurement factor, and the user's factor.
+    #: The J of further off-site renewables that would do it, after their procurement factor.
     offsite_credited: float | None = None
+    #: The procurement factor of what the user already buys.
     procurement_factor: float | None = None
 
     @property
     def offsite(self) -> float | None:
+        """Return the J of off-site renewables to buy, at the user's procurement factor."""
         if self.offsite_credited is None or not self.procurement_factor:
             return None
         return self.offsite_credited / self.procurement_factor
 
     def to_dict(self, amount_unit: float) -> dict[str, object]:
-        def scaled(joules: float | None, unit: float) -> float | None:
-            return None if joules is None else joules / unit
-
+        """Return the `shortfall` of a check's JSON. `amount_unit` is its index's `json_unit`."""
         return {
             "amount": self.amount / amount_unit,
-            "onsite_kwh": scaled(self.onsite, KWH),
+            "onsite_kwh": _in_unit(self.onsite, KWH),
             "onsite_is_estimate": self.onsite_is_estimate,
-            "offsite_mwh": scaled(self.offsite, MWH),
-            "offsite_credited_mwh": scaled(self.offsite_credited, MWH),
+            "offsite_mwh": _in_unit(self.offsite, MWH),
+            "offsite_credited_mwh": _in_unit(self.offsite_credited, MWH),
             "procurement_factor": self.procurement_factor,
         }
 
 
 @dataclass(frozen=True)
 class Index:
-    """A ratio of proposed to baseline cost, CO2e (kg), or source or site energy (J).
+    """An index, such as PCI or zCEF, is the ratio of the proposed building to the baseline.
 
-    `amounts` is None where it could not be evaluated.
+    It compares their cost, CO2e, source energy or site energy. `Assessment.checks` holds one for
+    each check of a standard. The attributes below have no unit.
+
+    Attributes:
+        value: The index, of which lower is better. It is None if a price or a factor is missing.
+        target: The highest value that complies. It is None if the value is.
+        passes: True or False, or None if that is undecided, as when a finding holds it back.
+            Test this, and not the figures, since an index that is held back keeps its value.
+        margin: The target less the value, which is below zero where the value is too high. It is
+            None if the value is.
+        bpf: The building performance factor, weighted by floor area.
+        rf: The renewable fraction, weighted by floor area. It is None if the standard has none.
     """
 
+    #: What the standard calls it, such as "PCI".
     label: str
+    #: Where the standard defines it, such as "Section 7.5.1".
     clause: str
     metric: Metric
+    #: The BPF and RF of each of the building's types.
     cells: tuple[TableCell, ...]
+    #: The total of all fuels as a cost, in kg of CO2e or in J. None if it cannot be evaluated.
     amounts: Account | None
-    #: What off-site renewables take off, where they count.
+    #: What off-site renewables take off the proposed building's amount, in the same unit.
     avoided: float = 0.0
+    #: Whether the standard lets off-site renewables lower this index.
     counts_offsite: bool = False
-    #: The share of the baseline that on-site renewables may earn, where that is capped.
+    #: The share of the baseline that on-site renewables may save. None if there is no cap.
     renewables_cap: float | None = None
-    #: What comes off the target's allowance. None is a deduction that is due, but not known.
+    #: The cost of the prescriptive renewable energy (PRE), which comes off the target's allowance.
+    #: None if the standard deducts it, but the user has not given it.
     deduction: float | None = 0.0
     #: What a joule of on-site electricity takes off `amounts`, and whether that is an estimate.
     onsite_rate: float | None = None
     onsite_is_estimate: bool = False
+    #: The procurement factor of the off-site renewables that the user buys.
     procurement_factor: float | None = None
     #: Whether the standard's rule for renewables is unknown, so that they cannot make it fail.
     renewables_unknown: bool = False
-    #: For an alteration: what multiplies the table's BPF, or takes its place.
+    #: What multiplies the table's BPF, for a major alteration.
     bpf_factor: float = 1.0
+    #: What takes the place of the table's BPF, for a minor alteration.
     fixed_bpf: float | None = None
     #: The codes of the findings that hold back its verdict.
     blocked_by: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        """Raise if the baseline, by which every figure is divided, is zero or less."""
         if self.amounts and self.amounts.baseline <= 0:
             raise InputError(
                 f"The baseline's {self.measure} is zero or less, so {self.label} has no meaning.",
@@ -113,105 +156,138 @@ class Index:
 
     @property
     def measure(self) -> str:
+        """Return what its metric is called in a sentence, such as "source energy"."""
         return METRICS[self.metric]
 
     @property
     def json_unit(self) -> float:
+        """Return what its amounts are divided by for JSON, which gives energy in kWh."""
         return KWH if self.metric in ("source", "site") else 1.0
 
     @property
     def bpf(self) -> float:
-        return self.fixed_bpf or self.bpf_factor * sum(c.weight * c.bpf for c in self.cells)
+        """Return the building performance factor, weighted by area and set for any alteration."""
+        if self.fixed_bpf:
+            return self.fixed_bpf
+        return self.bpf_factor * sum(cell.weight * cell.bpf for cell in self.cells)
 
     @property
     def rf(self) -> float | None:
+        """Return the renewable fraction, weighted by area, or None if the standard has none."""
         fractions = [cell.weight * cell.rf for cell in self.cells if cell.rf is not None]
         return sum(fractions) if fractions else None
 
     @property
     def excess(self) -> float:
-        """The renewables over their cap, which are added back."""
+        """Return what on-site renewables saved beyond their cap, which `value` adds back."""
         if self.amounts is None or self.renewables_cap is None:
             return 0.0
-        return renewables_over_cap(self.amounts, self.renewables_cap, self.deduction or 0.0)
+        return renewables_over_cap(
+            self.amounts, cap=self.renewables_cap, prescriptive=self.deduction or 0.0
+        )
+
+    def without_cap(self) -> "Index":
+        """Return this index as it would be if on-site renewables counted in full."""
+        return replace(self, renewables_cap=None)
 
     @property
     def value(self) -> float | None:
-        amounts = self.amounts
-        if amounts is None:
+        """Return the proposed amount, with the renewables that count, over the baseline's."""
+        if self.amounts is None:
             return None
-        return (amounts.proposed + self.excess - self.avoided) / amounts.baseline
+        return (self.amounts.proposed + self.excess - self.avoided) / self.amounts.baseline
 
     @property
     def target(self) -> float | None:
+        """Return the highest value that complies. If PRE is not given, this is an upper bound."""
         if self.amounts is None:
             return None
-        whole = performance_target(self.amounts, self.bpf, self.rf or 0.0)
-        return whole - (self.deduction or 0.0) / self.amounts.baseline
+        before_deduction = performance_target(self.amounts, self.bpf, self.rf or 0.0)
+        return before_deduction - (self.deduction or 0.0) / self.amounts.baseline
 
     @property
     def passes(self) -> bool | None:
+        """Return whether it complies, or None if that is unknown or a finding holds it back."""
         if self.value is None or self.target is None or self.blocked_by:
             return None
-        within = complies(self.value, self.target)
-        if not within and self.renewables_unknown and self.excess:
-            return None if replace(self, renewables_cap=None).passes else False
-        return None if within and self.deduction is None else within
+        if complies(self.value, self.target):
+            if self.deduction is None:
+                # The deduction that is missing could take the target below the value.
+                return None
+            return True
+        if self.renewables_unknown and self.excess and self.without_cap().passes:
+            # It fails only because its renewables earn nothing, which may not be the rule.
+            return None
+        return False
 
     @property
     def margin(self) -> float | None:
-        """The target less the index: below zero where it fails."""
-        return None if self.value is None or self.target is None else self.target - self.value
+        """Return the target less the value, which is below zero where the value is too high."""
+        if self.value is None or self.target is None:
+            return None
+        return self.target - self.value
 
     @property
     def improvement(self) -> float | None:
-        """The margin as a percentage of the target."""
-        return 100 * self.margin / self.target if self.margin is not None and self.target else None
+        """Return the margin as a percentage of the target."""
+        if self.margin is None or not self.target:
+            return None
+        return 100 * self.margin / self.target
 
     @property
     def shortfall(self) -> Shortfall | None:
+        """Return what would bring the index to its target, or None unless it fails."""
         if self.passes is not False or self.amounts is None or self.margin is None:
             return None
         amount = -self.margin * self.amounts.baseline
-        joules = amount / self.onsite_rate if self.onsite_rate else None
-        room = math.inf
-        if self.renewables_cap is not None:
-            cap = self.renewables_cap * self.amounts.baseline + (self.deduction or 0.0)
-            room = cap - self.amounts.renewables
+        electricity_joules = amount / self.onsite_rate if self.onsite_rate else None
+        fits_under_cap = amount <= self._room_under_cap(self.amounts)
         return Shortfall(
-            amount,
-            joules if amount <= room else None,
-            self.onsite_is_estimate,
-            joules if self.counts_offsite else None,
-            self.procurement_factor,
+            amount=amount,
+            onsite=electricity_joules if fits_under_cap else None,
+            onsite_is_estimate=self.onsite_is_estimate,
+            offsite_credited=electricity_joules if self.counts_offsite else None,
+            procurement_factor=self.procurement_factor,
         )
 
+    def _room_under_cap(self, amounts: Account) -> float:
+        """Return how much more on-site renewables may save before they reach their cap."""
+        if self.renewables_cap is None:
+            return math.inf
+        most_allowed = self.renewables_cap * amounts.baseline + (self.deduction or 0.0)
+        return most_allowed - amounts.renewables
+
     def to_dict(self) -> dict[str, object]:
-        amounts, shortfall = self.amounts, self.shortfall
-        unit = self.json_unit
-
-        def part(name: str) -> float | None:
-            return getattr(amounts, name) / unit if amounts else None
-
+        """Return its entry under `checks` in the JSON, with amounts as a cost, in kg or in kWh."""
+        shortfall = self.shortfall
         return {
             "value": self.value,
             "target": self.target,
             "passes": self.passes,
             "bpf": self.bpf,
             "rf": self.rf,
-            "baseline_regulated": part("regulated"),
-            "baseline_unregulated": part("unregulated"),
-            "proposed": part("proposed"),
-            **({"avoided": self.avoided / unit} if self.counts_offsite else {}),
-            "onsite_renewables": part("renewables"),
-            "renewables_over_cap": None if self.renewables_cap is None else self.excess / unit,
+            **self._amounts_dict(),
             "prescriptive_renewables": self.deduction or None,
             "margin": self.margin,
             "improvement_percent": self.improvement,
-            "shortfall": shortfall and shortfall.to_dict(unit),
+            "shortfall": shortfall.to_dict(self.json_unit) if shortfall else None,
             "title": self.label,
             "metric": self.metric,
             "blocked_by": list(self.blocked_by),
             "clause": self.clause,
             "cells": [cell._asdict() for cell in self.cells],
         }
+
+    def _amounts_dict(self) -> dict[str, float | None]:
+        """Return the JSON of the amounts that the index is worked out from."""
+        amounts, unit = self.amounts, self.json_unit
+        terms = {
+            "baseline_regulated": amounts.regulated if amounts else None,
+            "baseline_unregulated": amounts.unregulated if amounts else None,
+            "proposed": amounts.proposed if amounts else None,
+        }
+        if self.counts_offsite:
+            terms["avoided"] = self.avoided
+        terms["onsite_renewables"] = amounts.renewables if amounts else None
+        terms["renewables_over_cap"] = None if self.renewables_cap is None else self.excess
+        return {name: _in_unit(amount, unit) for name, amount in terms.items()}

@@ -1,63 +1,97 @@
 """The points that an index earns for being better than its target."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from ..domain.findings import Finding
 from .case import Case
 from .index import Index, complies
-from .standards.standard import Standard
+from .standards.standard import GENERAL_SCALE, PointScale, Standard
 
 
 class Score(NamedTuple):
-    """None is unknown. The next point is None too once all are earned."""
+    """A score holds the points that one index earns, and what the next point would take."""
 
+    #: None is unknown.
     points: int | None
+    #: The most points that can be earned.
     most: int
-    #: The improvement, in percent, that the next point takes, and the amount to cut for it.
+    #: The improvement that the next point takes, in percent. None if the points are unknown, or
+    #: if all are earned.
     next_percent: float | None = None
+    #: How much less the proposed building must have for that point: cost, kg of CO2e or J.
     next_amount: float | None = None
 
 
-def points_for(improvement: float, thresholds: Sequence[float]) -> int:
-    return sum(complies(threshold, improvement) for threshold in thresholds)
+def points_for(improvement: float, scale: PointScale) -> int:
+    """Return the points that an improvement in percent earns: one for each threshold reached."""
+    reached = [threshold for threshold in scale if complies(threshold, improvement)]
+    return len(reached)
 
 
 def scores_of(
     standard: Standard, checks: Mapping[str, Index], case: Case
 ) -> tuple[dict[str, Score], list[Finding]]:
-    scores, findings = {}, []
-    for name, index in checks.items():
-        if table := standard.checks[name].points:
-            lists = {table.get(kind) or table.get("general", ()) for kind in case.building.weights}
-            scores[name], withheld = _score(index, sorted(lists), case)
-            findings += [Finding("points-withheld", f"{index.label}: {why}") for why in withheld]
+    """Return the score of each check that has points, and findings on any points withheld."""
+    scores = {}
+    findings = []
+    for key, index in checks.items():
+        scales_by_type = standard.checks[key].points
+        if not scales_by_type:
+            continue
+        general_scale = scales_by_type.get(GENERAL_SCALE, ())
+        scales = {
+            scales_by_type.get(building_type, general_scale)
+            for building_type in case.building.weights
+        }
+        scores[key], why_withheld = _score(index, sorted(scales), case)
+        if why_withheld:
+            findings.append(Finding("points-withheld", f"{index.label}: {why_withheld}"))
     return scores, findings
 
 
-def _score(index: Index, lists: Sequence[Sequence[float]], case: Case) -> tuple[Score, list[str]]:
-    most, improvement, amounts = max(map(len, lists)), index.improvement, index.amounts
-    if improvement is None or amounts is None or index.blocked_by or index.deduction is None:
-        return Score(None, most), []
-    earned = {points_for(improvement, thresholds) for thresholds in lists}
-    if len(earned) > 1 or not all(lists):
-        why = "the standard gives no one scale of points for these building types."
-        return Score(None, most), [why]
-    points, withheld = earned.pop(), []
+def _score(index: Index, scales: Sequence[PointScale], case: Case) -> tuple[Score, str | None]:
+    """Return an index's score, and the reason if any points are withheld.
+
+    `scales` are those of the building's types, where a type with no scale has an empty one. The
+    points are known only if all the scales agree on them.
+    """
+    most = max(len(scale) for scale in scales)
+    unknown = Score(points=None, most=most)
+    improvement = index.improvement
+    if improvement is None or index.blocked_by or index.deduction is None:
+        return unknown, None
+
+    points_on_each_scale = {points_for(improvement, scale) for scale in scales}
+    if len(points_on_each_scale) > 1 or not all(scales):
+        return unknown, "the standard gives no one scale of points for these building types."
+    points = points_on_each_scale.pop()
+
+    why_withheld = None
     if index.renewables_unknown:
-        credited = replace(index, renewables_cap=None).improvement or 0.0
-        more = points_for(credited, lists[0]) - points
-        if more and case.estimate(index.metric):
-            why = "its points depend on what the renewables saved. Give --without-renewables PATH."
-            return Score(None, most), [why]
-        if more > 0 or case.offsite:
-            worth = f" With on-site renewables in full, it would earn {more} more." * (more > 0)
-            withheld.append(
-                f"renewables earn no points here, since we lack the rule for them.{worth}"
+        improvement_with_renewables = index.without_cap().improvement or 0.0
+        extra_points = points_for(improvement_with_renewables, scales[0]) - points
+        if extra_points and case.estimate(index.metric):
+            return unknown, (
+                "its points depend on what the renewables saved. Give --without-renewables PATH."
             )
-    percent = max((t[points] for t in lists if points < len(t)), default=None)
-    if percent is None:
-        return Score(points, most), withheld
-    cut = (percent - improvement) / 100 * (index.target or 0.0) * amounts.baseline
-    return Score(points, most, percent, cut), withheld
+        if extra_points > 0 or case.offsite:
+            why_withheld = "renewables earn no points here, since we lack the rule for them."
+            if extra_points > 0:
+                why_withheld += (
+                    f" With on-site renewables in full, it would earn {extra_points} more."
+                )
+
+    next_thresholds = [scale[points] for scale in scales if points < len(scale)]
+    if not next_thresholds:
+        return Score(points, most), why_withheld
+    next_percent = max(next_thresholds)
+    next_amount = _amount_to_cut(index, percentage_points=next_percent - improvement)
+    return Score(points, most, next_percent, next_amount), why_withheld
+
+
+def _amount_to_cut(index: Index, percentage_points: float) -> float:
+    """Return the cut in cost, kg of CO2e or J that adds this much to an index's improvement."""
+    assert index.amounts is not None
+    assert index.target is not None
+    return percentage_points / 100 * index.target * index.amounts.baseline
