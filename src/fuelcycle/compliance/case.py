@@ -19,101 +19,164 @@ from .renewables import saved_by_renewables
 
 
 class Offsite(NamedTuple):
-    """Renewable electricity bought by one method, with its procurement factor."""
+    """This is one purchase of off-site renewable electricity, by one procurement method."""
 
     joules: float
+    #: The procurement factor, from 0 to 1: the share of the purchase that earns a credit.
     factor: float
 
 
 @dataclass(frozen=True)
 class Case:
-    """The runs, and what the user says of them."""
+    """A case holds the runs of one check and what the user says of them, and adds them up."""
 
+    #: One run for each rotation of the baseline.
     baselines: tuple[EnergyUse, ...]
     proposed: EnergyUse
     building: Building
+    #: None if the standard needs no factors, and the user chose none.
     factors: FactorSet | None
-    #: Flat prices, for each joule.
+    #: Flat prices for each joule, by fuel. They take the place of the runs' tariffs.
     rates: Mapping[str, float] = field(default_factory=dict)
     offsite: tuple[Offsite, ...] = ()
+    #: Whether exported electricity earns a credit.
     exports: Exports = "credit"
+    #: The user's own rules on what is regulated.
     overrides: Overrides = field(default_factory=Overrides)
+    #: The proposed building, simulated without its on-site renewables.
     without_renewables: EnergyUse | None = None
+    #: The yearly cost value of the prescriptive renewable energy system (PRE in 90.1-2022).
     prescriptive_renewables: float | None = None
+    #: None for a new building.
     alteration: Literal["major", "minor"] | None = None
-    #: The fuel that a unit of solar heat is taken to save, where no run tells.
-    heat_worth: float = 1.0
-    #: What reading the options assumed.
+    #: The J of fuel that a joule of solar heat is taken to save, where no run tells.
+    fuel_saved_per_solar_joule: float = 1.0
+    #: What was assumed in reading the options.
     findings: tuple[Finding, ...] = ()
 
     @property
     def runs(self) -> tuple[EnergyUse, ...]:
+        """Return the baseline's runs, and then the proposed building's."""
         return (*self.baselines, self.proposed)
 
     @property
+    def all_runs(self) -> tuple[EnergyUse, ...]:
+        """Return `runs`, and then the run without renewables if there is one."""
+        if self.without_renewables is None:
+            return self.runs
+        return (*self.runs, self.without_renewables)
+
+    @property
     def offsite_credit(self) -> float:
-        """Joules of off-site renewables, after their procurement factors."""
-        return sum(bought.joules * bought.factor for bought in self.offsite)
+        """Return the J of off-site renewables that count, after their procurement factors."""
+        return sum(purchase.joules * purchase.factor for purchase in self.offsite)
 
     @property
     def procurement_factor(self) -> float | None:
-        """That of more of what the user buys, in the same mix."""
-        if total_bought := sum(bought.joules for bought in self.offsite):
-            return self.offsite_credit / total_bought
-        return self.offsite[-1].factor if self.offsite else None
+        """Return the procurement factor of buying more off-site renewables in the same mix.
+
+        It is None if the user lists no purchase, and the last one's factor if all are of zero.
+        """
+        if not self.offsite:
+            return None
+        joules_bought = sum(purchase.joules for purchase in self.offsite)
+        if not joules_bought:
+            return self.offsite[-1].factor
+        return self.offsite_credit / joules_bought
 
     @property
     def designs(self) -> tuple[Design, Design]:
-        """The baseline's and the proposed building's."""
-        baseline = next(filter(None, (use.design for use in self.baselines)), Design())
+        """Return the baseline's design and the proposed one. One that no run reports is empty."""
+        baseline_designs = [run.design for run in self.baselines if run.design]
+        baseline = baseline_designs[0] if baseline_designs else Design()
         return baseline, self.proposed.design or Design()
 
     @cached_property
-    def saved(self) -> dict[str, float]:
-        runs = self.proposed, self.without_renewables, self.baselines[0]
-        return saved_by_renewables(*runs, self.exports, self.heat_worth)
+    def renewable_savings(self) -> dict[str, float]:
+        """Return the J of each fuel that the proposed building's on-site renewables save."""
+        return saved_by_renewables(
+            proposed=self.proposed,
+            without_renewables=self.without_renewables,
+            baseline=self.baselines[0],
+            exports=self.exports,
+            fuel_saved_per_solar_joule=self.fuel_saved_per_solar_joule,
+        )
 
     @cached_property
     def rows(self) -> tuple[Row, ...]:
+        """Return both buildings' energy by fuel, end use and subcategory, with each row's class."""
         return ledger_rows(self.baselines, self.proposed, self.overrides)
 
     @cached_property
     def energy(self) -> dict[str, Account]:
-        return energy_accounts(self.rows, self.baselines, self.proposed, self.exports, self.saved)
+        """Return each fuel's account of site energy, in J."""
+        return energy_accounts(
+            rows=self.rows,
+            baselines=self.baselines,
+            proposed=self.proposed,
+            exports=self.exports,
+            renewable_savings=self.renewable_savings,
+        )
 
     @cached_property
     def costs(self) -> Costs:
-        runs = self.baselines, self.proposed
-        return price(self.energy, *runs, self.rates, self.exports, self.without_renewables)
+        """Return each fuel's cost, at its flat rate or else from the runs' tariffs."""
+        return price(
+            energy=self.energy,
+            baselines=self.baselines,
+            proposed=self.proposed,
+            rates=self.rates,
+            exports=self.exports,
+            without_renewables=self.without_renewables,
+        )
 
     def rate(self, fuel: str, quantity: str) -> float | None:
-        factor = self.factors.fuels.get(fuel) if self.factors else None
-        return factor.values.get(quantity) if factor else None
+        """Return a fuel's factor for a quantity, in kg or J for each site joule, if it has one."""
+        if self.factors is None or fuel not in self.factors.fuels:
+            return None
+        return self.factors.fuels[fuel].values.get(quantity)
 
     def accounts(self, quantity: str) -> dict[str, Account]:
-        """A metric's amounts, for each fuel that has a price or a factor for it."""
-        if quantity in ("site", "cost"):
-            return dict(self.energy if quantity == "site" else self.costs.accounts)
-        rates = {fuel: self.rate(fuel, quantity) for fuel in self.energy}
-        return {f: self.energy[f].times(rate) for f, rate in rates.items() if rate is not None}
+        """Return each fuel's account in "site", "cost", or a factor's quantity such as "co2e".
+
+        A fuel that has no price, or no factor for the quantity, is left out.
+        """
+        if quantity == "site":
+            return dict(self.energy)
+        if quantity == "cost":
+            return dict(self.costs.accounts)
+        accounts = {}
+        for fuel, energy in self.energy.items():
+            factor = self.rate(fuel, quantity)
+            if factor is not None:
+                accounts[fuel] = energy.times(factor)
+        return accounts
 
     def total(self, metric: Metric) -> Account | None:
-        """None unless it is known for every fuel."""
+        """Return the sum of all fuels' accounts in a metric, or None if any fuel's is unknown."""
         accounts = self.accounts(metric)
-        lacking = self.costs.gaps if metric == "cost" else accounts.keys() < self.energy.keys()
-        return None if lacking else total(accounts)
+        if metric == "cost":
+            is_complete = not self.costs.gaps
+        else:
+            is_complete = all(fuel in accounts for fuel in self.energy)
+        return total(accounts) if is_complete else None
 
     def onsite_rate(self, metric: Metric) -> float | None:
-        """What a joule of on-site electricity takes off a metric."""
+        """Return what a joule of on-site electricity takes off a metric, or None if unknown."""
         if metric == "cost":
             return self.costs.onsite_price
-        return 1.0 if metric == "site" else self.rate(ELECTRICITY, metric)
+        if metric == "site":
+            return 1.0
+        return self.rate(ELECTRICITY, metric)
 
     def estimate(self, metric: Metric) -> str:
-        """How the renewables' worth in a metric was estimated. Empty if it is exact."""
-        ways = []
+        """Return, in words, how the renewables' savings in a metric were estimated.
+
+        The text is empty if they are exact.
+        """
+        methods = []
         if self.proposed.renewable_heat and self.without_renewables is None:
-            ways.append("each kWh of solar heat is taken to save one of its end use's main fuel")
+            methods.append("each kWh of solar heat is taken to save one of its end use's main fuel")
         if metric == "cost" and self.costs.estimated:
-            ways.append("a kWh under a tariff is valued from the two buildings' bills")
-        return ", and ".join(ways)
+            methods.append("a kWh under a tariff is valued from the two buildings' bills")
+        return ", and ".join(methods)

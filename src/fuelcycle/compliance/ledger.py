@@ -1,6 +1,6 @@
 """The baseline's and the proposed building's energy, side by side."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,138 +9,201 @@ from ..domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED
 from ..domain.units import KWH
 from ..results.energy_use import EnergyUse, Exports, Line
 from ..results.energyplus.formats.meters import REQUEST_OUTPUTS
-from .regulated import Class, Overrides
+from .regulated import Classification, Overrides
 
 #: A share of a baseline's energy whose class cannot move an index's fourth digit.
-_NEGLIGIBLE = 5e-5
+_NEGLIGIBLE_SHARE = 5e-5
+_END_USE_ORDER = {end_use: place for place, end_use in enumerate(END_USES.values())}
+
+#: Lines share a row if they agree in fuel, end use, subcategory (case aside) and class.
+_RowKey = tuple[str, str, str, bool | None]
 
 
 class Row(NamedTuple):
-    """Consumption in J. Only a row of the proposed building can be of unknown class."""
+    """A row holds both buildings' consumption of one fuel, in one subcategory of one end use."""
 
     fuel: str
     end_use: str
     subcategory: str
+    #: None is unknown, which only energy of the proposed building can be.
     regulated: bool | None
+    #: Why it has that class.
     reason: str
+    #: In J, as the mean of the baseline's runs.
     baseline: float
+    #: In J, before on-site generation.
     proposed: float
+    #: Whether a reviewer could as well give it the other class.
     is_judgement: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class Account:
-    """One fuel's energy, cost, CO2e or source energy, as the equations take it."""
+    """An account holds the terms of the standards' equations, for one fuel or for all.
 
+    They are in one metric: site or source energy in J, cost, or CO2e in kg.
+    """
+
+    #: The baseline's unregulated part, U.
     unregulated: float = 0.0
+    #: The baseline's regulated part, R.
     regulated: float = 0.0
-    #: After on-site generation.
+    #: The proposed building's amount, after on-site generation.
     proposed: float = 0.0
     #: What on-site renewables took off `proposed`.
     renewables: float = 0.0
 
     @property
     def baseline(self) -> float:
+        """Return the baseline's whole amount, U + R."""
         return self.unregulated + self.regulated
 
     def times(self, rate: float) -> "Account":
-        parts = self.unregulated, self.regulated, self.proposed, self.renewables
-        return Account(*(part * rate for part in parts))
+        """Return the account with each term multiplied by a price, a factor or a unit's size."""
+        return Account(
+            unregulated=self.unregulated * rate,
+            regulated=self.regulated * rate,
+            proposed=self.proposed * rate,
+            renewables=self.renewables * rate,
+        )
 
     def __add__(self, other: "Account") -> "Account":
+        """Return the sum of two accounts, term by term."""
         return Account(
-            self.unregulated + other.unregulated,
-            self.regulated + other.regulated,
-            self.proposed + other.proposed,
-            self.renewables + other.renewables,
+            unregulated=self.unregulated + other.unregulated,
+            regulated=self.regulated + other.regulated,
+            proposed=self.proposed + other.proposed,
+            renewables=self.renewables + other.renewables,
         )
 
 
+#: Each fuel's account.
 Accounts = Mapping[str, Account]
 
 
 def total(accounts: Accounts) -> Account:
+    """Return the sum of the fuels' accounts."""
     return sum(accounts.values(), Account())
 
 
 def ledger_rows(
     baselines: Sequence[EnergyUse], proposed: EnergyUse, overrides: Overrides
 ) -> tuple[Row, ...]:
-    """A row for each fuel, end use and subcategory. The baseline is the mean of its runs."""
-    first: dict[object, tuple[Line, Class]] = {}
-    sums: dict[object, list[float]] = {}
-    for side, uses in enumerate((baselines, [proposed])):
-        for use in uses:
-            for line in (line for line in use.lines if line.joules):
-                found = overrides.classify(line)
-                if found.regulated is None and side == 0:
-                    if abs(line.joules) > _NEGLIGIBLE * sum(use.by_fuel.values()):
-                        raise _unclassified(use, line)
-                    found = Class(True, "too small for the tables to show")
-                name = line.fuel, line.end_use, line.subcategory.casefold(), found.regulated
-                first.setdefault(name, (line, found))
-                sums.setdefault(name, [0.0, 0.0])[side] += line.joules / len(uses)
-    rows = [
-        Row(
-            line.fuel,
-            line.end_use,
-            line.subcategory,
-            found.regulated,
-            found.reason,
-            sums[name][0],
-            sums[name][1],
-            found.is_judgement,
+    """Return a row for each fuel, end use and subcategory, in order of end use and then fuel."""
+    rows: dict[_RowKey, Row] = {}
+    for baseline in baselines:
+        for line in _lines_with_energy(baseline):
+            classification = _classify_in_baseline(line, baseline, overrides)
+            _add_to_row(rows, line, classification, baseline_joules=line.joules / len(baselines))
+    for line in _lines_with_energy(proposed):
+        _add_to_row(rows, line, overrides.classify(line), proposed_joules=line.joules)
+    return tuple(sorted(rows.values(), key=_row_order))
+
+
+def _lines_with_energy(use: EnergyUse) -> Iterator[Line]:
+    """Return the lines of a run that are not zero."""
+    return (line for line in use.lines if line.joules)
+
+
+def _add_to_row(
+    rows: dict[_RowKey, Row],
+    line: Line,
+    classification: Classification,
+    *,
+    baseline_joules: float = 0.0,
+    proposed_joules: float = 0.0,
+) -> None:
+    """Add energy to the line's row in `rows`. A row's first line gives its spelling and reason."""
+    key = (line.fuel, line.end_use, line.subcategory.casefold(), classification.regulated)
+    if key not in rows:
+        rows[key] = Row(
+            fuel=line.fuel,
+            end_use=line.end_use,
+            subcategory=line.subcategory,
+            regulated=classification.regulated,
+            reason=classification.reason,
+            baseline=0.0,
+            proposed=0.0,
+            is_judgement=classification.is_judgement,
         )
-        for name, (line, found) in first.items()
-    ]
-    order = {name: place for place, name in enumerate(END_USES.values())}
-    rows.sort(key=lambda row: (order.get(row.end_use, len(order)), FUELS.index(row.fuel)))
-    return tuple(rows)
-
-
-def _unclassified(use: EnergyUse, line: Line) -> InputError:
-    amount = f"{line.joules / KWH:,.0f} kWh of the baseline's {line.fuel}"
-    where = "no end use" if line.end_use == UNASSIGNED else f"the unknown end use {line.end_use!r}"
-    return InputError(
-        f"{amount} are in {where}, so the regulated split is unknown.",
-        f"Give the row a regulated column, or one of: {', '.join(END_USES.values())}."
-        if use.basis == "typed"
-        else f"It needs end-use meters such as InteriorEquipment:Electricity. {REQUEST_OUTPUTS}",
-        use.path,
+    row = rows[key]
+    rows[key] = row._replace(
+        baseline=row.baseline + baseline_joules, proposed=row.proposed + proposed_joules
     )
 
 
+def _row_order(row: Row) -> tuple[int, int]:
+    """Return the key that sorts rows by end use, with unknown ones last, and then by fuel."""
+    return _END_USE_ORDER.get(row.end_use, len(_END_USE_ORDER)), FUELS.index(row.fuel)
+
+
+def _classify_in_baseline(line: Line, baseline: EnergyUse, overrides: Overrides) -> Classification:
+    """Return the class of a baseline's line, which must be known unless the line is negligible."""
+    classification = overrides.classify(line)
+    if classification.regulated is not None:
+        return classification
+    if abs(line.joules) > _NEGLIGIBLE_SHARE * sum(baseline.by_fuel.values()):
+        raise _unknown_class_error(line, baseline)
+    return Classification(regulated=True, reason="too small for the tables to show")
+
+
+def _unknown_class_error(line: Line, baseline: EnergyUse) -> InputError:
+    """Return the error for baseline energy that is neither regulated nor unregulated."""
+    amount = f"{line.joules / KWH:,.0f} kWh of the baseline's {line.fuel}"
+    place = "no end use" if line.end_use == UNASSIGNED else f"the unknown end use {line.end_use!r}"
+    if baseline.basis == "typed":
+        remedy = f"Give the row a regulated column, or one of: {', '.join(END_USES.values())}."
+    else:
+        remedy = f"It needs end-use meters such as InteriorEquipment:Electricity. {REQUEST_OUTPUTS}"
+    cause = f"{amount} are in {place}, so the regulated split is unknown."
+    return InputError(cause, remedy, baseline.path)
+
+
 def energy_accounts(
+    *,
     rows: Sequence[Row],
     baselines: Sequence[EnergyUse],
     proposed: EnergyUse,
     exports: Exports,
-    saved: Mapping[str, float],
+    renewable_savings: Mapping[str, float],
 ) -> dict[str, Account]:
-    """Energy by fuel. The baseline's generators lower its electricity, but not its renewables."""
-    counted = proposed.counted(exports)
+    """Return each fuel's account of site energy, in J.
+
+    The baseline's generators lower its electricity, regulated and unregulated in proportion. Its
+    renewables do not.
+
+    Args:
+        rows: The ledger's rows for these runs, from `ledger_rows`.
+        baselines: The baseline's runs.
+        proposed: The proposed building's run.
+        exports: Whether exported electricity earns a credit.
+        renewable_savings: The J of each fuel that the proposed building's renewables save.
+    """
+    proposed_joules = proposed.counted(exports)
+    baseline_generates = any(baseline.generation for baseline in baselines)
     accounts = {}
     for fuel in FUELS:
-        own = [row for row in rows if row.fuel == fuel]
-        if not own and fuel not in counted and not saved.get(fuel):
+        fuel_rows = [row for row in rows if row.fuel == fuel]
+        if not fuel_rows and fuel not in proposed_joules and not renewable_savings.get(fuel):
             continue
-        unregulated = sum(row.baseline for row in own if not row.regulated)
-        regulated = sum(row.baseline for row in own if row.regulated)
-        share, renewables = 1.0, saved.get(fuel, 0.0)
-        if (
-            fuel == ELECTRICITY
-            and any(use.generation for use in baselines)
-            and unregulated + regulated
-        ):
-            drawn = sum(_without_renewables(use, exports) for use in baselines)
-            share = drawn / len(baselines) / (unregulated + regulated)
+        unregulated = sum(row.baseline for row in fuel_rows if not row.regulated)
+        regulated = sum(row.baseline for row in fuel_rows if row.regulated)
+        consumed = unregulated + regulated
+        counted_share = 1.0
+        if fuel == ELECTRICITY and baseline_generates and consumed:
+            counted = sum(_electricity_without_renewables(run, exports) for run in baselines)
+            counted_share = counted / len(baselines) / consumed
         accounts[fuel] = Account(
-            unregulated * share, regulated * share, counted.get(fuel, 0.0), renewables
+            unregulated=unregulated * counted_share,
+            regulated=regulated * counted_share,
+            proposed=proposed_joules.get(fuel, 0.0),
+            renewables=renewable_savings.get(fuel, 0.0),
         )
     return accounts
 
 
-def _without_renewables(use: EnergyUse, exports: Exports) -> float:
+def _electricity_without_renewables(use: EnergyUse, exports: Exports) -> float:
+    """Return the J of electricity that count once generators have a credit, and renewables none."""
     if use.generation is None or use.renewable == use.generation.produced:
         return use.by_fuel.get(ELECTRICITY, 0.0)
     return use.counted(exports)[ELECTRICITY] + use.renewable_credit(exports)

@@ -26,7 +26,8 @@ def sensitivity_findings(
     yield from _split(standard, case, verdict_of(now.values()))
     heat_is_estimated = case.proposed.renewable_heat and case.without_renewables is None
     if heat_is_estimated and any(
-        _outcomes(standard, replace(case, heat_worth=worth)) != now for worth in _HEAT_WORTH
+        _outcomes(standard, replace(case, fuel_saved_per_solar_joule=worth)) != now
+        for worth in _HEAT_WORTH
     ):
         yield Finding(
             "renewables-decide",
