@@ -10,36 +10,63 @@ from ..domain.findings import Finding, most_serious_first
 from ..domain.names import choose_name, split_pair
 from .index import Index
 
+#: The start of CODE=REASON, whether or not the code is spelled rightly.
+_CODE_AND_EQUALS = re.compile(r"[\w-]+ *=")
+
 
 class AcceptedFindings(NamedTuple):
-    #: The reason, by code.
+    """This holds the options --accept and --strict, which say what can hold back a verdict."""
+
+    #: The user's reason for overruling a finding, by the finding's code.
     accepted: Mapping[str, str] = {}
+    #: Whether a warning holds back a verdict, as a blocking finding does.
     strict: bool = False
 
-    def applied(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:
-        listed = [
+    def mark_accepted(self, findings: Iterable[Finding]) -> tuple[Finding, ...]:
+        """Return the findings, the most serious first, with the reason on each accepted one.
+
+        A code that is accepted but did not arise adds a finding of its own.
+        """
+        marked = [
             replace(finding, accepted=self.accepted.get(finding.code)) for finding in findings
         ]
-        unused = [code for code in self.accepted if all(f.code != code for f in listed)]
-        listed += (
-            Finding("accept-unused", f"{code} is accepted, but did not arise.") for code in unused
-        )
-        return most_serious_first(listed)
+        arisen = {finding.code for finding in marked}
+        for code in self.accepted:
+            if code not in arisen:
+                marked.append(Finding("accept-unused", f"{code} is accepted, but did not arise."))
+        return most_serious_first(marked)
 
-    def held_back(self, index: Index, findings: Iterable[Finding]) -> Index:
-        codes = (f.code for f in findings if f.blocks(index.metric, strict=self.strict))
+    def with_blocking_codes(self, index: Index, findings: Iterable[Finding]) -> Index:
+        """Return the index with the codes of the findings that hold back its verdict, if any do.
+
+        The `findings` must have been through `mark_accepted`.
+        """
+        codes = [
+            finding.code for finding in findings if finding.blocks(index.metric, strict=self.strict)
+        ]
         return replace(index, blocked_by=tuple(dict.fromkeys(codes)))
 
 
 def parse_accepted(texts: Sequence[str], *, strict: bool) -> AcceptedFindings:
-    accepted: dict[str, str] = {}
+    """Return what the values of --accept say, each of which is written CODE=REASON."""
+    reasons: dict[str, str] = {}
     code = None
     for text in texts:
-        # A manifest or a measure parts its values at each semicolon, though it be inside a reason.
-        if code and not re.match(r"[\w-]+ *=", text) and text.strip() not in CODES:
-            accepted[code] += f"; {text}"
-            continue
-        name, reason = split_pair(text, "=", 'rotations="The site fixes the orientation"')
-        code = choose_name(name, CODES, "finding code")
-        accepted[code] = f"{accepted[code]}; {reason}" if code in accepted else reason
-    return AcceptedFindings(accepted, strict)
+        if code and _continues_a_reason(text):
+            reason = text
+        else:
+            name, reason = split_pair(text, "=", 'rotations="The site fixes the orientation"')
+            code = choose_name(name, CODES, "finding code")
+        if code in reasons:
+            reasons[code] += f"; {reason}"
+        else:
+            reasons[code] = reason
+    return AcceptedFindings(reasons, strict)
+
+
+def _continues_a_reason(text: str) -> bool:
+    """Return whether a value names no code, and so is the rest of the reason before it.
+
+    A manifest or a measure splits its values at each semicolon, even one inside a reason.
+    """
+    return not _CODE_AND_EQUALS.match(text) and text.strip() not in CODES

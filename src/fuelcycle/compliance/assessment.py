@@ -1,6 +1,6 @@
 """A verdict, with everything that it rests on."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -14,11 +14,12 @@ from ..domain.version import SCHEMA
 from ..files.disk import sha256
 from .acceptance import AcceptedFindings
 from .case import Case
-from .evaluation import evaluate_indexes
+from .evaluation import Evaluation, evaluate_indexes
 from .index import Index, Verdict, verdict_of
-from .ledger import Account, Row
+from .ledger import Account, Accounts, Row
 from .points import Score, scores_of
 from .review.differences import differences_of
+from .review.item import Item
 from .review.rules import REVIEW_SCOPE, review_findings, review_models
 from .run_findings import run_findings
 from .sensitivity import sensitivity_findings
@@ -27,123 +28,165 @@ from .standards.standard import Standard
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-
-from .review.item import Item
+#: The keys of an index's JSON that hold more than one value, and so fit no cell of a table.
+_NESTED_KEYS = ("cells", "shortfall", "blocked_by")
 
 
 class Project(NamedTuple):
-    """What a submitted report says of itself."""
+    """This holds what a submitted report says of its project, as the user gave it."""
 
     name: str | None = None
     address: str | None = None
     prepared_by: str | None = None
+    #: The label of costs. Nothing is converted.
     currency: str | None = None
 
 
 @dataclass(frozen=True)
 class Assessment:
-    """The result of a check. `checks` holds the standard's indexes by their keys."""
+    """An assessment is the result of checking a proposed building against its baseline.
+
+    `fuelcycle.check` returns one. `to_dict()` gives its JSON, and `to_frame()` a pandas table.
+
+    Attributes:
+        verdict: "fail" if any check fails, else "incomplete" if any is undecided, and else "pass".
+        checks: The `Index` of each check that decides the verdict, by its key in the standard,
+            such as "pci" and "zcef".
+        findings: What was assumed, and what a reviewer would send back, the most serious first.
+        review: The items of the review of the two models. Each says what was compared, and
+            whether it agrees, differs or was not checked.
+        points: The points that each check earns, by its key, with their sum under "total". One
+            that is unknown is None. The whole is None if the standard has no points.
+        also: An `Assessment` of the same runs under each further standard.
+    """
 
     standard: Standard = field(repr=False)
     case: Case = field(repr=False)
     checks: Mapping[str, Index]
+    #: The standard's informative index, which is shown but not judged.
     source_index: Index | None = field(repr=False)
+    #: What the verdict covers.
     scope: str
     findings: tuple[Finding, ...]
+    #: The rules that are ours, and not the standard's.
     assumptions: tuple[str, ...] = field(repr=False)
     review: tuple[Item, ...] = field(default=(), repr=False)
+    #: The score of each check that has points, by its key.
     scores: Mapping[str, Score] = field(default_factory=dict, repr=False)
+    #: Whether a warning holds back the verdict too.
     strict: bool = False
     project: Project = field(default=Project(), repr=False)
-    #: The same runs under further standards.
     also: tuple["Assessment", ...] = field(default=(), repr=False)
 
     @property
     def verdict(self) -> Verdict:
+        """Return "pass", "fail" or "incomplete", from all the checks together."""
         return verdict_of([index.passes for index in self.checks.values()])
 
     @property
     def points(self) -> dict[str, int | None] | None:
-        """By each check's key, with their total. None where the standard has no points."""
-        points = {name: score.points for name, score in self.scores.items()}
-        known = [own for own in points.values() if own is not None]
-        return (
-            {**points, "total": sum(known) if len(known) == len(points) else None}
-            if points
-            else None
-        )
+        """Return each check's points and their "total", or None if the standard has no points."""
+        if not self.scores:
+            return None
+        points = {key: score.points for key, score in self.scores.items()}
+        known = [earned for earned in points.values() if earned is not None]
+        total = sum(known) if len(known) == len(points) else None
+        return {**points, "total": total}
 
     def to_dict(self) -> dict[str, object]:
-        """The JSON of `fuelcycle check`."""
-        case, source = self.case, self.source_index
-        metrics = {
-            "energy_kwh": {fuel: account.times(1 / KWH) for fuel, account in case.energy.items()},
-            "cost": case.costs.accounts,
-            "co2e_kg": case.accounts(CO2E),
-            "source_kwh": {fuel: a.times(1 / KWH) for fuel, a in case.accounts(SOURCE).items()},
-        }
+        """Return the JSON of `fuelcycle check`, which docs/api.md describes."""
+        case = self.case
         return {
             "schema": SCHEMA,
             "verdict": self.verdict,
             "standard": self.standard.name,
             "scope": self.scope,
             "findings": [finding.to_dict() for finding in self.findings],
-            "checks": {name: index.to_dict() for name, index in self.checks.items()},
-            "source_index": source and source.to_dict() | {"passes": None, "shortfall": None},
+            "checks": {key: index.to_dict() for key, index in self.checks.items()},
+            "source_index": self._source_index_dict(),
             "building": case.building.weights,
             "climate": case.building.climate,
             "exports": case.exports,
             "rates_per_kwh": {fuel: rate * KWH for fuel, rate in case.costs.rates.items()},
-            "offsite": [{"mwh": o.joules / MWH, "factor": o.factor} for o in case.offsite],
-            "fuels": {
-                fuel: {name: _account_dict(found.get(fuel)) for name, found in metrics.items()}
-                for fuel in dict.fromkeys((*case.energy, *case.costs.accounts))
-            },
+            "offsite": [
+                {"mwh": purchase.joules / MWH, "factor": purchase.factor}
+                for purchase in case.offsite
+            ],
+            "fuels": _fuels_dict(case),
             "classification": [_row_dict(row) for row in case.rows],
-            "baseline": [use.to_dict() for use in case.baselines],
+            "baseline": [run.to_dict() for run in case.baselines],
             "proposed": case.proposed.to_dict(),
-            "factors": case.factors and case.factors.to_dict(case.energy),
+            "factors": case.factors.to_dict(case.energy) if case.factors else None,
             "assumptions": list(self.assumptions),
             "review": [item.to_dict() for item in self.review],
-            "differences": [row._asdict() for row in differences_of(case)],
+            "differences": [difference._asdict() for difference in differences_of(case)],
             "points": self.points,
-            "next_points": {name: self._next_point(name) for name in self.scores} or None,
+            "next_points": {key: self._next_point_dict(key) for key in self.scores} or None,
             "alteration": case.alteration,
             "strict": self.strict,
             "project": self.project._asdict(),
-            "standard_files": [{"file": str(f), "sha256": sha256(f)} for f in self.standard.files],
-            "also": [other.to_dict() for other in self.also],
+            "standard_files": [
+                {"file": str(file), "sha256": sha256(file)} for file in self.standard.files
+            ],
+            "also": [assessment.to_dict() for assessment in self.also],
         }
 
-    def _next_point(self, name: str) -> dict[str, float] | None:
-        score = self.scores[name]
+    def _source_index_dict(self) -> dict[str, object] | None:
+        """Return the JSON of the informative index, which neither passes nor falls short."""
+        if self.source_index is None:
+            return None
+        return self.source_index.to_dict() | {"passes": None, "shortfall": None}
+
+    def _next_point_dict(self, key: str) -> dict[str, float] | None:
+        """Return the JSON of what a check's next point would take, if it has a next point."""
+        score = self.scores[key]
         if score.next_percent is None or score.next_amount is None:
             return None
         return {
             "percent": score.next_percent,
-            "amount": score.next_amount / self.checks[name].json_unit,
+            "amount": score.next_amount / self.checks[key].json_unit,
         }
 
     def to_frame(self, table: str = "checks") -> "DataFrame":
-        """One of the tables checks, classification and review."""
-        checks = [
-            {"check": name}
-            | {
-                k: v
-                for k, v in index.to_dict().items()
-                if k not in ("cells", "shortfall", "blocked_by")
-            }
-            for name, index in self.checks.items()
-        ]
+        """Return a pandas table: checks, classification or review."""
         tables = {
-            "checks": checks,
+            "checks": [_check_row(key, index) for key, index in self.checks.items()],
             "classification": [_row_dict(row) for row in self.case.rows],
             "review": [item.to_dict() for item in self.review],
         }
         return data_frame(choose(table, tables, "table"))
 
 
+def _check_row(key: str, index: Index) -> dict[str, object]:
+    """Return a check's row of the table of checks: its key, and the single values of its JSON."""
+    columns = {name: value for name, value in index.to_dict().items() if name not in _NESTED_KEYS}
+    return {"check": key, **columns}
+
+
+def _fuels_dict(case: Case) -> dict[str, object]:
+    """Return the JSON of each fuel that is used or billed: its energy, cost, CO2e and source."""
+    energy = _in_kwh(case.energy)
+    cost = case.costs.accounts
+    co2e = case.accounts(CO2E)
+    source = _in_kwh(case.accounts(SOURCE))
+    return {
+        fuel: {
+            "energy_kwh": _account_dict(energy.get(fuel)),
+            "cost": _account_dict(cost.get(fuel)),
+            "co2e_kg": _account_dict(co2e.get(fuel)),
+            "source_kwh": _account_dict(source.get(fuel)),
+        }
+        for fuel in dict.fromkeys([*energy, *cost])
+    }
+
+
+def _in_kwh(accounts: Accounts) -> Accounts:
+    """Return accounts of energy in kWh, from J."""
+    return {fuel: account.times(1 / KWH) for fuel, account in accounts.items()}
+
+
 def _account_dict(account: Account | None) -> dict[str, float] | None:
+    """Return the JSON of one fuel's account, or None if it is unknown."""
     if account is None:
         return None
     return {
@@ -155,6 +198,7 @@ def _account_dict(account: Account | None) -> dict[str, float] | None:
 
 
 def _row_dict(row: Row) -> dict[str, object]:
+    """Return a row of the ledger as an item of the JSON list `classification`."""
     return {
         "fuel": row.fuel,
         "end_use": row.end_use,
@@ -166,57 +210,79 @@ def _row_dict(row: Row) -> dict[str, object]:
     }
 
 
-def assess(case: Case, standard: Standard, ruling: AcceptedFindings) -> Assessment:
-    for use in (*case.runs, *filter(None, [case.without_renewables])):
-        use.require_year("a check")
-        if not use.by_fuel:
-            raise InputError(
-                "The building's energy use is zero, so no index has a meaning.",
-                "Check that these are the right results.",
-                use.path,
-            )
-    judgement, reviewed = evaluate_indexes(standard, case), review_models(case)
-    priced = any(index.metric == "cost" for index in judgement.checks.values())
-    runs = (*case.runs, *filter(None, [case.without_renewables]))
-    found = [
-        *((*case.costs.gaps, *case.costs.findings) if priced else ()),
-        *judgement.findings,
-        *run_findings(case),
-        *sensitivity_findings(standard, case, judgement.checks),
-        *review_findings(reviewed),
-        *case.findings,
-        *case.building.findings,
-        *(case.factors.findings_for(case.energy) if case.factors else ()),
-        *(finding for use in runs for finding in use.findings),
-    ]
-    findings = ruling.applied(found)
-    checks = {name: ruling.held_back(index, findings) for name, index in judgement.checks.items()}
-    scores, withheld = scores_of(standard, checks, case)
+def assess(case: Case, standard: Standard, accepted: AcceptedFindings) -> Assessment:
+    """Return the assessment of a case under a standard.
+
+    It works out the indexes, reviews the models and gathers the findings. A blocking finding that
+    is not `accepted` then holds back each index that it touches, and that index's points.
+    """
+    _require_a_year_of_energy(case)
+    evaluation = evaluate_indexes(standard, case)
+    review = review_models(case)
+    findings = list(_gather_findings(case, standard, evaluation, review))
+
+    marked_findings = accepted.mark_accepted(findings)
+    checks = {
+        key: accepted.with_blocking_codes(index, marked_findings)
+        for key, index in evaluation.checks.items()
+    }
+    scores, points_findings = scores_of(standard, checks, case)
     return Assessment(
-        standard,
-        case,
-        checks,
-        judgement.informative,
-        judgement.scope,
-        ruling.applied([*found, *withheld]),
-        (*_assumptions(case), *judgement.assumptions),
-        reviewed,
-        scores,
-        ruling.strict,
+        standard=standard,
+        case=case,
+        checks=checks,
+        source_index=evaluation.informative,
+        scope=evaluation.scope,
+        findings=accepted.mark_accepted(findings + points_findings),
+        assumptions=(*_general_assumptions(case), *evaluation.assumptions),
+        review=review,
+        scores=scores,
+        strict=accepted.strict,
     )
 
 
-def _assumptions(case: Case) -> list[str]:
-    """The rules that are ours, and not a standard's."""
-    generation = {
-        "credit": "On-site generation is netted over the year, exports included.",
-        "none": "Only purchased electricity counts: exports earn nothing.",
-    }
+def _require_a_year_of_energy(case: Case) -> None:
+    """Raise unless every run covers one whole year, and uses some energy."""
+    for run in case.all_runs:
+        run.require_year("a check")
+        if not run.by_fuel:
+            raise InputError(
+                "The building's energy use is zero, so no index has a meaning.",
+                "Check that these are the right results.",
+                run.path,
+            )
+
+
+def _gather_findings(
+    case: Case, standard: Standard, evaluation: Evaluation, review: Sequence[Item]
+) -> Iterator[Finding]:
+    """Yield every finding of a check but those on points, which depend on these."""
+    if any(index.metric == "cost" for index in evaluation.checks.values()):
+        yield from case.costs.gaps
+        yield from case.costs.findings
+    yield from evaluation.findings
+    yield from run_findings(case)
+    yield from sensitivity_findings(standard, case, evaluation.checks)
+    yield from review_findings(review)
+    yield from case.findings
+    yield from case.building.findings
+    if case.factors:
+        yield from case.factors.findings_for(case.energy)
+    for run in case.all_runs:
+        yield from run.findings
+
+
+def _general_assumptions(case: Case) -> list[str]:
+    """Return the rules of our own that a check rests on, under any standard."""
+    if case.exports == "credit":
+        generation_rule = "On-site generation is netted over the year, exports included."
+    else:
+        generation_rule = "Only purchased electricity counts: exports earn nothing."
     return [
         REVIEW_SCOPE,
         "Interior Equipment, Exterior Equipment and Generators are unregulated, and other end uses "
         "regulated, unless a subcategory's name or your own rule says otherwise.",
         "A fuel's cost is split between unregulated and regulated use as its energy is.",
-        f"{generation[case.exports]} The baseline gets no credit for renewables.",
+        f"{generation_rule} The baseline gets no credit for renewables.",
         "Indexes are compared unrounded, and equal passes.",
     ]
