@@ -6,85 +6,116 @@ from dataclasses import dataclass, field
 
 from ..domain.errors import InputError
 from ..domain.findings import Finding
-from .layouts import NEWEST, OLDEST, Version, labels, parse_version, version_text
+from .layouts import NEWEST, OLDEST, Version, field_labels, parse_version, version_text
 
-Value = str | float
+FieldValue = str | float
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class NewObject:
-    """An object to write. Fields are by label, and those left out are blank."""
+    """An EnergyPlus object that is to be written into a model."""
 
-    kind: str
-    fields: Mapping[str, Value]
+    #: Its EnergyPlus class, such as FuelFactors.
+    class_name: str
+    #: Its values, by the labels of `layouts.field_labels`. Those left out are blank.
+    fields: Mapping[str, FieldValue]
     comments: tuple[str, ...] = ()
     #: Its name in epJSON, which has no comments to hold a citation.
     title: str = ""
 
-    def in_order(self, version: Version) -> list[tuple[str, Value]]:
-        """Every field up to the last one that is given."""
-        names = labels(self.kind, version)
-        last = max(place for place, name in enumerate(names) if name in self.fields)
-        return [(name, self.fields.get(name, "")) for name in names[: last + 1]]
+    def ordered_fields(self, version: Version) -> list[tuple[str, FieldValue]]:
+        """Return each label and value in this version's order, up to the last that is given."""
+        labels = field_labels(self.class_name, version)
+        last_given = max(index for index, label in enumerate(labels) if label in self.fields)
+        return [(label, self.fields.get(label, "")) for label in labels[: last_given + 1]]
 
 
 @dataclass(frozen=True, slots=True)
-class Found:
-    """An object in a model: its fields' text by label, and the format's own hold on it."""
+class ExistingObject:
+    """An EnergyPlus object that is already in a model."""
 
-    kind: str
+    #: Its EnergyPlus class, such as FuelFactors.
+    class_name: str
+    #: The text of its fields, by the labels of `layouts.field_labels`.
     fields: Mapping[str, str]
-    place: object = field(compare=False)
+    #: How its document finds it again: a span of text, a JSON member or a library's own object.
+    locator: object = field(compare=False)
 
     def __getitem__(self, label: str) -> str:
+        """Return a field's text, which is empty where the object does not have the field."""
         return self.fields.get(label, "")
 
 
 class Document(ABC):
-    """A model being edited. `find` may not see edits: each class is looked at once."""
+    """A model that is being edited. Each model format has a subclass."""
 
+    #: The version of EnergyPlus whose layouts the model uses.
     version: Version
     #: Classes that the format's own translator adds when they are absent.
-    implied: tuple[str, ...] = ()
+    implied_classes: tuple[str, ...] = ()
     #: OpenStudio asserts on a blank factor, or on Windows repeats the one before it.
     needs_every_number = False
 
     def __init__(self) -> None:
+        """Start with no findings about the model."""
         self.findings: list[Finding] = []
 
     @abstractmethod
-    def find(self, kind: str) -> list[Found]: ...
+    def find(self, class_name: str) -> list[ExistingObject]:
+        """Return the objects of a class. Edits may not show, so look before editing the class."""
 
     @abstractmethod
-    def add(self, new: NewObject) -> None: ...
+    def add(self, new: NewObject) -> None:
+        """Add an object to the model."""
 
     @abstractmethod
-    def remove(self, old: Found) -> None: ...
+    def remove(self, old: ExistingObject) -> None:
+        """Remove an object that `find` returned."""
 
     @abstractmethod
-    def set_fields(self, old: Found, changes: Mapping[str, Value]) -> None: ...
+    def set_fields(self, old: ExistingObject, changes: Mapping[str, FieldValue]) -> None:
+        """Set the fields that `changes` gives by label, and leave the others as they are."""
 
-    def replace(self, old: Found, new: NewObject) -> None:
+    def replace(self, old: ExistingObject, new: NewObject) -> None:
+        """Replace an object that `find` returned with a new one."""
         self.remove(old)
         self.add(new)
 
-    def named(self, kind: str, values: list[str], place: object) -> Found:
-        return Found(kind, dict(zip(labels(kind, self.version), values, strict=False)), place)
+    def _labelled(self, class_name: str, values: list[str], locator: object) -> ExistingObject:
+        """Return an object from its fields' text in order, less any fields that have no label."""
+        labels = field_labels(class_name, self.version)
+        return ExistingObject(class_name, dict(zip(labels, values, strict=False)), locator)
 
-    def settle_version(self, fallback: str | None) -> None:
-        """Take the model's own version, or else the one that the user gave."""
+    def _settle_version(self, fallback: str | None) -> None:
+        """Set `version` to the model's own, or else to `fallback`, which the user gave."""
+        # `find` needs some version, and the Version object is the same in all of them.
         self.version = NEWEST
-        # A decimal comma makes two fields of 22,2, and its layout is not that of 22.0.
-        listed = (",".join(filter(None, found.fields.values())) for found in self.find("Version"))
-        stated = {parse_version(text) for text in listed if text}
+        stated = self._stated_versions()
         if len(stated) > 1:
             raise InputError("The model has Version objects that disagree.", "Keep one.")
-        if not stated and not fallback:
+        if stated:
+            self.version = stated.pop()
+        elif fallback:
+            self.version = parse_version(fallback)
+        else:
             raise InputError(
                 "The file has no Version object, so the layout of FuelFactors is unknown.",
                 "If it is an EnergyPlus model, give --energyplus-version, such as 25.2.",
             )
-        self.version = stated.pop() if stated else parse_version(fallback or "")
+        self._check_version_is_known()
+
+    def _stated_versions(self) -> set[Version]:
+        """Return the versions that the model's Version objects state."""
+        versions = set()
+        for version_object in self.find("Version"):
+            # A decimal comma makes two fields of 22,2, and its layout is not that of 22.0.
+            text = ",".join(part for part in version_object.fields.values() if part)
+            if text:
+                versions.add(parse_version(text))
+        return versions
+
+    def _check_version_is_known(self) -> None:
+        """Raise InputError if the version is too old, and add a finding if it is too new."""
         if self.version < OLDEST:
             raise InputError(
                 f"EnergyPlus {version_text(self.version)} is older than 8.0, the first supported.",
@@ -99,12 +130,13 @@ class Document(ABC):
 
 
 class TextDocument(Document):
-    """A model that is a file."""
+    """A model that is a file, and not an object in memory."""
 
     @abstractmethod
     def render(self) -> bytes:
-        """The file with its edits, and every other byte as it was."""
+        """Return the file with its edits, and every other byte as it was."""
 
 
-def value_text(value: Value) -> str:
+def value_text(value: FieldValue) -> str:
+    """Return a value as it is written in a model. A number has ten significant digits."""
     return value if isinstance(value, str) else f"{value:.10g}"

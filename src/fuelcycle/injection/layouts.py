@@ -9,10 +9,20 @@ from ..domain.errors import InputError
 from ..domain.fuels import MODEL_NAMES
 from ..domain.quantities import POLLUTANTS, VOLUME_UNITS
 
+#: A version of EnergyPlus, as its major and minor numbers.
 Version = tuple[int, int]
+#: The range of versions whose layouts are known.
 OLDEST: Final = (8, 0)
 NEWEST: Final = (26, 2)
 
+# The first version with each change of layout.
+_RUN_PERIOD_HAS_YEARS: Final = (9, 0)
+_FUEL_OILS_RENAMED: Final = (9, 3)
+DAYLIGHT_FIELD_ADDED: Final = (22, 1)
+_UNIT_FIELDS_DROPPED: Final = (22, 2)
+_DISTRICT_HEATING_SPLIT: Final = (23, 2)
+
+# The names of EnergyPlus's classes.
 FUEL_FACTORS: Final = "FuelFactors"
 IMPACT_FACTORS: Final = "EnvironmentalImpactFactors"
 IMPACT_OUTPUT: Final = "Output:EnvironmentalImpactFactors"
@@ -22,98 +32,171 @@ SUMMARY_REPORTS: Final = "Output:Table:SummaryReports"
 METER: Final = "Output:Meter"
 TARIFF: Final = "UtilityCost:Tariff"
 
+# The labels of fields, as an IDF shows them after `!-`.
 FUEL_FIELD: Final = "Existing Fuel Resource Name"
 SOURCE_FIELD: Final = "Source Energy Factor {J/J}"
 DAYLIGHT_FIELD: Final = "Adjust Schedule for Daylight Savings"
 
+#: The start of 25.2.0, V25-2-0 or 25. A decimal comma, as in 22,2, is refused, not read as 22.
+_VERSION = re.compile(r"\s*[vV]?(?P<major>\d{1,4}+)(?:[.-](?P<minor>\d{1,4}+))?+(?![\d,])")
+
 
 def parse_version(text: str) -> Version:
-    match = re.match(r"\s*[vV]?(\d{1,4}+)(?:[.-](\d{1,4}+))?+(?![\d,])", text)
+    """Return the major and minor numbers of a version such as 25.2.0."""
+    match = _VERSION.match(text)
     if not match:
         raise InputError(f"{text[:40]!r} is not a version.", "Write it like 25.2.")
-    return int(match[1]), int(match[2] or 0)
+    return int(match["major"]), int(match["minor"] or 0)
 
 
 def version_text(version: Version) -> str:
-    return f"{version[0]}.{version[1]}"
+    """Return the version as people write it, such as 25.2."""
+    major, minor = version
+    return f"{major}.{minor}"
 
 
 def fuel_name(fuel: str, version: Version) -> str:
-    return MODEL_NAMES[fuel].replace("No", "#") if version < (9, 3) else MODEL_NAMES[fuel]
+    """Return this version's name for one of our fuels, such as FuelOil#2 or FuelOilNo2."""
+    if version < _FUEL_OILS_RENAMED:
+        return MODEL_NAMES[fuel].replace("No", "#")
+    return MODEL_NAMES[fuel]
 
 
 def factor_field(pollutant: str) -> str:
-    return f"{POLLUTANTS[pollutant]} Emission Factor {{{VOLUME_UNITS.get(pollutant, 'g')}/MJ}}"
+    """Return the label of the FuelFactors field that holds a pollutant's emission factor."""
+    unit = VOLUME_UNITS.get(pollutant, "g")
+    return f"{POLLUTANTS[pollutant]} Emission Factor {{{unit}/MJ}}"
 
 
 def schedule_field(pollutant: str) -> str:
+    """Return the label of the FuelFactors field that names a pollutant's schedule."""
     return f"{POLLUTANTS[pollutant]} Emission Factor Schedule Name"
 
 
+def _placeholders(first: int, last: int) -> list[str]:
+    """Return stand-in labels for fields `first` to `last`, counted from 1, which are never read."""
+    return [str(number) for number in range(first, last + 1)]
+
+
+#: The fields of FuelFactors that hold a factor.
 NUMBER_FIELDS: Final = (SOURCE_FIELD, *map(factor_field, POLLUTANTS))
 
-
-@cache
-def labels(kind: str, version: Version) -> Sequence[str]:
-    """A class's fields in order, as far as they are needed."""
-    if kind == FUEL_FACTORS:
-        unused = ["Units of Measure", "Energy per Unit Factor"] if version < (22, 2) else []
-        pairs = [field(q) for q in POLLUTANTS for field in (factor_field, schedule_field)]
-        return [FUEL_FIELD, *unused, SOURCE_FIELD, "Source Energy Schedule Name", *pairs]
-    if kind == IMPACT_FACTORS:
-        water, steam = ("Water ", "District Heating ") if version >= (23, 2) else ("", "")
-        return [
-            f"District Heating {water}Efficiency",
-            "District Cooling COP {W/W}",
-            f"{steam}Steam Conversion Efficiency",
-            *(f"Total Carbon Equivalent Emission Factor From {g}" for g in ("N2O", "CH4", "CO2")),
-        ]
-    if kind == SCHEDULE_FILE:
-        return [
-            *("Name", "Schedule Type Limits Name", "File Name", "Column Number"),
-            *("Rows to Skip at Top", "Number of Hours of Data", "Column Separator"),
-            *("Interpolate to Timestep", "Minutes per Item"),
-            *([DAYLIGHT_FIELD] if version >= (22, 1) else []),
-        ]
-    if kind == "RunPeriod":
-        parts = ("Month", "Day of Month", *(["Year"] if version >= (9, 0) else []))
-        return ["Name", *(f"{end} {part}" for end in ("Begin", "End") for part in parts)]
-    return _FIXED.get(kind) or FUEL_FIELDS.get(kind) or ["Name"]
-
-
-#: Classes that name the fuel they use, with their fields up to that one. A number is any field.
-FUEL_FIELDS: Final = {
-    **{
-        kind: ["Name", "Fuel Type"]
-        for kind in ("Boiler:HotWater", "Boiler:Steam", "OtherEquipment")
-    },
+#: Classes that name the fuel they use. Each list of labels ends with the field that names it.
+FUEL_USER_LABELS: Final = {
+    "Boiler:HotWater": ["Name", "Fuel Type"],
+    "Boiler:Steam": ["Name", "Fuel Type"],
+    "OtherEquipment": ["Name", "Fuel Type"],
     "Exterior:FuelEquipment": ["Name", "Fuel Use Type"],
-    "Coil:Heating:Fuel": ["Name", "2", "Fuel Type"],
+    "Coil:Heating:Fuel": ["Name", *_placeholders(2, 2), "Fuel Type"],
     "WaterHeater:Mixed": [
         "Name",
-        *"23456",
+        *_placeholders(2, 6),
         "Heater Maximum Capacity",
-        "8",
-        "9",
-        "10",
+        *_placeholders(8, 10),
         "Heater Fuel Type",
     ],
-    "HVACTemplate:System:Unitary": ["Name", *map(str, range(2, 17)), "Heating Coil Type"],
+    "HVACTemplate:System:Unitary": ["Name", *_placeholders(2, 16), "Heating Coil Type"],
 }
-_FIXED = {
+
+#: The other classes whose layout is the same in every version.
+_UNCHANGING_LABELS = {
     TARIFF: ["Name", "Output Meter Name"],
     IMPACT_OUTPUT: ["Reporting Frequency"],
     SQLITE: ["Option Type"],
     METER: ["Key Name", "Reporting Frequency"],
+    # The list is open-ended, so this is simply more reports than EnergyPlus has.
     SUMMARY_REPORTS: [f"Report {number} Name" for number in range(1, 200)],
+    # The second field catches the rest of a version that was typed with a decimal comma.
     "Version": ["Version Identifier", "Surplus"],
     "Compliance:Building": ["Building Rotation for Appendix G"],
     "SimulationControl": [
-        *(f"Do {part} Sizing Calculation" for part in ("Zone", "System", "Plant")),
+        "Do Zone Sizing Calculation",
+        "Do System Sizing Calculation",
+        "Do Plant Sizing Calculation",
         "Run Simulation for Sizing Periods",
         "Run Simulation for Weather File Run Periods",
     ],
     "OutputControl:Files": [
-        f"Output {name}" for name in ("CSV", "MTR", "ESO", "EIO", "Tabular", "SQLite")
+        "Output CSV",
+        "Output MTR",
+        "Output ESO",
+        "Output EIO",
+        "Output Tabular",
+        "Output SQLite",
     ],
 }
+
+
+@cache
+def field_labels(class_name: str, version: Version) -> Sequence[str]:
+    """Return the labels of a class's fields in order, as far as the last one that is needed.
+
+    Of a class that this module does not list, only the name is read.
+    """
+    if class_name == FUEL_FACTORS:
+        return _fuel_factors_labels(version)
+    if class_name == IMPACT_FACTORS:
+        return _impact_factors_labels(version)
+    if class_name == SCHEDULE_FILE:
+        return _schedule_file_labels(version)
+    if class_name == "RunPeriod":
+        return _run_period_labels(version)
+    if class_name in _UNCHANGING_LABELS:
+        return _UNCHANGING_LABELS[class_name]
+    return FUEL_USER_LABELS.get(class_name, ["Name"])
+
+
+def _fuel_factors_labels(version: Version) -> list[str]:
+    """Return the labels of FuelFactors, which has a factor and a schedule for each pollutant."""
+    labels = [FUEL_FIELD]
+    if version < _UNIT_FIELDS_DROPPED:
+        labels += ["Units of Measure", "Energy per Unit Factor"]
+    labels += [SOURCE_FIELD, "Source Energy Schedule Name"]
+    for pollutant in POLLUTANTS:
+        labels += [factor_field(pollutant), schedule_field(pollutant)]
+    return labels
+
+
+def _impact_factors_labels(version: Version) -> list[str]:
+    """Return the labels of EnvironmentalImpactFactors."""
+    if version >= _DISTRICT_HEATING_SPLIT:
+        hot_water = "District Heating Water Efficiency"
+        steam = "District Heating Steam Conversion Efficiency"
+    else:
+        hot_water = "District Heating Efficiency"
+        steam = "Steam Conversion Efficiency"
+    return [
+        hot_water,
+        "District Cooling COP {W/W}",
+        steam,
+        "Total Carbon Equivalent Emission Factor From N2O",
+        "Total Carbon Equivalent Emission Factor From CH4",
+        "Total Carbon Equivalent Emission Factor From CO2",
+    ]
+
+
+def _schedule_file_labels(version: Version) -> list[str]:
+    """Return the labels of Schedule:File."""
+    labels = [
+        "Name",
+        "Schedule Type Limits Name",
+        "File Name",
+        "Column Number",
+        "Rows to Skip at Top",
+        "Number of Hours of Data",
+        "Column Separator",
+        "Interpolate to Timestep",
+        "Minutes per Item",
+    ]
+    if version >= DAYLIGHT_FIELD_ADDED:
+        labels.append(DAYLIGHT_FIELD)
+    return labels
+
+
+def _run_period_labels(version: Version) -> list[str]:
+    """Return the labels of RunPeriod, as far as its end date."""
+    begin = ["Begin Month", "Begin Day of Month"]
+    end = ["End Month", "End Day of Month"]
+    if version >= _RUN_PERIOD_HAS_YEARS:
+        return ["Name", *begin, "Begin Year", *end, "End Year"]
+    return ["Name", *begin, *end]
