@@ -1,4 +1,8 @@
-"""OpenStudio models: an OSM file's text, and a model that the bindings hold."""
+"""OpenStudio models: an OSM file's text, and a model that the bindings hold.
+
+An OSM is written like an IDF, but each class name starts with ``OS:``, and each object's first
+field is its handle: a UUID in braces, by which other objects refer to it.
+"""
 
 import os
 import re
@@ -10,7 +14,7 @@ from typing import Any, cast
 
 from ...domain.errors import InputError, import_optional
 from ...domain.findings import Finding
-from ..document import Document, Found, NewObject, Value, value_text
+from ..document import Document, ExistingObject, FieldValue, NewObject, value_text
 from ..layouts import (
     FUEL_FACTORS,
     METER,
@@ -19,109 +23,178 @@ from ..layouts import (
     SQLITE,
     SUMMARY_REPORTS,
     Version,
-    labels,
+    field_labels,
     parse_version,
     schedule_field,
 )
+from .encoding import Splice
 from .idf import IdfDocument, object_lines
 from .idf_scan import Span
 
-#: The first version known to hold FuelFactors, and the first with a daylight-saving switch.
-_OLDEST, _DAYLIGHT_SWITCH = (3, 2, 1), (3, 4)
+#: The first release of OpenStudio that is known to hold FuelFactors.
+_FIRST_WITH_FUEL_FACTORS = (3, 2, 1)
+#: The first release in which a schedule can be kept out of daylight saving.
+_FIRST_WITH_DAYLIGHT_SWITCH = (3, 4)
 #: OpenStudio's fields have always been those that EnergyPlus has had since this version.
-_LAYOUT: Version = (23, 2)
-_IMPLIED = (SQLITE, SUMMARY_REPORTS)
-
-
-def _handle(*names: str) -> str:
-    """The same for the same object each time, so that a second run changes nothing."""
-    return f"{{{uuid.uuid5(uuid.NAMESPACE_OID, '/'.join(('fuelcycle', *names)))}}}"
-
-
-def _whole(new: NewObject) -> NewObject:
-    zeros = dict.fromkeys(NUMBER_FIELDS, 0) if new.kind == FUEL_FACTORS else {}
-    return replace(new, fields={**zeros, **new.fields})
-
-
-def _osm_text(new: NewObject, handle: str, fields: list[tuple[str, Value]]) -> str:
-    if new.kind == METER:
-        fields = [*fields, ("Meter File Only", "False")]
-    return "\n".join(object_lines(f"OS:{new.kind}", new.comments, [("Handle", handle), *fields]))
+_LAYOUT_VERSION: Version = (23, 2)
+#: OpenStudio's translator adds these to a model that lacks them.
+_IMPLIED_CLASSES = (SQLITE, SUMMARY_REPORTS)
+#: The class of the object that holds the path of a schedule's file, and the name of ours.
+_EXTERNAL_FILE = "External:File"
+_HOURLY_FILE_OBJECT = "fuelcycle hourly file"
 
 
 class OsmDocument(IdfDocument):
-    """Edited as text, so that the model keeps its version, and needs no bindings."""
+    """An OSM file, edited as text so that the model keeps its version and needs no bindings."""
 
-    implied = _IMPLIED
+    implied_classes = _IMPLIED_CLASSES
     needs_every_number = True
-
-    def settle_version(self, fallback: str | None) -> None:
-        self.version = _LAYOUT
-        stated = [found["Version Identifier"] for found in self.find("Version")]
-        if not stated:
-            raise InputError("The file has no OS:Version.", "Give an OSM as OpenStudio saved it.")
-        self.openstudio_version = stated[0]
-        patch = re.findall(r"\d{1,4}", stated[0])[2:3]
-        self._release = (*parse_version(stated[0]), int(patch[0]) if patch else 0)
 
     @property
     def is_too_old(self) -> bool:
-        return self._release < _OLDEST
+        """Return whether the model is from a release of OpenStudio that has no FuelFactors."""
+        return self._release < _FIRST_WITH_FUEL_FACTORS
 
-    def _spans(self, kind: str) -> list[Span]:
-        return [replace(span, fields=span.fields[1:]) for span in super()._spans(f"OS:{kind}")]
+    def find(self, class_name: str) -> list[ExistingObject]:
+        """Return the objects of a class, less those that have nothing but a handle.
 
-    def _own_handle(self, old: Found) -> str:
-        span = cast(Span, old.place)
-        text = self._source.data[span.start : span.fields[0][0]].decode("ascii", "replace")
-        lines = (line.partition("!")[0] for line in text.splitlines())
-        return "".join(lines).split(",")[1].strip()
+        An empty object of an implied class is kept, since it stops the translator adding its own.
+        """
+        objects = super().find(class_name)
+        if class_name in _IMPLIED_CLASSES:
+            return objects
+        return [existing for existing in objects if existing.fields]
 
-    def find(self, kind: str) -> list[Found]:
-        return [found for found in super().find(kind) if found.fields or kind in _IMPLIED]
-
-    def _text(self, new: NewObject, old: Found | None) -> str:
-        fields = dict(_whole(new).in_order(self.version))
-        first = str(next(iter(fields.values())))
-        handle = self._own_handle(old) if old else _handle(new.kind, first)
-        if schedule := fields.get(schedule_field("co2")):
-            fields[schedule_field("co2")] = _handle(SCHEDULE_FILE, str(schedule))
-        if new.kind == METER:
-            handle = _handle(new.kind, *map(str, fields.values()))
-        if new.kind == SCHEDULE_FILE:
-            handle, fields["File Name"] = _handle(new.kind, first), _handle("External:File")
-        return _osm_text(new, handle, list(fields.items()))
-
-    def link_file(self, path: Path) -> list[Finding]:
-        """Point the hourly schedule at its file, which OpenStudio keeps in an object of its own."""
-        if self._release < _DAYLIGHT_SWITCH:
+    def link_schedule_file(self, path: Path) -> list[Finding]:
+        """Point the hourly schedule at its file, and return a finding if that path may fail."""
+        if self._release < _FIRST_WITH_DAYLIGHT_SWITCH:
             raise InputError(
                 f"OpenStudio {self.openstudio_version} cannot keep a schedule in standard time.",
                 "Add --upgrade, which needs the openstudio extra.",
             )
-        name = path.absolute().as_posix()
-        for mark in "!,;":
-            name = name.replace(mark, f"&#{ord(mark)}")
-        fields: list[tuple[str, Value]] = [("Name", "fuelcycle hourly file"), ("File Name", name)]
-        text = _osm_text(NewObject("External:File", {}), _handle("External:File"), fields)
-        data = text.encode().replace(b"\n", self._source.newline)
-        ours = [s for s in self._spans("External:File") if self._values(s)[:1] == [fields[0][1]]]
-        if ours:
-            self._splices.append((ours[0].start, ours[0].end, data))
-        else:
-            self._added.append(data)
-        message = (
-            f"EnergyPlus for Windows may not find {name}, since the path has letters outside "
-            "ASCII. Write the model to a folder that has none."
-        )
-        return [Finding("schedule-path", message)] if os.name == "nt" and not name.isascii() else []
+        path_text = _escaped(path.absolute().as_posix())
+        self._put_external_file(path_text)
+        if os.name == "nt" and not path_text.isascii():
+            message = (
+                f"EnergyPlus for Windows may not find {path_text}, since the path has letters "
+                "outside ASCII. Write the model to a folder that has none."
+            )
+            return [Finding("schedule-path", message)]
+        return []
 
-    def schedule_name(self, reference: str) -> str:
-        ours = (found["Name"] for found in self.find(SCHEDULE_FILE))
-        return next((name for name in ours if _handle(SCHEDULE_FILE, name) == reference), reference)
+    def schedule_name(self, handle: str) -> str:
+        """Return the name of the schedule with this handle if we wrote it, or else the handle."""
+        for schedule in self.find(SCHEDULE_FILE):
+            if _stable_handle(SCHEDULE_FILE, schedule["Name"]) == handle:
+                return schedule["Name"]
+        return handle
+
+    def _settle_version(self, fallback: str | None) -> None:
+        """Read OpenStudio's version from the model. An OSM always has one, so none is assumed."""
+        self.version = _LAYOUT_VERSION
+        version_objects = self.find("Version")
+        if not version_objects:
+            raise InputError("The file has no OS:Version.", "Give an OSM as OpenStudio saved it.")
+        self.openstudio_version = version_objects[0]["Version Identifier"]
+        self._release = _parse_release(self.openstudio_version)
+
+    def _spans(self, class_name: str) -> list[Span]:
+        """Return where each object of a class lies, with its handle left out of its fields."""
+        spans = super()._spans(f"OS:{class_name}")
+        return [replace(span, fields=span.fields[1:]) for span in spans]
+
+    def _object_text(self, new: NewObject, replacing: ExistingObject | None) -> str:
+        """Return a new object's OSM text, in which it refers to other objects by their handles."""
+        fields = dict(_with_every_number(new).ordered_fields(self.version))
+        handle = self._handle_for(new.class_name, fields, replacing)
+        if co2_schedule := fields.get(schedule_field("co2")):
+            fields[schedule_field("co2")] = _stable_handle(SCHEDULE_FILE, str(co2_schedule))
+        if new.class_name == SCHEDULE_FILE:
+            fields["File Name"] = _stable_handle(_EXTERNAL_FILE)
+        return _osm_text(new, handle, list(fields.items()))
+
+    def _handle_for(
+        self, class_name: str, fields: Mapping[str, FieldValue], replacing: ExistingObject | None
+    ) -> str:
+        """Return the handle for a new object: that of the one it replaces, or one from its name."""
+        values = [str(value) for value in fields.values()]
+        if class_name == METER:
+            # One meter may be requested at several frequencies, so its name is not enough.
+            return _stable_handle(class_name, *values)
+        # The schedule's handle always comes from its name, since FuelFactors refers to it so.
+        if replacing and class_name != SCHEDULE_FILE:
+            return self._existing_handle(replacing)
+        return _stable_handle(class_name, values[0])
+
+    def _existing_handle(self, existing: ExistingObject) -> str:
+        """Return an object's handle, which lies between its class name and its other fields."""
+        span = cast(Span, existing.locator)
+        first_field_start, _ = span.fields[0]
+        head = self._source.data[span.start : first_field_start].decode("ascii", "replace")
+        without_comments = "".join(line.partition("!")[0] for line in head.splitlines())
+        return without_comments.split(",")[1].strip()
+
+    def _put_external_file(self, path_text: str) -> None:
+        """Write the object that holds the hourly file's path, in place of any earlier one."""
+        fields: list[tuple[str, FieldValue]] = [
+            ("Name", _HOURLY_FILE_OBJECT),
+            ("File Name", path_text),
+        ]
+        text = _osm_text(NewObject(_EXTERNAL_FILE, {}), _stable_handle(_EXTERNAL_FILE), fields)
+        for existing in self.find(_EXTERNAL_FILE):
+            if existing["Name"] == _HOURLY_FILE_OBJECT:
+                span = cast(Span, existing.locator)
+                self._splices.append(Splice(span.start, span.end, self._encoded(text)))
+                return
+        self._appended.append(self._encoded(text))
+
+
+class OpenStudioDocument(Document):
+    """An `openstudio.model.Model`, changed in place."""
+
+    implied_classes = _IMPLIED_CLASSES
+    needs_every_number = True
+    version = _LAYOUT_VERSION
+
+    def __init__(self, model: Any) -> None:
+        """Take the `openstudio.model.Model` that is to be changed."""
+        super().__init__()
+        self._openstudio = import_optional(
+            "openstudio", "Editing an OpenStudio model", "openstudio"
+        )
+        self._model = model
+
+    def find(self, class_name: str) -> list[ExistingObject]:
+        """Return the objects of a class as they are now."""
+        object_type = self._openstudio.IddObjectType(f"OS:{class_name}")
+        return [
+            self._labelled(class_name, _fields_after_handle(model_object), locator=model_object)
+            for model_object in self._model.getObjectsByType(object_type)
+        ]
+
+    def add(self, new: NewObject) -> None:
+        """Add an object under a random handle, and raise InputError if OpenStudio refuses it."""
+        fields = _with_every_number(new).ordered_fields(self.version)
+        text = _osm_text(new, _as_handle(uuid.uuid4()), fields)
+        parsed = self._openstudio.IdfObject.load(text + "\n")
+        added = parsed.is_initialized() and self._model.addObject(parsed.get()).is_initialized()
+        if not added:
+            raise InputError(f"OpenStudio refuses the new {new.class_name}.", "Check the factors.")
+
+    def remove(self, old: ExistingObject) -> None:
+        """Remove an object from the model."""
+        cast(Any, old.locator).remove()
+
+    def set_fields(self, old: ExistingObject, changes: Mapping[str, FieldValue]) -> None:
+        """Set fields by label, and leave the others as they are."""
+        labels = field_labels(old.class_name, self.version)
+        for label, value in changes.items():
+            index = labels.index(label) + 1  # Field 0 is the handle.
+            cast(Any, old.locator).setString(index, value_text(value))
 
 
 def load_osm(path: Path) -> Any:
+    """Return the file as an `openstudio.model.Model` of the installed OpenStudio's version."""
     openstudio = import_optional("openstudio", "Opening an OpenStudio model", "openstudio")
     loaded = openstudio.osversion.VersionTranslator().loadModel(openstudio.path(str(path)))
     if not loaded.is_initialized():
@@ -133,54 +206,68 @@ def load_osm(path: Path) -> Any:
     return loaded.get()
 
 
-def upgraded(path: Path) -> tuple[bytes, Finding]:
-    """The model as the installed OpenStudio saves it."""
+def upgrade_osm(path: Path) -> tuple[bytes, Finding]:
+    """Return the model as the installed OpenStudio would save it, and a finding that says so."""
     openstudio = import_optional("openstudio", "Raising a model's version", "openstudio")
     message = f"The model is raised to OpenStudio {openstudio.openStudioVersion()}, as you asked."
     return str(load_osm(path)).encode(), Finding("model-upgraded", message)
 
 
 def fill_blank_factors(model: Any) -> None:
-    """Our first release left some blank, on which the translator asserts."""
+    """Write zero in each blank number of an OpenStudio model's FuelFactors.
+
+    Our first release left some blank, on which the translator asserts.
+    """
     document = OpenStudioDocument(model)
-    for found in document.find(FUEL_FACTORS):
-        document.set_fields(found, {label: 0 for label in NUMBER_FIELDS if not found[label]})
+    for factors in document.find(FUEL_FACTORS):
+        document.set_fields(factors, {label: 0 for label in NUMBER_FIELDS if not factors[label]})
 
 
-class OpenStudioDocument(Document):
-    """An `openstudio.model.Model`, changed in place."""
+def _parse_release(text: str) -> tuple[int, int, int]:
+    """Return the major, minor and patch numbers of an OpenStudio version such as 3.2.1."""
+    major, minor = parse_version(text)
+    numbers = re.findall(r"\d{1,4}", text)
+    patch = int(numbers[2]) if len(numbers) > 2 else 0
+    return major, minor, patch
 
-    implied = _IMPLIED
-    needs_every_number = True
-    version = _LAYOUT
 
-    def __init__(self, model: Any) -> None:
-        super().__init__()
-        self._openstudio = import_optional(
-            "openstudio", "Editing an OpenStudio model", "openstudio"
-        )
-        self._model = model
+def _as_handle(identifier: uuid.UUID) -> str:
+    """Return a UUID as OpenStudio writes a handle."""
+    return "{" + str(identifier) + "}"
 
-    def find(self, kind: str) -> list[Found]:
-        def text(item: Any, index: int) -> str:
-            value = item.getString(index)
-            return str(value.get()) if value.is_initialized() else ""
 
-        return [
-            self.named(kind, [text(item, i) for i in range(1, item.numFields())], item)
-            for item in self._model.getObjectsByType(self._openstudio.IddObjectType(f"OS:{kind}"))
-        ]
+def _stable_handle(*names: str) -> str:
+    """Return the same handle for the same names each time, so that a second run changes nothing."""
+    return _as_handle(uuid.uuid5(uuid.NAMESPACE_OID, "/".join(("fuelcycle", *names))))
 
-    def add(self, new: NewObject) -> None:
-        text = _osm_text(new, f"{{{uuid.uuid4()}}}", _whole(new).in_order(self.version))
-        parsed = self._openstudio.IdfObject.load(text + "\n")
-        if not (parsed.is_initialized() and self._model.addObject(parsed.get()).is_initialized()):
-            raise InputError(f"OpenStudio refuses the new {new.kind}.", "Check the factors.")
 
-    def remove(self, old: Found) -> None:
-        cast(Any, old.place).remove()
+def _with_every_number(new: NewObject) -> NewObject:
+    """Return a FuelFactors with zero for each factor that it lacks, or another object as it is."""
+    if new.class_name != FUEL_FACTORS:
+        return new
+    zeros = dict.fromkeys(NUMBER_FIELDS, 0)
+    return replace(new, fields={**zeros, **new.fields})
 
-    def set_fields(self, old: Found, changes: Mapping[str, Value]) -> None:
-        names = labels(old.kind, self.version)
-        for label, value in changes.items():
-            cast(Any, old.place).setString(names.index(label) + 1, value_text(value))
+
+def _osm_text(new: NewObject, handle: str, fields: list[tuple[str, FieldValue]]) -> str:
+    """Return the OSM text of an object with the class and comments of `new`, and these fields."""
+    osm_fields: list[tuple[str, FieldValue]] = [("Handle", handle), *fields]
+    if new.class_name == METER:
+        osm_fields.append(("Meter File Only", "False"))
+    return "\n".join(object_lines(f"OS:{new.class_name}", new.comments, osm_fields))
+
+
+def _escaped(text: str) -> str:
+    """Return text with the marks that would end a field written as OpenStudio escapes them."""
+    for mark in "!,;":
+        text = text.replace(mark, f"&#{ord(mark)}")
+    return text
+
+
+def _fields_after_handle(model_object: Any) -> list[str]:
+    """Return the text of each field of an object that the bindings hold, but for its handle."""
+    texts = []
+    for index in range(1, model_object.numFields()):
+        optional = model_object.getString(index)
+        texts.append(str(optional.get()) if optional.is_initialized() else "")
+    return texts

@@ -4,39 +4,68 @@ import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from ...domain.errors import import_optional
 from .osm import fill_blank_factors, load_osm
 
+#: The place of Url among the fields of OS:WeatherFile.
+_URL_FIELD_INDEX = 10
+#: The "file:" and the slashes that come before a drive letter or the root of a path.
+_FILE_SCHEME = re.compile(r"^file:/*(?=[A-Za-z]:|/)")
 
-def translated(path: Path) -> tuple[bytes, Path | None, str]:
-    """The IDF text, the weather file that the model names, and what was done."""
+
+class Translation(NamedTuple):
+    """What OpenStudio's translator made of an OSM."""
+
+    idf: bytes
+    #: The weather file that the model names, if it names one. The file may not exist.
+    weather: Path | None
+    #: What was done, in words for the user, with any errors that the translator reported.
+    change: str
+
+
+def translate_osm(path: Path) -> Translation:
+    """Return the OSM at `path` as IDF, by way of the installed OpenStudio."""
     openstudio = import_optional("openstudio", "Simulating an OpenStudio model", "openstudio")
     model = load_osm(path)
     fill_blank_factors(model)
-    # The Application keeps a model's own files in a folder of its name.
+    # The OpenStudio Application keeps a model's own files in a folder of the model's name.
     folders = [path.parent, path.with_suffix("") / "files", path.parent / "files"]
     workflow = model.workflowJSON()
     for folder in folders:
         workflow.addFilePath(openstudio.path(str(folder.absolute())))
     translator = openstudio.energyplus.ForwardTranslator()
-    text = str(translator.translateModel(model))
+    idf_text = str(translator.translateModel(model))
     errors = "".join(f"; it reported: {error.logMessage()}" for error in translator.errors())
-    change = f"translated it to IDF with OpenStudio {openstudio.openStudioVersion()}{errors}"
-    named = model.weatherFile()
-    url = named.get().getString(_URL) if named.is_initialized() else None
-    weather = (
-        _weather(str(url.get()), folders) if url is not None and url.is_initialized() else None
+    return Translation(
+        idf=idf_text.encode("utf-8", "surrogateescape"),
+        weather=_find_weather(_weather_url(model), folders),
+        change=f"translated it to IDF with OpenStudio {openstudio.openStudioVersion()}{errors}",
     )
-    return text.encode("utf-8", "surrogateescape"), weather, change
 
 
-#: The place of Url among the fields of OS:WeatherFile.
-_URL = 10
+def _weather_url(model: Any) -> str:
+    """Return the URL of an OpenStudio model's weather file, which is empty if it has none."""
+    weather_file = model.weatherFile()
+    if not weather_file.is_initialized():
+        return ""
+    url = weather_file.get().getString(_URL_FIELD_INDEX)
+    return str(url.get()) if url.is_initialized() else ""
 
 
-def _weather(url: str, folders: Sequence[Path]) -> Path | None:
-    """Where the file is, or else where it was expected. A model is often moved from its files."""
-    name = re.sub(r"^file:/*(?=[A-Za-z]:|/)", "", url).replace("\\", "/")
-    places = [folder / own for own in (name, name.rpartition("/")[2]) for folder in folders]
-    return next((place for place in places if os.path.isfile(place)), places[0]) if name else None
+def _find_weather(url: str, folders: Sequence[Path]) -> Path | None:
+    """Return where the weather file is, or else where it was expected, or None if none is named.
+
+    A model is often moved away from its files, so the bare file name is tried in `folders` too.
+    """
+    stated_path = _FILE_SCHEME.sub("", url).replace("\\", "/")
+    if not stated_path:
+        return None
+    file_name = stated_path.rpartition("/")[2]
+    candidates = [folder / stated_path for folder in folders]
+    candidates += [folder / file_name for folder in folders]
+    for candidate in candidates:
+        if os.path.isfile(candidate):
+            return candidate
+    return candidates[0]
