@@ -7,7 +7,7 @@ from .objects import Plan
 
 
 def library_text(plan: Plan, version: Version) -> str:
-    """A set's objects on their own, under its findings."""
+    """Return the plan's objects as IDF text, under comments that give advice and its findings."""
     notes = [
         f"{plan.factors}, in the layout of EnergyPlus {version_text(version)}.",
         "Delete the model's own FuelFactors and EnvironmentalImpactFactors first: duplicates count "
@@ -19,5 +19,6 @@ def library_text(plan: Plan, version: Version) -> str:
         plan.impact_factors(version),
         NewObject(IMPACT_OUTPUT, {"Reporting Frequency": "Monthly"}),
     ]
-    head = "\n".join(line for note in notes for line in comment_lines(note))
-    return "\n\n".join((head, *(object_text(item, version) for item in objects))) + "\n"
+    header = "\n".join(line for note in notes for line in comment_lines(note))
+    object_texts = [object_text(new, version) for new in objects]
+    return "\n\n".join([header, *object_texts]) + "\n"
