@@ -1,4 +1,4 @@
-"""Putting a plan into a model, whatever its format."""
+"""The changes that are made to a model, whatever its format: its factors and its outputs."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -9,12 +9,14 @@ from ..domain.names import normalized_name
 from ..domain.quantities import POLLUTANTS
 from ..results.energyplus.formats.meters import BOUGHT, NET
 from . import layouts
-from .document import Document, Found, NewObject
+from .document import Document, ExistingObject, NewObject
 from .formats.osm import OsmDocument
 from .objects import HOURLY_SCHEDULE, Plan
 
 #: Names that FuelFactors took before 9.3.
-_OLD_FUELS = {"distillateoil": "fuel_oil_1", "residualoil": "fuel_oil_2"}
+_OLD_FUEL_NAMES = {"distillateoil": "fuel_oil_1", "residualoil": "fuel_oil_2"}
+#: In g/MJ. A CO factor above this, and above the CO2 factor, is taken for a misplaced CO2 factor.
+_MOST_PLAUSIBLE_CO = 10
 #: The reports that a check and its review read, none of which needs a sizing run.
 REPORTS = (
     "AnnualBuildingUtilityPerformanceSummary",
@@ -30,100 +32,210 @@ REPORTS = (
     "OutdoorAirDetails",
     "HVACSizingSummary",
 )
+#: Older versions reject some of those names, but all of them know AllSummary.
+_KNOWS_EVERY_REPORT = (22, 1)
+
+#: A model's FuelFactors by fuel. A model may have several for one fuel.
+_FactorsByFuel = dict[str, list[ExistingObject]]
 
 
 @dataclass
-class Log:
-    """What an edit did, in words."""
+class EditLog:
+    """What an edit did, in words for the user."""
 
     changes: list[str] = field(default_factory=list)
+    #: Pollutant values and schedules that the replaced objects had, and the new ones have not.
     dropped: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
 
-def put_factors(document: Document, plan: Plan, log: Log, *, keep_existing: bool = False) -> None:
-    existing: dict[str, list[Found]] = {}
-    for old in document.find(layouts.FUEL_FACTORS):
-        name = old[layouts.FUEL_FIELD]
-        existing.setdefault(
-            find_fuel(name) or _OLD_FUELS.get(normalized_name(name), name), []
-        ).append(old)
-    impacts = document.find(layouts.IMPACT_FACTORS)
-    new = plan.fuel_factors(document.version)
+def put_factors(
+    document: Document, plan: Plan, log: EditLog, *, keep_existing: bool = False
+) -> None:
+    """Write the plan's factors into the model, and record in `log` what that changed.
+
+    The model's own factors are all removed, unless `keep_existing` is set. In that case they
+    stay, and only the objects that the model lacks are added.
+    """
+    old_factors = _fuel_factors_in(document)
+    old_impacts = document.find(layouts.IMPACT_FACTORS)
+    new_factors = plan.fuel_factors(document.version)
     if keep_existing:
-        log.findings += _kept(existing, impacts)
-        for old in (old for olds in existing.values() for old in olds):
-            _look_over(document, old, log)
-        new = {fuel: item for fuel, item in new.items() if fuel not in existing}
-        existing = {}
-    for fuel in dict.fromkeys((*new, *existing)):
-        olds = existing.get(fuel, [])
-        log.dropped += filter(None, (_dropped(document, old, new.get(fuel)) for old in olds))
-        _put(document, olds, new.get(fuel))
-    if new:
-        log.changes.append(f"wrote FuelFactors for {', '.join(new)}")
-    if new and document.needs_every_number:
-        log.findings += _zeros_written(plan, new)
-    if count := sum(map(len, existing.values())):
-        log.changes.append(f"replaced {count} existing FuelFactors")
-    if not (keep_existing and impacts):
-        _put(document, impacts, plan.impact_factors(document.version))
-        log.changes.append(f"{'replaced' if impacts else 'added'} {layouts.IMPACT_FACTORS}")
+        _review_kept_factors(document, old_factors, old_impacts, log)
+        new_factors = {fuel: new for fuel, new in new_factors.items() if fuel not in old_factors}
+        outgoing_factors = {}
+    else:
+        outgoing_factors = old_factors
+
+    _put_fuel_factors(document, outgoing_factors, new_factors, log)
+    if new_factors and document.needs_every_number:
+        log.findings += _zero_filled_findings(plan, new_factors)
+
+    if not (keep_existing and old_impacts):
+        _replace_objects(document, old_impacts, plan.impact_factors(document.version))
+        verb = "replaced" if old_impacts else "added"
+        log.changes.append(f"{verb} {layouts.IMPACT_FACTORS}")
     if not document.find(layouts.IMPACT_OUTPUT):
         document.add(NewObject(layouts.IMPACT_OUTPUT, {"Reporting Frequency": "Monthly"}))
         log.changes.append(f"added {layouts.IMPACT_OUTPUT}")
-    scheduled = any(old[layouts.schedule_field("co2")] for old in existing.get(ELECTRICITY, ()))
-    if ELECTRICITY in new and (plan.hourly or scheduled):
-        _put_schedule(document, plan, log)
+
+    outgoing_electricity = outgoing_factors.get(ELECTRICITY, [])
+    had_schedule = any(old[layouts.schedule_field("co2")] for old in outgoing_electricity)
+    if ELECTRICITY in new_factors and (plan.hourly or had_schedule):
+        _put_hourly_schedule(document, plan, log)
 
 
-def _put(document: Document, olds: list[Found], new: NewObject | None) -> None:
-    """The new object takes the place of the first old one, and the others go."""
-    for old in olds[1:] if new else olds:
-        document.remove(old)
-    if new and olds:
-        document.replace(olds[0], new)
-    elif new:
+def _fuel_factors_in(document: Document) -> _FactorsByFuel:
+    """Return the model's FuelFactors by fuel. An unknown fuel keeps the model's name for it."""
+    by_fuel: _FactorsByFuel = {}
+    for factors in document.find(layouts.FUEL_FACTORS):
+        name = factors[layouts.FUEL_FIELD]
+        fuel = find_fuel(name) or _OLD_FUEL_NAMES.get(normalized_name(name), name)
+        by_fuel.setdefault(fuel, []).append(factors)
+    return by_fuel
+
+
+def _put_fuel_factors(
+    document: Document,
+    old_factors: _FactorsByFuel,
+    new_factors: Mapping[str, NewObject],
+    log: EditLog,
+) -> None:
+    """Replace the old FuelFactors with the new. A fuel that has no new one is left with none."""
+    for fuel in dict.fromkeys((*new_factors, *old_factors)):
+        old_objects = old_factors.get(fuel, [])
+        new = new_factors.get(fuel)
+        for old in old_objects:
+            lost = [*_lost_pollutants(old, new), *_lost_schedules(document, old, new)]
+            if lost:
+                log.dropped.append(f"{old[layouts.FUEL_FIELD]}: {', '.join(lost)}")
+        _replace_objects(document, old_objects, new)
+    if new_factors:
+        log.changes.append(f"wrote FuelFactors for {', '.join(new_factors)}")
+    replaced_count = sum(len(objects) for objects in old_factors.values())
+    if replaced_count:
+        log.changes.append(f"replaced {replaced_count} existing FuelFactors")
+
+
+def _replace_objects(
+    document: Document, old_objects: list[ExistingObject], new: NewObject | None
+) -> None:
+    """Remove the old objects. The new one, if there is one, takes the place of the first."""
+    if new is None:
+        for old in old_objects:
+            document.remove(old)
+    elif old_objects:
+        first, *duplicates = old_objects
+        for duplicate in duplicates:
+            document.remove(duplicate)
+        document.replace(first, new)
+    else:
         document.add(new)
 
 
-def _put_schedule(document: Document, plan: Plan, log: Log) -> None:
+def _put_hourly_schedule(document: Document, plan: Plan, log: EditLog) -> None:
+    """Write the plan's hourly schedule, if it has one, and remove any from an earlier injection."""
     schedules = document.find(layouts.SCHEDULE_FILE)
-    schedule = plan.hourly_schedule()
-    _put(document, [old for old in schedules if old["Name"] == HOURLY_SCHEDULE], schedule)
-    if schedule:
-        log.changes.append(f"wrote the hourly schedule, which reads {schedule.fields['File Name']}")
-        if document.version < (22, 1):
-            message = (
-                "Before 22.1, EnergyPlus shifts a schedule under daylight saving, so the hourly "
-                "factors will be an hour early in summer if the model has it."
-            )
-            log.findings.append(Finding("daylight-saving", message))
+    earlier = [schedule for schedule in schedules if schedule["Name"] == HOURLY_SCHEDULE]
+    new = plan.hourly_schedule()
+    _replace_objects(document, earlier, new)
+    if new is None:
+        return
+    log.changes.append(f"wrote the hourly schedule, which reads {new.fields['File Name']}")
+    if document.version < layouts.DAYLIGHT_FIELD_ADDED:
+        message = (
+            "Before 22.1, EnergyPlus shifts a schedule under daylight saving, so the hourly "
+            "factors will be an hour early in summer if the model has it."
+        )
+        log.findings.append(Finding("daylight-saving", message))
 
 
-def _kept(existing: dict[str, list[Found]], impacts: list[Found]) -> list[Finding]:
-    kept = [*existing, *([layouts.IMPACT_FACTORS] if impacts else [])]
-    message = f"The model's own factors are kept, and may not match the set: {', '.join(kept)}."
-    findings = [Finding("kept-existing", message)] if kept else []
-    if twice := [fuel for fuel, olds in existing.items() if len(olds) > 1]:
-        message = f"The model has several FuelFactors for {', '.join(twice)}, which count twice."
-        findings.append(Finding("duplicate-factors", message))
-    return findings
+def _lost_pollutants(old: ExistingObject, new: NewObject | None) -> list[str]:
+    """Return each pollutant, with its value, that the old FuelFactors had and the new lacks."""
+    new_fields = new.fields if new else {}
+    lost = []
+    for pollutant, pollutant_name in POLLUTANTS.items():
+        label = layouts.factor_field(pollutant)
+        if not _is_blank_or_zero(old[label]) and label not in new_fields:
+            lost.append(f"{pollutant_name} {old[label]}")
+    return lost
 
 
-def _look_over(document: Document, kept: Found, log: Log) -> None:
-    """A kept object may have another version's fields, or blanks that OpenStudio cannot take."""
+def _is_blank_or_zero(text: str) -> bool:
+    """Return whether a field is empty, or is a zero such as 0, 0.0 or 0.00E+00."""
+    mantissa = text.lower().partition("e")[0]
+    return not mantissa.strip("0.+")
+
+
+def _lost_schedules(document: Document, old: ExistingObject, new: NewObject | None) -> list[str]:
+    """Return a phrase for each schedule that the old FuelFactors named and the new does not."""
+    new_fields = new.fields if new else {}
+    lost = []
+    for label, reference in old.fields.items():
+        if not (reference and label.endswith("Schedule Name")):
+            continue
+        # An OSM refers to a schedule by its handle.
+        name = document.schedule_name(reference) if isinstance(document, OsmDocument) else reference
+        if name != new_fields.get(label):
+            quantity = label.split()[0]
+            lost.append(f"the schedule {name} on {quantity}")
+    return lost
+
+
+def _zero_filled_findings(plan: Plan, new_factors: Mapping[str, NewObject]) -> list[Finding]:
+    """Return a finding if the set lacks pollutants, which OpenStudio needs written as zero."""
+    lacking = []
+    for pollutant, pollutant_name in POLLUTANTS.items():
+        label = layouts.factor_field(pollutant)
+        if any(label not in new.fields for new in new_factors.values()):
+            lacking.append(pollutant_name)
+    if not lacking:
+        return []
+    message = (
+        f"{plan.factors.name} lacks {', '.join(lacking)} for some or all fuels. OpenStudio needs a "
+        "number in each field, so 0 is written, and those meters will be too low. --fill-from "
+        "SET adds them."
+    )
+    return [Finding("missing-pollutant", message)]
+
+
+def _review_kept_factors(
+    document: Document, factors: _FactorsByFuel, impacts: list[ExistingObject], log: EditLog
+) -> None:
+    """Log which of the model's own factors are kept, and what is wrong with them.
+
+    Args:
+        factors: The model's FuelFactors.
+        impacts: The model's EnvironmentalImpactFactors.
+    """
+    kept = list(factors)
+    if impacts:
+        kept.append(layouts.IMPACT_FACTORS)
+    if kept:
+        message = f"The model's own factors are kept, and may not match the set: {', '.join(kept)}."
+        log.findings.append(Finding("kept-existing", message))
+    repeated = [fuel for fuel, objects in factors.items() if len(objects) > 1]
+    if repeated:
+        message = f"The model has several FuelFactors for {', '.join(repeated)}, which count twice."
+        log.findings.append(Finding("duplicate-factors", message))
+    for objects in factors.values():
+        for kept_object in objects:
+            _review_kept_object(document, kept_object, log)
+
+
+def _review_kept_object(document: Document, kept: ExistingObject, log: EditLog) -> None:
+    """Fill a kept FuelFactors' blanks if OpenStudio needs that, or else warn of a wrong layout."""
     fuel = kept[layouts.FUEL_FIELD]
-    blank = [label for label in layouts.NUMBER_FIELDS if not kept[label]]
-    if document.needs_every_number and blank:
-        document.set_fields(kept, dict.fromkeys(blank, 0))
+    blank_labels = [label for label in layouts.NUMBER_FIELDS if not kept[label]]
+    if document.needs_every_number and blank_labels:
+        document.set_fields(kept, dict.fromkeys(blank_labels, 0))
         log.changes.append(f"wrote 0 in the blank numbers of the FuelFactors for {fuel}")
         message = (
             f"Some factors of {fuel} were blank, which OpenStudio misreads. They are now 0, which "
             "here means unknown."
         )
         log.findings.append(Finding("missing-pollutant", message))
-    elif _is_shifted(kept):
+    elif _has_wrong_layout(kept):
         message = (
             f"The FuelFactors for {fuel} has the fields of another version than "
             f"{layouts.version_text(document.version)}, so EnergyPlus will take its figures for "
@@ -132,88 +244,91 @@ def _look_over(document: Document, kept: Found, log: Log) -> None:
         log.findings.append(Finding("wrong-layout", message))
 
 
-def _is_shifted(old: Found) -> bool:
-    """Two fields before the source factor were dropped in 22.2."""
+def _has_wrong_layout(factors: ExistingObject) -> bool:
+    """Return whether a FuelFactors seems to have been pasted from the other side of version 22.2.
 
-    def number(label: str) -> float | None:
-        try:
-            return float(old[label])
-        except ValueError:
-            return None
+    That version dropped two fields before the source factor, Units of Measure and Energy per
+    Unit Factor, so every value of such an object is two fields out of place.
+    """
+    model_has_old_layout = "Units of Measure" in factors.fields
+    if model_has_old_layout:
+        # A newer object has its source factor where the unit belongs.
+        return _number_or_none(factors["Units of Measure"]) is not None
 
-    if "Units of Measure" in old.fields:
-        return number("Units of Measure") is not None
-    co2, co = (number(layouts.factor_field(gas)) or 0.0 for gas in ("co2", "co"))
-    names_unit = bool(old[layouts.SOURCE_FIELD]) and number(layouts.SOURCE_FIELD) is None
-    return names_unit or (number("Source Energy Schedule Name") or 0) > 1 or co > max(co2, 10)
-
-
-def _zeros_written(plan: Plan, new: Mapping[str, NewObject]) -> list[Finding]:
-    lacking = [
-        label
-        for pollutant, label in POLLUTANTS.items()
-        if any(layouts.factor_field(pollutant) not in item.fields for item in new.values())
-    ]
-    message = (
-        f"{plan.factors.name} lacks {', '.join(lacking)} for some or all fuels. OpenStudio needs a "
-        "number in each field, so 0 is written, and those meters will be too low. --fill-from "
-        "SET adds them."
-    )
-    return [Finding("missing-pollutant", message)] if lacking else []
+    # An older object has its unit where the source factor belongs, its energy per unit where
+    # the schedule belongs, and its CO2 where CO belongs.
+    source_text = factors[layouts.SOURCE_FIELD]
+    source_is_a_word = bool(source_text) and _number_or_none(source_text) is None
+    schedule_as_number = _number_or_none(factors["Source Energy Schedule Name"]) or 0
+    co2 = _number_or_none(factors[layouts.factor_field("co2")]) or 0.0
+    co = _number_or_none(factors[layouts.factor_field("co")]) or 0.0
+    return source_is_a_word or schedule_as_number > 1 or co > max(co2, _MOST_PLAUSIBLE_CO)
 
 
-def _dropped(document: Document, old: Found, new: NewObject | None) -> str:
-    """What the old object had that the new one has not."""
-    fields = new.fields if new else {}
-    lost = []
-    for pollutant, label in POLLUTANTS.items():
-        text = old[layouts.factor_field(pollutant)]
-        if text.lower().partition("e")[0].strip("0.+") and (
-            layouts.factor_field(pollutant) not in fields
-        ):
-            lost.append(f"{label} {text}")
-    for label, name in old.fields.items():
-        if name and label.endswith("Schedule Name"):
-            shown = document.schedule_name(name) if isinstance(document, OsmDocument) else name
-            if shown != fields.get(label):
-                lost.append(f"the schedule {shown} on {label.split()[0]}")
-    return f"{old[layouts.FUEL_FIELD]}: {', '.join(lost)}" if lost else ""
+def _number_or_none(text: str) -> float | None:
+    """Return the number in a field, or None if it holds anything else."""
+    try:
+        return float(text)
+    except ValueError:
+        return None
 
 
-def request_outputs(document: Document, log: Log, *, hourly: bool = False) -> None:
-    """The SQL file, the summary reports and the meters that a check or an inventory reads."""
-    sqlite = document.find(layouts.SQLITE)
-    if not sqlite and layouts.SQLITE not in document.implied:
-        document.add(NewObject(layouts.SQLITE, {"Option Type": "SimpleAndTabular"}))
-        log.changes.append(f"added {layouts.SQLITE}")
-    elif sqlite and normalized_name(sqlite[0]["Option Type"]) != "simpleandtabular":
-        document.set_fields(sqlite[0], {"Option Type": "SimpleAndTabular"})
-        log.changes.append(f"set {layouts.SQLITE} to SimpleAndTabular")
+def request_outputs(document: Document, log: EditLog, *, hourly: bool = False) -> None:
+    """Request the SQL file, the summary reports and the meters that a check or inventory reads.
+
+    With `hourly`, the electricity meters that hourly factors need are requested too.
+    """
+    _request_sql_file(document, log)
     _request_reports(document, log)
-    present = [tuple(map(str.casefold, m.fields.values())) for m in document.find(layouts.METER)]
-    for request in [("*", "Monthly"), *([(BOUGHT, "Hourly"), (NET, "Hourly")] if hourly else [])]:
-        if tuple(map(str.casefold, request)) not in present:
-            fields = dict(
-                zip(layouts.labels(layouts.METER, document.version), request, strict=True)
-            )
-            document.add(NewObject(layouts.METER, fields))
-            log.changes.append(f"added {layouts.METER}, {', '.join(request)}")
+    _request_meters(document, log, hourly=hourly)
 
 
-def _request_reports(document: Document, log: Log) -> None:
-    kind = layouts.SUMMARY_REPORTS
-    existing = document.find(kind)
-    listed = [normalized_name(name) for old in existing for name in old.fields.values()]
-    implied = not existing and kind in document.implied
-    if implied or any(name.startswith("allsummary") for name in listed):
+def _request_sql_file(document: Document, log: EditLog) -> None:
+    """Make the model write an SQL file that holds the summary tables as well as the meters."""
+    requests = document.find(layouts.SQLITE)
+    with_tables = {"Option Type": "SimpleAndTabular"}
+    if not requests:
+        if layouts.SQLITE not in document.implied_classes:
+            document.add(NewObject(layouts.SQLITE, with_tables))
+            log.changes.append(f"added {layouts.SQLITE}")
+    elif normalized_name(requests[0]["Option Type"]) != "simpleandtabular":
+        document.set_fields(requests[0], with_tables)
+        log.changes.append(f"set {layouts.SQLITE} to SimpleAndTabular")
+
+
+def _request_reports(document: Document, log: EditLog) -> None:
+    """Add the summary reports that the model does not yet request to the end of its list."""
+    requests = document.find(layouts.SUMMARY_REPORTS)
+    if not requests and layouts.SUMMARY_REPORTS in document.implied_classes:
         return
-    # Older versions reject some of the names, but all of them know this one.
-    wanted = REPORTS if document.version >= (22, 1) else ("AllSummary",)
-    if missing := [name for name in wanted if normalized_name(name) not in listed]:
-        free = layouts.labels(kind, document.version)[len(existing[0].fields) if existing else 0 :]
-        fields = dict(zip(free, missing, strict=False))
-        if existing:
-            document.set_fields(existing[0], fields)
-        else:
-            document.add(NewObject(kind, fields))
-        log.changes.append(f"requested the reports {', '.join(missing)}")
+    listed = [normalized_name(name) for request in requests for name in request.fields.values()]
+    if any(name.startswith("allsummary") for name in listed):
+        return
+    wanted = REPORTS if document.version >= _KNOWS_EVERY_REPORT else ("AllSummary",)
+    missing = [name for name in wanted if normalized_name(name) not in listed]
+    if not missing:
+        return
+
+    labels = layouts.field_labels(layouts.SUMMARY_REPORTS, document.version)
+    if requests:
+        unused_labels = labels[len(requests[0].fields) :]
+        document.set_fields(requests[0], dict(zip(unused_labels, missing, strict=False)))
+    else:
+        document.add(NewObject(layouts.SUMMARY_REPORTS, dict(zip(labels, missing, strict=False))))
+    log.changes.append(f"requested the reports {', '.join(missing)}")
+
+
+def _request_meters(document: Document, log: EditLog, *, hourly: bool) -> None:
+    """Request every meter by month and, with `hourly`, purchased and net electricity by hour."""
+    wanted = [("*", "Monthly")]
+    if hourly:
+        wanted += [(BOUGHT, "Hourly"), (NET, "Hourly")]
+    requested = {
+        (request["Key Name"].casefold(), request["Reporting Frequency"].casefold())
+        for request in document.find(layouts.METER)
+    }
+    for meter, frequency in wanted:
+        if (meter.casefold(), frequency.casefold()) not in requested:
+            fields = {"Key Name": meter, "Reporting Frequency": frequency}
+            document.add(NewObject(layouts.METER, fields))
+            log.changes.append(f"added {layouts.METER}, {meter}, {frequency}")
