@@ -10,25 +10,44 @@ from .models import MODEL_SUFFIXES
 
 
 def expand(name: str, output: Path | None) -> tuple[Path, list[Path]]:
-    """The folder that the name starts from, and its models, less earlier copies in `output`."""
+    """Return the folder that a name starts from, and the models that the name stands for.
+
+    Args:
+        name: A file, a folder or a glob, as the user typed it.
+        output: Where injected copies go. Models there are copies from an earlier run, and are
+            left out, unless the name itself starts there.
+    """
     path = Path(name)
     if not (os.path.isdir(path) or is_pattern(path)):
         return path.parent, [path]
-    base, found = pattern_matches(path)
-    files = [file for match in found for file in _models_in(match)]
-    if output and not base.resolve().is_relative_to(output.resolve()):
-        files = [file for file in files if not file.resolve().is_relative_to(output.resolve())]
-    return base, files
+    base, matches = pattern_matches(path)
+    models = [model for match in matches for model in _models_at(match)]
+    if output and not _is_inside(base, output):
+        models = [model for model in models if not _is_inside(model, output)]
+    return base, models
 
 
-def _models_in(path: Path) -> list[Path]:
-    """Hidden folders, such as an environment's or a repository's own, are passed over."""
-    inside = (f for f in path.rglob("*") if "/." not in f"/{f.relative_to(path).as_posix()}")
-    files = sorted(inside) if path.is_dir() else [path]
+def _is_inside(path: Path, folder: Path) -> bool:
+    """Return whether `path` is the folder or lies in it, once links are followed."""
+    return path.resolve().is_relative_to(folder.resolve())
+
+
+def _models_at(path: Path) -> list[Path]:
+    """Return the models at any depth in a folder, or the path itself if it is a model."""
+    if path.is_dir():
+        files = sorted(file for file in path.rglob("*") if not _is_hidden(file.relative_to(path)))
+    else:
+        files = [path]
     return [file for file in files if file.suffix.lower() in MODEL_SUFFIXES and file.is_file()]
 
 
+def _is_hidden(relative_path: Path) -> bool:
+    """Return whether the file is hidden, or lies in a hidden folder such as .venv or .git."""
+    return any(part.startswith(".") for part in relative_path.parts)
+
+
 def common_folder(folders: Iterable[Path]) -> Path:
+    """Return the deepest folder that holds all of these, as an absolute path."""
     try:
         return Path(os.path.commonpath([os.path.abspath(folder) for folder in folders]))
     except ValueError as error:

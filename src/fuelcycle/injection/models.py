@@ -1,7 +1,7 @@
 """Injecting into one model: a file of any format, or an object in memory."""
 
 import re
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,9 +11,9 @@ from ..domain.frames import data_frame
 from ..domain.version import SCHEMA
 from ..files.disk import MAX_MODEL_BYTES, decode, read_bytes, write_atomically
 from .document import Document, TextDocument
-from .edit import Log, put_factors, request_outputs
+from .edit import EditLog, put_factors, request_outputs
 from .formats.idf import IdfDocument
-from .formats.osm import OpenStudioDocument, OsmDocument, upgraded
+from .formats.osm import OpenStudioDocument, OsmDocument, upgrade_osm
 from .layouts import version_text
 from .objects import Plan
 
@@ -21,19 +21,43 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 MODEL_SUFFIXES = (".idf", ".imf", ".expidf", ".epjson", ".osm")
+#: How much of the start of a file is read to tell its format.
+_HEAD_BYTES = 4096
+#: The line that opens an OSM's Version object.
+_OSM_VERSION_LINE = re.compile(r"^[ \t]*OS:Version,", re.MULTILINE)
 
 
 @dataclass(frozen=True, slots=True)
 class Switches:
+    """The user's choices on how a model is edited, apart from which factors are written."""
+
+    #: Keep the model's own factors, and add only those that it lacks.
     keep_existing: bool = False
+    #: Also request the outputs that a check or an inventory reads.
     request_outputs: bool = False
+    #: Raise an OSM to the version of the installed OpenStudio.
     upgrade: bool = False
+    #: The version to assume for a model that has no Version object.
     energyplus_version: str | None = None
 
 
 @dataclass(frozen=True)
 class Injection:
-    """What was done to one model. Of several models, one that failed has its `error`."""
+    """What was done to one model, or in a dry run what would be done.
+
+    Attributes:
+        model: The file that was read, or None for a model in memory.
+        output: Where the edited model is, or None for a dry run or a model in memory.
+        backup: The copy of the original, where a file was changed in place.
+        version: The version of a model file, such as "25.2" or "OpenStudio 3.6.1".
+        changed: Whether the edited model differs from the original.
+        changes: Each change that was made, in words.
+        dropped: The pollutant values and schedules that the replaced objects had, and the new
+            ones have not.
+        findings: What you should know about the model and the factors.
+        diff: For a dry run, the changes as a unified diff. Otherwise it is None.
+        error: Why this model failed, where it was one of several. Otherwise it is None.
+    """
 
     model: Path | None
     output: Path | None = None
@@ -41,56 +65,73 @@ class Injection:
     version: str | None = None
     changed: bool = False
     changes: tuple[str, ...] = ()
-    #: Pollutant values and schedules that the replaced objects had, and the new ones have not.
     dropped: tuple[str, ...] = ()
     findings: tuple[Finding, ...] = ()
-    #: For a dry run.
     diff: str | None = field(default=None, repr=False)
     error: str | None = None
 
     def to_dict(self) -> dict[str, object]:
-        paths = {"model": self.model, "output": self.output, "backup": self.backup}
-        lists = {"changes": list(self.changes), "dropped": list(self.dropped)}
+        """Return the result as plain values, ready to be written as JSON."""
         return {
             "schema": SCHEMA,
-            **asdict(self),
-            **{name: str(path) if path else None for name, path in paths.items()},
-            **lists,
+            "model": str(self.model) if self.model else None,
+            "output": str(self.output) if self.output else None,
+            "backup": str(self.backup) if self.backup else None,
+            "version": self.version,
+            "changed": self.changed,
+            "changes": list(self.changes),
+            "dropped": list(self.dropped),
             "findings": [finding.to_dict() for finding in self.findings],
+            "diff": self.diff,
+            "error": self.error,
         }
 
     def to_frame(self) -> "DataFrame":
-        """One row for each change, and for each thing dropped."""
-        kinds = ("change", self.changes), ("dropped", self.dropped)
-        return data_frame({"kind": kind, "text": text} for kind, texts in kinds for text in texts)
+        """Return a table with one row for each change, and one for each thing dropped."""
+        rows = [{"kind": "change", "text": text} for text in self.changes]
+        rows += [{"kind": "dropped", "text": text} for text in self.dropped]
+        return data_frame(rows)
 
 
 def read_model(path: Path) -> bytes:
+    """Return the bytes of a model file, and raise InputError if it is gzipped."""
     raw = read_bytes(path, MAX_MODEL_BYTES)
+    # `read_bytes` unpacks a gzipped file, which is why the sizes would differ.
     if len(raw) != path.stat().st_size:
         raise InputError("The model is gzipped.", "Unzip it first.", path)
     return raw
 
 
 def is_osm(raw: bytes, path: Path) -> bool:
-    return path.suffix.lower() == ".osm" or bool(
-        re.search(r"(?m)^[ \t]*OS:Version,", decode(raw[:4096]))
-    )
+    """Return whether a file is an OpenStudio model, by its suffix or by how its bytes start."""
+    if path.suffix.lower() == ".osm":
+        return True
+    return _OSM_VERSION_LINE.search(decode(raw[:_HEAD_BYTES])) is not None
+
+
+def _is_epjson(raw: bytes, path: Path) -> bool:
+    """Return whether a file is meant as epJSON, by its suffix or by how its bytes start."""
+    head = decode(raw[:_HEAD_BYTES])
+    return head.lstrip().startswith(("{", "[")) or path.suffix.lower() == ".epjson"
 
 
 def open_model(raw: bytes, path: Path, switches: Switches) -> TextDocument:
-    """The model's editor, chosen by its content."""
-    head = decode(raw[:4096])
-    if head.lstrip().startswith(("{", "[")) or path.suffix.lower() == ".epjson":
+    """Return a document of the right format for `raw`, the bytes of the model at `path`."""
+    if _is_epjson(raw, path):
         from .formats.epjson import EpJsonDocument
 
         return EpJsonDocument(raw, switches.energyplus_version)
-    if not is_osm(raw, path):
-        return IdfDocument(raw, switches.energyplus_version, path.parent)
+    if is_osm(raw, path):
+        return _open_osm(raw, path, upgrade=switches.upgrade)
+    return IdfDocument(raw, switches.energyplus_version, folder=path.parent)
+
+
+def _open_osm(raw: bytes, path: Path, *, upgrade: bool) -> OsmDocument:
+    """Return an OSM's document. One too old for FuelFactors is refused, unless it is upgraded."""
     document = OsmDocument(raw)
-    if switches.upgrade:
-        raw, finding = upgraded(path)
-        document = OsmDocument(raw)
+    if upgrade:
+        upgraded_raw, finding = upgrade_osm(path)
+        document = OsmDocument(upgraded_raw)
         document.findings.append(finding)
     elif document.is_too_old:
         raise InputError(
@@ -101,8 +142,9 @@ def open_model(raw: bytes, path: Path, switches: Switches) -> TextDocument:
     return document
 
 
-def edit(document: Document, plan: Plan, switches: Switches) -> Log:
-    log = Log()
+def edit(document: Document, plan: Plan, switches: Switches) -> EditLog:
+    """Make an injection's changes to the document, and return them with every finding."""
+    log = EditLog()
     put_factors(document, plan, log, keep_existing=switches.keep_existing)
     if switches.request_outputs:
         request_outputs(document, log, hourly=plan.hourly is not None)
@@ -111,46 +153,44 @@ def edit(document: Document, plan: Plan, switches: Switches) -> Log:
 
 
 def inject_file(path: Path, output: Path | None, plan: Plan, switches: Switches) -> Injection:
-    """Write to `output`, with a backup if that is the model itself. None is a dry run."""
+    """Inject into the model at `path`, write it to `output`, and return what was done.
+
+    If `output` is the model itself, a backup is made. If it is None, this is a dry run.
+    """
     try:
-        raw = read_model(path)
-        document = open_model(raw, path, switches)
+        original = read_model(path)
+        document = open_model(original, path, switches)
         log = edit(document, plan, switches)
         if plan.hourly_file and isinstance(document, OsmDocument):
-            log.findings += document.link_file((output or path).with_name(plan.hourly_file[0]))
+            schedule_path = (output or path).with_name(plan.hourly_file.name)
+            log.findings += document.link_schedule_file(schedule_path)
         edited = document.render()
     except InputError as error:
         raise error.at(path) from None
-    changed, backup = edited != raw, None
+
+    backup = None
     if output:
         _require_same_format(path, output)
-        in_place = output.exists() and output.samefile(path)
-        if plan.hourly_file:
-            write_atomically(output.with_name(plan.hourly_file[0]), plan.hourly_file[1])
-        if in_place and changed:
-            backup = _free_backup_name(path)
-            write_atomically(backup, raw)
-        if changed or not in_place:
-            write_atomically(output, edited)
-    version = version_text(document.version)
-    if isinstance(document, OsmDocument):
-        version = f"OpenStudio {document.openstudio_version}"
+        backup = _write_files(path, output, plan, original=original, edited=edited)
+    changed = edited != original
     return Injection(
-        path,
-        output,
-        backup,
-        version,
-        changed,
-        tuple(log.changes) if changed else (),
-        tuple(log.dropped),
-        tuple(log.findings),
-        None if output else _diff(path, raw, edited),
+        model=path,
+        output=output,
+        backup=backup,
+        version=_shown_version(document),
+        changed=changed,
+        changes=tuple(log.changes) if changed else (),
+        dropped=tuple(log.dropped),
+        findings=tuple(log.findings),
+        diff=None if output else _diff(path, original, edited),
     )
 
 
 def _require_same_format(path: Path, output: Path) -> None:
-    own, other = (file.suffix.lower().replace(".expidf", ".idf") for file in (path, output))
-    if own != other and {own, other} <= set(MODEL_SUFFIXES) and {own, other} != {".idf", ".imf"}:
+    """Raise InputError if the output's suffix is that of another model format than the model's."""
+    suffixes = {file.suffix.lower().replace(".expidf", ".idf") for file in (path, output)}
+    both_are_idf_text = suffixes == {".idf", ".imf"}
+    if len(suffixes) > 1 and suffixes <= set(MODEL_SUFFIXES) and not both_are_idf_text:
         raise InputError(
             f"The model is {path.suffix}, and is not converted.",
             f"End -o in {path.suffix}.",
@@ -158,46 +198,85 @@ def _require_same_format(path: Path, output: Path) -> None:
         )
 
 
-def _free_backup_name(path: Path) -> Path:
-    """An earlier backup may be the only copy of the original."""
-    backup, number = path.with_name(f"{path.name}.bak"), 1
+def _write_files(
+    path: Path, output: Path, plan: Plan, *, original: bytes, edited: bytes
+) -> Path | None:
+    """Write the edited model with any hourly file beside it, and return the backup, if any.
+
+    A backup is made only where `output` is the model at `path`, and the edit changes it.
+    """
+    in_place = output.exists() and output.samefile(path)
+    if plan.hourly_file:
+        write_atomically(output.with_name(plan.hourly_file.name), plan.hourly_file.data)
+    if not in_place:
+        write_atomically(output, edited)
+        return None
+    if edited == original:
+        return None
+    backup = _unused_backup_path(path)
+    write_atomically(backup, original)
+    write_atomically(output, edited)
+    return backup
+
+
+def _unused_backup_path(path: Path) -> Path:
+    """Return a new name for a backup, since an earlier one may be the only copy of the original."""
+    backup = path.with_name(f"{path.name}.bak")
+    number = 1
     while backup.exists():
         number += 1
         backup = path.with_name(f"{path.name}.{number}.bak")
     return backup
 
 
-def _diff(path: Path, before: bytes, after: bytes) -> str:
+def _shown_version(document: Document) -> str:
+    """Return the model's version for the user: OpenStudio's for an OSM, or else EnergyPlus's."""
+    if isinstance(document, OsmDocument):
+        return f"OpenStudio {document.openstudio_version}"
+    return version_text(document.version)
+
+
+def _diff(path: Path, original: bytes, edited: bytes) -> str:
+    """Return the changes to the model at `path` as a unified diff."""
     from difflib import unified_diff
 
-    old, new = (decode(data).splitlines() for data in (before, after))
-    return "\n".join(unified_diff(old, new, str(path), f"{path} (injected)", lineterm=""))
+    lines = unified_diff(
+        decode(original).splitlines(),
+        decode(edited).splitlines(),
+        fromfile=str(path),
+        tofile=f"{path} (injected)",
+        lineterm="",
+    )
+    return "\n".join(lines)
 
 
 def inject_object(model: object, plan: Plan, switches: Switches) -> Injection:
-    """Change an eppy IDF or an OpenStudio model in place."""
+    """Change an eppy IDF or an OpenStudio model in place, and return what was done."""
     if plan.hourly:
         raise InputError(
             "Hourly factors are a file beside the model, and this model is in memory.",
             "Save it, and inject into the saved file.",
         )
-    document: Document
-    if hasattr(model, "idfobjects"):
-        from .formats.eppy_model import EppyDocument
-
-        document = EppyDocument(model)
-    elif hasattr(model, "getOutputMeters"):
-        document = OpenStudioDocument(model)
-    else:
-        raise InputError(
-            f"A {type(model).__name__} is not a model.",
-            "Give a path, an eppy IDF or an OpenStudio Model.",
-        )
-    log = edit(document, plan, switches)
+    log = edit(_open_object(model), plan, switches)
     return Injection(
-        None,
+        model=None,
         changed=bool(log.changes),
         changes=tuple(log.changes),
         dropped=tuple(log.dropped),
         findings=tuple(log.findings),
+    )
+
+
+def _open_object(model: object) -> Document:
+    """Return a document for a model in memory."""
+    # Both libraries are optional, so their models are known by an attribute and not by class.
+    if hasattr(model, "idfobjects"):
+        from .formats.eppy_model import EppyDocument
+
+        return EppyDocument(model)
+    if hasattr(model, "getOutputMeters"):
+        return OpenStudioDocument(model)
+    raise InputError(
+        f"A {type(model).__name__} is not a model.",
+        "Give a path, an eppy IDF or an OpenStudio Model.",
     )
