@@ -2,36 +2,44 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Final
+from typing import Final, Literal
 
 from ..domain.errors import InputError
 from ..factors.factor_set import FactorSet
-from ..injection.edit import Log, put_factors, request_outputs
+from ..injection.document import TextDocument
+from ..injection.edit import EditLog, put_factors, request_outputs
 from ..injection.formats.idf import IdfDocument
-from ..injection.formats.translation import translated
+from ..injection.formats.translation import translate_osm
 from ..injection.layouts import Version
 from ..injection.model_fuels import unpriced_fuels
 from ..injection.models import Switches, is_osm, open_model, read_model
 from ..injection.objects import Plan
-from .whole_year import rotate, run_whole_year
+from .whole_year import rotate, set_up_annual_run
 
+#: The four orientations of an Appendix G baseline, in degrees.
 ROTATIONS: Final = (0, 90, 180, 270)
 
 
 @dataclass(frozen=True)
 class PreparedModel:
+    """The text of a model that is ready to run. The user's own file is left as it is."""
+
+    #: The user's own file.
     original: Path
-    #: As IDF or epJSON, though the original be an OSM.
+    #: The edited model as IDF or epJSON, even where the original is an OSM.
     text: bytes
-    suffix: str
+    #: The format of `text`.
+    suffix: Literal[".idf", ".epJSON"]
     version: Version
+    #: How it differs from the original, in words for the user.
     changes: tuple[str, ...]
     #: The fuels that it is sure to use, and has no tariff for.
     unpriced: tuple[str, ...]
     #: The weather file that the model itself names, if it does.
     weather: Path | None
 
-    def turned(self, degrees: int | None) -> bytes:
+    def rotated_text(self, degrees: int | None) -> bytes:
+        """Return the text with this Appendix G rotation, or as it is if `degrees` is None."""
         if degrees is None:
             return self.text
         document = open_model(self.text, self.original.with_suffix(self.suffix), Switches())
@@ -40,30 +48,42 @@ class PreparedModel:
 
 
 def prepare_model(path: Path, factors: FactorSet | None) -> PreparedModel:
-    log, weather = Log(), None
+    """Return the model set to run for a year and write what a check reads, with any `factors`."""
+    log = EditLog()
     try:
-        raw = read_model(path)
-        if is_osm(raw, path):
-            raw, weather, change = translated(path)
-            log.changes.append(change)
-        document = open_model(raw, path.with_suffix(".idf") if log.changes else path, Switches())
-        if isinstance(document, IdfDocument) and document.has_macros:
-            raise InputError(
-                "EnergyPlus cannot run a macro file as it is.", "Give the IDF that EP-Macro writes."
-            )
+        document, weather = _open_for_energyplus(path, log)
         unpriced = unpriced_fuels(document)
         if factors:
             put_factors(document, Plan(factors), log)
         request_outputs(document, log)
-        run_whole_year(document, log)
+        set_up_annual_run(document, log)
     except InputError as error:
         raise error.at(path) from None
+    dropped = [f"dropped {text}" for text in log.dropped]
     return PreparedModel(
-        path,
-        document.render(),
-        ".idf" if isinstance(document, IdfDocument) else ".epJSON",
-        document.version,
-        (*log.changes, *(f"dropped {text}" for text in log.dropped)),
-        unpriced,
-        weather,
+        original=path,
+        text=document.render(),
+        suffix=".idf" if isinstance(document, IdfDocument) else ".epJSON",
+        version=document.version,
+        changes=(*log.changes, *dropped),
+        unpriced=unpriced,
+        weather=weather,
     )
+
+
+def _open_for_energyplus(path: Path, log: EditLog) -> tuple[TextDocument, Path | None]:
+    """Return the model in a format that EnergyPlus runs, and the weather file that an OSM names."""
+    raw = read_model(path)
+    if is_osm(raw, path):
+        translation = translate_osm(path)
+        log.changes.append(translation.change)
+        document = open_model(translation.idf, path.with_suffix(".idf"), Switches())
+        weather = translation.weather
+    else:
+        document = open_model(raw, path, Switches())
+        weather = None
+    if isinstance(document, IdfDocument) and document.has_macros:
+        raise InputError(
+            "EnergyPlus cannot run a macro file as it is.", "Give the IDF that EP-Macro writes."
+        )
+    return document, weather
