@@ -3,11 +3,12 @@
 from ...compliance.assessment import Assessment
 from .blocks import SIDES, Section, Text, Units, findings_section
 from .check import classification_section, equations_section, further_sections, runs_section
+from .comparison import fuels_section
+from .first_page import first_page
 from .loads import loads_section
 from .monthly import monthly_section
 from .review import review_section
-from .savings import fuels_section, savings_section
-from .verdict import first_page
+from .savings import savings_section
 
 
 def check_sections(assessment: Assessment, units: Units) -> list[Section]:

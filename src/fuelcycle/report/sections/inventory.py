@@ -1,20 +1,20 @@
 """The sections of an inventory's report."""
 
 import calendar
-from collections.abc import Mapping, Sequence
 
-from ...domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, display_name
-from ...domain.quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE
+from ...domain.fuels import display_name
+from ...domain.quantities import CO2E, POLLUTANTS, SOURCE
 from ...domain.units import MWH
 from ...inventory.entries import SITE, Amounts, add
 from ...inventory.inventory import Inventory
 from .blocks import Block, Cell, Figure, Section, Table, Text, Units, findings_section
 from .charts import Bar, BarRow, Bars, HeatMap
 from .loads import loads_section
+from .pollutants import _by_end_use, _pollutants
+from .quantity_tables import _by_fuel, _end_uses, _heading
 from .shared import factor_table, provenance_table
 
 _MAIN = (SITE, SOURCE, CO2E)
-_NAMES = {SITE: "Site energy", **LABELS}
 _EXPORTS = {
     "none": "Purchased electricity is counted: exports earn nothing.",
     "credit": "On-site generation is netted over the period, exports included.",
@@ -47,10 +47,6 @@ def inventory_sections(inventory: Inventory, units: Units) -> list[Section]:
         Section("factors", "Factors", tables),
         Section("assumptions", "Assumptions", [Text(text, "item") for text in assumptions]),
     ]
-
-
-def _heading(quantity: str, units: Units) -> str:
-    return f"{_NAMES[quantity]}, {units.of(quantity).name}"
 
 
 def _totals(inventory: Inventory, units: Units) -> list[Block]:
@@ -89,84 +85,6 @@ def _totals(inventory: Inventory, units: Units) -> list[Block]:
         for name, amounts in _end_uses(inventory).items()
     ]
     return [*blocks, *[Bars(f"CO2e by end use, {units.mass.name}", bars)] * (len(bars) > 1)]
-
-
-def _end_uses(inventory: Inventory) -> dict[str, dict[str, float]]:
-    names = dict.fromkeys(entry.end_use for entry in inventory.entries)
-    return {name: add(e.amounts for e in inventory.entries if e.end_use == name) for name in names}
-
-
-def _across(
-    caption: str, columns: Mapping[str, Amounts], quantities: Sequence[str], units: Units
-) -> list[Table]:
-    """Quantities down, and fuels or end uses across, a few to a table so that it fits a page."""
-    names = [name for name, amounts in columns.items() if any(q in amounts for q in quantities)]
-    return [
-        Table(
-            caption if start == 0 else "",
-            ["Quantity", *names[start : start + 5]],
-            [
-                [_heading(q, units), *(units.of(q)(columns[n].get(q)) for n in names[start:][:5])]
-                for q in quantities
-                if any(q in columns[name] for name in names[start:][:5])
-            ],
-        )
-        for start in range(0, len(names), 5)
-    ]
-
-
-def _by_fuel(
-    caption: str, fuels: Mapping[str, Amounts], quantities: Sequence[str], units: Units
-) -> list[Table]:
-    columns = {"Total": add(fuels.values())} | {display_name(fuel): a for fuel, a in fuels.items()}
-    known = [q for q in quantities if any(q in amounts for amounts in fuels.values())]
-    return _across(caption, columns, known, units)
-
-
-def _pollutants(inventory: Inventory, units: Units) -> list[Block]:
-    quantities = [CO2E, *inventory.pollutants]
-    blocks: list[Block] = [*_by_fuel("", inventory.by_fuel, quantities, units)]
-    stages, more = inventory.stages(), {}
-    if area := inventory.use.floor_area:
-        each = {q: amount * units.area.size / area for q, amount in inventory.total.items()}
-        more[f"For each {units.area.name}"] = each
-    if stages:
-        more["Combustion"] = {quantity: parts[0] for quantity, parts in stages.items()}
-        more["Precombustion"] = {quantity: parts[1] for quantity, parts in stages.items()}
-    known = [q for q in quantities if any(q in amounts for amounts in more.values())]
-    carbon = units.mass(inventory.total[CO2E] * CARBON_PER_CO2)
-    note = Text(f"Carbon equivalent: {carbon} {units.mass.name}.")
-    return _marked([*blocks, *_across("", more, known, units), note], inventory)
-
-
-def _marked(blocks: list[Block], inventory: Inventory) -> list[Block]:
-    """Mark the gases that no table prints, and that were solved from a published CO2e."""
-    solved = {
-        fuel for fuel in inventory.by_fuel if inventory.factors.fuels[fuel].worked_out == "co2"
-    }
-    gases = ["co2", *["ch4"] * bool(solved & {ELECTRICITY, *DISTRICT_CARRIERS})] if solved else []
-    if not gases or not blocks:
-        return blocks
-    starts = tuple(f"{LABELS[gas]}," for gas in gases)
-
-    def marked(table: Table) -> Table:
-        rows = [
-            [f"{name} †" if str(name).startswith(starts) else name, *rest]
-            for name, *rest in table.rows
-        ]
-        return table._replace(rows=rows)
-
-    note = Text("† Solved from the set's published CO2e, and not itself a published figure.")
-    return [*(marked(block) if isinstance(block, Table) else block for block in blocks), note]
-
-
-def _by_end_use(inventory: Inventory, units: Units) -> list[Block]:
-    quantities, end_uses = inventory.pollutants, _end_uses(inventory)
-    return (
-        _marked([*_across("", end_uses, quantities, units)], inventory)
-        if quantities and len(end_uses) > 1
-        else []
-    )
 
 
 def _scopes(inventory: Inventory, units: Units) -> list[Block]:
