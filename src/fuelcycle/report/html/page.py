@@ -12,6 +12,7 @@ from ..sections.blocks import Figure, Section
 
 @cache
 def _environment() -> jinja2.Environment:
+    """Return the Jinja environment, which escapes all text, since users' names reach the page."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
         autoescape=True,
@@ -25,7 +26,10 @@ def _environment() -> jinja2.Environment:
 
 
 def page(headline: str, status: str, sections: Sequence[Section]) -> bytes:
-    """`status` is a verdict, or empty for a page that has none."""
+    """Return the sections as an HTML file that needs no other file and runs no script.
+
+    `status` is the verdict that marks the headline, or empty for a page that has none.
+    """
     template = _environment().get_template("report.html")
     text = template.render(headline=headline, status=status, sections=sections, version=__version__)
     return text.encode("utf-8", "replace")

@@ -1,14 +1,27 @@
 """Chart geometry, in percent of the width, so that text keeps its size on any screen."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 Fill = Literal["solid", "hatched", "open"]
+#: In characters. A longer label would run into its values on a phone.
 _LONGEST_LABEL = 26
+#: In percent of the width. The scale of a bar chart leaves a margin on each side.
+_LEFT_MARGIN = 1
+_SCALE_WIDTH = 98
+#: The most steps that an axis takes from zero to its top tick.
+_MOST_STEPS = 4
+#: Keeps the logarithm defined where every column is zero.
+_LEAST_AXIS_HEIGHT = 1e-9
+#: The opacity of a heat map's least value, and what its greatest value adds to that.
+_LIGHTEST_SHADE = 0.05
+_SHADE_RANGE = 0.95
 
 
 class Bar(NamedTuple):
+    """A horizontal bar, whose ends are in the unit of its chart's data."""
+
     start: float
     end: float
     fill: Fill = "solid"
@@ -23,34 +36,53 @@ class BarRow(NamedTuple):
 
     @property
     def short_label(self) -> str:
-        label = self.label
-        return label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
+        """Return the label, cut short with an ellipsis if it would not fit."""
+        if len(self.label) <= _LONGEST_LABEL:
+            return self.label
+        return f"{self.label[: _LONGEST_LABEL - 1]}…"
 
 
 class Bars(NamedTuple):
+    """A chart of horizontal bars on one scale."""
+
     caption: str
     rows: Sequence[BarRow]
+    #: Where a line is drawn across the bars, in their unit.
     target: float | None = None
     target_label: str = ""
+    #: Each fill, and what it stands for.
     legend: Sequence[tuple[Fill, str]] = ()
     #: The scale reaches this far, though no bar does.
     at_least: float = 0.0
 
-    def x(self, value: float) -> float:
-        ends = [end for row in self.rows for bar in row.bars for end in (bar.start, bar.end)]
-        low, high = (pick(0.0, self.at_least, self.target or 0.0, *ends) for pick in (min, max))
-        return round(1 + 98 * (value - low) / (high - low or 1.0), 2)
+    def percent_across(self, value: float) -> float:
+        """Return where a value falls, in percent of the chart's width from the left."""
+        on_scale = [0.0, self.at_least, self.target or 0.0]
+        for row in self.rows:
+            for bar in row.bars:
+                on_scale += (bar.start, bar.end)
+        low, high = min(on_scale), max(on_scale)
+        span = (high - low) or 1.0
+        return round(_LEFT_MARGIN + _SCALE_WIDTH * (value - low) / span, 2)
 
 
-def paired(
-    caption: str, rows: Sequence[tuple[str, float, float, str]], names: Sequence[str]
-) -> Bars:
-    """Two bars for each label: the first hatched, and the second solid."""
-    drawn = [
-        BarRow(label, text, [Bar(0, first, "hatched"), Bar(0, second)])
-        for label, first, second, text in rows
+class BarPair(NamedTuple):
+    """Two amounts to be drawn one above the other, such as a baseline's and a proposed one."""
+
+    label: str
+    first: float
+    second: float
+    #: The two amounts in words.
+    values: str
+
+
+def paired_bars(caption: str, pairs: Iterable[BarPair], names: Sequence[str]) -> Bars:
+    """Return a chart of pairs, the first hatched and the second solid, as `names` calls them."""
+    rows = [
+        BarRow(pair.label, pair.values, [Bar(0, pair.first, "hatched"), Bar(0, pair.second)])
+        for pair in pairs
     ]
-    return Bars(caption, drawn, legend=(("hatched", names[0]), ("solid", names[1])))
+    return Bars(caption, rows, legend=(("hatched", names[0]), ("solid", names[1])))
 
 
 class Columns(NamedTuple):
@@ -60,35 +92,45 @@ class Columns(NamedTuple):
     labels: Sequence[str]
     first: Sequence[float]
     second: Sequence[float]
+    #: What the legend calls the two series.
     names: Sequence[str]
 
     @property
     def ticks(self) -> list[float]:
-        """Round figures from zero, the last of which is above every column."""
-        most = max(*self.first, *self.second, 1e-9)
-        power = 10.0 ** math.floor(math.log10(most / 4))
-        step = next(n * power for n in (1, 2, 5, 10) if 4 * n * power >= most)
-        return [step * n for n in range(math.ceil(most / step) + 1)]
+        """Return round figures from zero, the last of which is above every column."""
+        tallest = max(*self.first, *self.second, _LEAST_AXIS_HEIGHT)
+        power_of_ten = 10.0 ** math.floor(math.log10(tallest / _MOST_STEPS))
+        step = next(
+            multiple * power_of_ten
+            for multiple in (1, 2, 5, 10)
+            if _MOST_STEPS * multiple * power_of_ten >= tallest
+        )
+        step_count = math.ceil(tallest / step)
+        return [step * number for number in range(step_count + 1)]
 
 
 class HeatMap(NamedTuple):
-    """Months down, and hours across. Darker is more."""
+    """A grid with months down and hours across, in which darker is more."""
 
     caption: str
+    #: The 24 hours of each month, in `unit`.
     values: Sequence[Sequence[float]]
     unit: str
 
     @property
     def range(self) -> tuple[float, float]:
+        """Return the least and the greatest value."""
         return min(map(min, self.values)), max(map(max, self.values))
 
     def shade(self, value: float) -> float:
+        """Return the opacity of a value's cell, from faint for the least to 1 for the greatest."""
         low, high = self.range
-        return round(0.05 + 0.95 * (value - low) / (high - low or 1.0), 3)
+        span = (high - low) or 1.0
+        return round(_LIGHTEST_SHADE + _SHADE_RANGE * (value - low) / span, 3)
 
 
 class Scatter(NamedTuple):
-    """Indexes against their targets. A point under the diagonal passes."""
+    """A plot of indexes against their targets. A point under the diagonal passes."""
 
     caption: str
     #: Target, index, and whether it passes.
@@ -96,14 +138,22 @@ class Scatter(NamedTuple):
 
     @property
     def range(self) -> tuple[float, float]:
-        numbers = [number for point in self.points for number in point[:2]]
-        return min(0.0, *numbers), max(1.0, *numbers)
+        """Return the ends of both axes, which take in 0, 1 and every point."""
+        coordinates: list[float] = []
+        for target, index, _ in self.points:
+            coordinates += (target, index)
+        return min(0.0, *coordinates), max(1.0, *coordinates)
 
     def marks(self) -> list[tuple[float, float, bool | None]]:
-        """As fractions of the axes. Points that would cover each other are drawn once."""
+        """Return the points as fractions of the axes, without those that would be covered."""
         low, high = self.range
-        placed = (
-            (round((x - low) / (high - low), 2), round((y - low) / (high - low), 2), passes)
-            for x, y, passes in self.points
-        )
-        return sorted(set(placed), key=str)
+
+        def fraction(value: float) -> float:
+            """Return how far along an axis a value is, so coarsely that near points merge."""
+            return round((value - low) / (high - low), 2)
+
+        marks = {
+            (fraction(target), fraction(index), passes) for target, index, passes in self.points
+        }
+        # They are sorted as text, since None cannot be compared with True or False.
+        return sorted(marks, key=str)
