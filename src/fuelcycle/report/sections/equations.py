@@ -1,130 +1,164 @@
-"""An index in words and in its own numbers."""
+"""An index in words and in its own numbers.
 
-from typing import Final
+The symbols are those of the standards:
+
+    U, R     the baseline's unregulated and regulated parts
+    BPF      the building performance factor
+    RF       the renewable fraction
+    AE       what off-site renewables avoid
+    PRE      the value of the prescriptive renewables
+    excess   what on-site renewables saved beyond their cap
+"""
+
+from typing import Final, Literal
 
 from ...compliance.assessment import Assessment
+from ...compliance.building import TableCell
 from ...compliance.index import Index
+from ...compliance.ledger import Account
 from ...domain.findings import open_findings, with_noun
 from ...domain.fuels import display_name
-from .blocks import Block, Cell, Figure, Table, Text, Unit, Units
+from .blocks import Block, Figure, Text, Units
 
+Outcome = Literal["passes", "fails", "held back", "not evaluated"]
 HELD_BACK: Final = "held back"
-_OUTCOMES = {True: "passes", False: "fails", None: "not evaluated"}
+NOT_EVALUATED: Final = "not evaluated"
+_USUAL_DECIMALS = 4
+#: An index that is closer to its target than this shows counts as equal to it, and passes.
+_MOST_DECIMALS = 12
 
 
-def unit_of(index: Index, units: Units) -> Unit:
-    return units.of(index.metric)
+def shown_indexes(assessment: Assessment) -> list[Index]:
+    """Return the indexes that decide the verdict, and then any informative one."""
+    indexes = list(assessment.checks.values())
+    if assessment.source_index:
+        indexes.append(assessment.source_index)
+    return indexes
 
 
-def places(index: Index) -> int:
-    """Four, or as many as it takes to show that a failing index is over its target."""
-    enough = (n for n in range(4, 13) if f"{index.value:.{n}f}" != f"{index.target:.{n}f}")
-    return next(enough, 12) if index.passes is False else 4
+def index_decimals(index: Index) -> int:
+    """Return four, or as many decimals as show that a failing index is over its target."""
+    if index.passes is not False:
+        return _USUAL_DECIMALS
+    for decimals in range(_USUAL_DECIMALS, _MOST_DECIMALS):
+        if f"{index.value:.{decimals}f}" != f"{index.target:.{decimals}f}":
+            return decimals
+    return _MOST_DECIMALS
 
 
-def outcome(index: Index) -> str:
-    return HELD_BACK if index.blocked_by and index.amounts else _OUTCOMES[index.passes]
+def outcome(index: Index) -> Outcome:
+    """Return an index's result. It is held back if it has a value that a finding puts in doubt."""
+    if index.blocked_by and index.amounts:
+        return HELD_BACK
+    if index.passes is None:
+        return NOT_EVALUATED
+    return "passes" if index.passes else "fails"
 
 
 def headline(assessment: Assessment) -> str:
+    """Return the verdict, the standard's title, and how many findings the reader should see."""
     findings = assessment.findings
     counts = {
         "blocking finding": len(open_findings(findings, "blocking")),
         "warning": len(open_findings(findings, "warning")),
-        "accepted finding": sum(bool(finding.accepted) for finding in findings),
+        "accepted finding": sum(1 for finding in findings if finding.accepted),
     }
-    said = ", ".join(with_noun(number, noun) for noun, number in counts.items() if number)
-    return (
-        f"{assessment.verdict.upper()}: {assessment.standard.title}{f' ({said})' if said else ''}"
-    )
-
-
-def summary_table(assessment: Assessment) -> Table:
-    """Each index against its target, under every standard of the run."""
-    standards = (assessment, *assessment.also)
-    has_points = any(own.scores for own in standards)
-    rows: list[list[Cell]] = []
-    for own in standards:
-        listed = [(name, index, outcome(index)) for name, index in own.checks.items()]
-        listed += [("", own.source_index, "informative")] if own.source_index else []
-        for name, index, result in listed:
-            figures = (Figure(n, places(index)) for n in (index.value, index.target, index.margin))
-            row: list[Cell] = [index.label, *figures, Figure(index.improvement, 1), result]
-            if assessment.also:
-                row.insert(0, f"{own.standard.name}: {own.verdict.upper()}")
-            if has_points:
-                row.append(Figure(own.scores[name].points, 0) if name in own.scores else "")
-            rows.append(row)
-    headers = ["Index", "Proposed", "Target", "Margin", "Better by, %", "Result"]
-    return Table(
-        "", [*["Standard"] * bool(assessment.also), *headers, *["Points"] * has_points], rows
-    )
+    tally = ", ".join(with_noun(count, noun) for noun, count in counts.items() if count)
+    verdict = f"{assessment.verdict.upper()}: {assessment.standard.title}"
+    return f"{verdict} ({tally})" if tally else verdict
 
 
 def equation_blocks(index: Index, units: Units) -> list[Block]:
-    unit = unit_of(index, units)
-    measure = f"{index.measure}, {unit.name}".rstrip(", ")
-    blocks: list[Block] = [
-        Text(f"{index.label} ({'; '.join(filter(None, (index.clause, measure)))})", "heading")
-    ]
-    if index.amounts is None:
+    """Return an index's heading, its equations, and where its BPF and RF come from."""
+    measure = units.of(index.metric).heading(index.measure)
+    subject = f"{index.clause}; {measure}" if index.clause else measure
+    blocks: list[Block] = [Text(f"{index.label} ({subject})", "heading")]
+
+    amounts = index.amounts
+    if amounts is None:
         blocks.append(Text("Not evaluated: see the findings."))
     else:
-        blocks += (Text(line, "equation") for line in _equations(index, unit))
+        blocks.append(Text(_index_equation(index, amounts, units), "equation"))
+        blocks.append(Text(_target_equation(index, amounts, units), "equation"))
+        if index.excess:
+            blocks.append(Text(_excess_equation(index, amounts, units), "equation"))
+
     for cell in index.cells:
-        share = f" ({cell.weight:.1%} of the floor area)" if len(index.cells) > 1 else ""
-        fraction = "" if cell.rf is None else f", RF {cell.rf:.2f}"
-        place = f"{cell.table}, {display_name(cell.building)}{share}, zone {cell.zone}"
-        blocks.append(
-            Text(
-                f"{place}: BPF {cell.bpf:.{2 + (round(cell.bpf, 2) != cell.bpf)}f}{fraction}",
-                "item",
-            )
-        )
-    if index.fixed_bpf or index.bpf_factor != 1:
-        how = (
-            f"is {index.fixed_bpf:g}"
-            if index.fixed_bpf
-            else f"is multiplied by {index.bpf_factor:g}"
-        )
-        blocks.append(Text(f"For this alteration, BPF {how}.", "item"))
+        blocks.append(Text(_table_cell_text(cell, mixed_use=len(index.cells) > 1), "item"))
+    if index.fixed_bpf:
+        blocks.append(Text(f"For this alteration, BPF is {index.fixed_bpf:g}.", "item"))
+    elif index.bpf_factor != 1:
+        note = f"For this alteration, BPF is multiplied by {index.bpf_factor:g}."
+        blocks.append(Text(note, "item"))
     return blocks
 
 
-def _equations(index: Index, unit: Unit) -> list[str]:
-    amounts, digits = index.amounts, places(index)
-    assert amounts
+def _table_cell_text(cell: TableCell, *, mixed_use: bool) -> str:
+    """Return a building type's BPF and RF, with their place in the standard's table."""
+    building = display_name(cell.building)
+    if mixed_use:
+        building += f" ({cell.weight:.1%} of the floor area)"
+    bpf_decimals = 2 if round(cell.bpf, 2) == cell.bpf else 3
+    text = f"{cell.table}, {building}, zone {cell.zone}: BPF {cell.bpf:.{bpf_decimals}f}"
+    if cell.rf is not None:
+        text += f", RF {cell.rf:.2f}"
+    return text
 
-    def shown(amount: float) -> str:
-        return str(unit(amount, 2 if index.metric == "cost" else 1))
 
-    baseline, bpf = shown(amounts.baseline), f"{index.bpf:.5g}"
-    top, top_numbers = "proposed", shown(amounts.proposed)
+def _term(amount: float, index: Index, units: Units) -> str:
+    """Return an amount of the index's metric as its equations show it. Money has two decimals."""
+    decimals = 2 if index.metric == "cost" else 1
+    return str(units.of(index.metric).figure(amount, decimals))
+
+
+def _index_equation(index: Index, amounts: Account, units: Units) -> str:
+    """Return the equation of the index, in symbols and then in numbers."""
+    symbols = "proposed"
+    numbers = _term(amounts.proposed, index, units)
     if index.excess:
-        top, top_numbers = f"{top} + excess", f"{top_numbers} + {shown(index.excess)}"
+        symbols += " + excess"
+        numbers += f" + {_term(index.excess, index, units)}"
     if index.counts_offsite:
-        top, top_numbers = f"{top} - AE", f"{top_numbers} - {shown(index.avoided)}"
-    if top != "proposed":
-        top, top_numbers = f"({top})", f"({top_numbers})"
-    allowed = "U + R x BPF"
-    numbers = f"{shown(amounts.unregulated)} + {shown(amounts.regulated)} x {bpf}"
+        symbols += " - AE"
+        numbers += f" - {_term(index.avoided, index, units)}"
+    if index.excess or index.counts_offsite:
+        symbols = f"({symbols})"
+        numbers = f"({numbers})"
+    baseline = _term(amounts.baseline, index, units)
+    value = Figure(index.value, index_decimals(index))
+    return f"index  = {symbols} / (U + R)\n       = {numbers} / {baseline} = {value}"
+
+
+def _target_equation(index: Index, amounts: Account, units: Units) -> str:
+    """Return the equation of the target, in symbols and then in numbers."""
+    unregulated = _term(amounts.unregulated, index, units)
+    regulated = _term(amounts.regulated, index, units)
+    symbols = "U + R x BPF"
+    numbers = f"{unregulated} + {regulated} x {index.bpf:.5g}"
+    # A deduction that is due but not known is None, and is shown as zero.
     if index.deduction != 0:
-        allowed, numbers = f"{allowed} - PRE", f"{numbers} - {shown(index.deduction or 0.0)}"
-    allowed, numbers = f"({allowed})", f"({numbers})"
+        symbols += " - PRE"
+        numbers += f" - {_term(index.deduction or 0.0, index, units)}"
+    symbols = f"({symbols})"
+    numbers = f"({numbers})"
     if index.rf is not None:
-        allowed, numbers = f"{allowed} x (1 - RF)", f"{numbers} x (1 - {index.rf:.5g})"
-    lines = [
-        f"index  = {top} / (U + R)\n"
-        f"       = {top_numbers} / {baseline} = {Figure(index.value, digits)}",
-        f"target = {allowed} / (U + R)\n"
-        f"       = {numbers} / {baseline} = {Figure(index.target, digits)}",
-    ]
-    if index.excess:
-        cap = f"{index.renewables_cap:g}"
-        less, figure = (" - PRE", f" - {shown(index.deduction)}") if index.deduction else ("", "")
-        lines.append(
-            f"excess = renewables{less} - {cap} x (U + R)\n"
-            f"       = {shown(amounts.renewables)}{figure} - {cap} x {baseline} = "
-            f"{shown(index.excess)}"
-        )
-    return lines
+        symbols += " x (1 - RF)"
+        numbers += f" x (1 - {index.rf:.5g})"
+    baseline = _term(amounts.baseline, index, units)
+    target = Figure(index.target, index_decimals(index))
+    return f"target = {symbols} / (U + R)\n       = {numbers} / {baseline} = {target}"
+
+
+def _excess_equation(index: Index, amounts: Account, units: Units) -> str:
+    """Return the equation of the renewables over their cap, in symbols and then in numbers."""
+    symbols = "renewables"
+    numbers = _term(amounts.renewables, index, units)
+    if index.deduction:
+        symbols += " - PRE"
+        numbers += f" - {_term(index.deduction, index, units)}"
+    cap = f"{index.renewables_cap:g}"
+    baseline = _term(amounts.baseline, index, units)
+    excess = _term(index.excess, index, units)
+    return (
+        f"excess = {symbols} - {cap} x (U + R)\n       = {numbers} - {cap} x {baseline} = {excess}"
+    )

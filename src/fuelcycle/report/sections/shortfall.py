@@ -1,54 +1,71 @@
-"""What it would take to pass."""
+"""What it would take for an index to pass, or to earn its next point."""
 
 import math
 from collections.abc import Iterator
 
 from ...compliance.assessment import Assessment
-from ...compliance.index import Index
+from ...compliance.index import Index, Shortfall
 from ...domain.units import KWH, MWH
-from .blocks import Figure, Units
-from .equations import unit_of
+from .blocks import Figure, Text, Unit, Units
 
 
-def points_texts(assessment: Assessment, units: Units) -> Iterator[str]:
-    total = (assessment.points or {}).get("total")
-    if total is not None:
-        yield (
-            f"It earns {total} of {sum(score.most for score in assessment.scores.values())} points."
-        )
+def what_it_takes(assessment: Assessment, units: Units) -> Iterator[Text]:
+    """Yield, for each standard, how its failing indexes could pass, and how its points stand."""
+    for under_standard in (assessment, *assessment.also):
+        prefix = f"{under_standard.standard.name}: " if assessment.also else ""
+        for index in under_standard.checks.values():
+            if shortfall := index.shortfall:
+                yield Text(prefix + _shortfall_text(index, shortfall, units))
+        for text in _points_texts(under_standard, units):
+            yield Text(prefix + text)
+
+
+def _shortfall_text(index: Index, shortfall: Shortfall, units: Units) -> str:
+    """Return the ways to make a failing index pass, each of which is enough on its own."""
+    cut = _cut_text(shortfall.amount, units.of(index.metric))
+    ways = [f"cut the yearly {index.measure} by {cut}"]
+    if shortfall.onsite is not None:
+        kwh = _rounded_up(shortfall.onsite / KWH, decimals=0)
+        generate = f"net {kwh} kWh more on-site generation"
+        if shortfall.onsite_is_estimate:
+            generate += " (an estimate, for a tariff that credits it)"
+        ways.append(generate)
+    if shortfall.offsite is not None:
+        mwh = _rounded_up(shortfall.offsite / MWH, decimals=2)
+        factor = f"a procurement factor of {shortfall.procurement_factor:.3g}"
+        ways.append(f"buy {mwh} MWh more off site at {factor}")
+    elif shortfall.offsite_credited is not None:
+        mwh = _rounded_up(shortfall.offsite_credited / MWH, decimals=2)
+        ways.append(f"buy {mwh} MWh off site, divided by your procurement factor")
+
+    text = f"For {index.label} to pass, {', or '.join(ways)}."
+    has_known_cap = index.renewables_cap is not None and not index.renewables_unknown
+    if shortfall.onsite is None and has_known_cap:
+        text += " The cap keeps on-site renewables alone from doing it."
+    return text
+
+
+def _points_texts(assessment: Assessment, units: Units) -> Iterator[str]:
+    """Yield the points earned, where they are known, and what each index's next point takes."""
+    points = assessment.points
+    if points and points["total"] is not None:
+        available = sum(score.most for score in assessment.scores.values())
+        yield f"It earns {points['total']} of {available} points."
     for name, score in assessment.scores.items():
-        index, unit = assessment.checks[name], unit_of(assessment.checks[name], units)
         if score.next_amount is not None:
-            cut = f"{_at_least(score.next_amount / unit.size, 2)} {unit.name}".strip()
+            index = assessment.checks[name]
+            cut = _cut_text(score.next_amount, units.of(index.metric))
             yield (
                 f"{index.label}: the next point takes {score.next_percent:g}% better, which is "
                 f"{cut} less {index.measure} a year."
             )
 
 
-def _at_least(amount: float, decimals: int) -> Figure:
-    """Rounded up, so that the amount shown is enough."""
+def _cut_text(amount: float, unit: Unit) -> str:
+    """Return an amount to cut, which is given in J, kg or money, as text in `unit`."""
+    return f"{_rounded_up(amount / unit.size, decimals=2)} {unit.name}".strip()
+
+
+def _rounded_up(amount: float, decimals: int) -> Figure:
+    """Return the amount rounded up, so that the figure shown is enough."""
     return Figure(math.ceil(amount * 10**decimals) / 10**decimals, decimals)
-
-
-def shortfall_text(index: Index, units: Units) -> str | None:
-    gap = index.shortfall
-    if gap is None:
-        return None
-    unit = unit_of(index, units)
-    cut = f"{_at_least(gap.amount / unit.size, 2)} {unit.name}".strip()
-    ways = [f"cut the yearly {index.measure} by {cut}"]
-    if gap.onsite is not None:
-        estimate = " (an estimate, for a tariff that credits it)" if gap.onsite_is_estimate else ""
-        ways.append(f"net {_at_least(gap.onsite / KWH, 0)} kWh more on-site generation{estimate}")
-    if gap.offsite is not None:
-        factor = f"a procurement factor of {gap.procurement_factor:.3g}"
-        ways.append(f"buy {_at_least(gap.offsite / MWH, 2)} MWh more off site at {factor}")
-    elif gap.offsite_credited is not None:
-        amount = _at_least(gap.offsite_credited / MWH, 2)
-        ways.append(f"buy {amount} MWh off site, divided by your procurement factor")
-    capped = (
-        gap.onsite is None and index.renewables_cap is not None and not index.renewables_unknown
-    )
-    note = " The cap keeps on-site renewables alone from doing it." if capped else ""
-    return f"For {index.label} to pass, {', or '.join(ways)}.{note}"
