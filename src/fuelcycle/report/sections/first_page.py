@@ -1,45 +1,54 @@
-"""A report's first page."""
+"""The first page of a check's report, which stands alone when it is printed."""
 
 from collections.abc import Iterator
 
 from ...compliance.assessment import Assessment
+from ...compliance.case import Case
 from ...compliance.index import METRICS, Index
 from ...domain.findings import open_findings, with_noun
-from .blocks import Block, Cell, Facts, Figure, Section, Table, Text, Unit, Units
+from .blocks import Block, Cell, Facts, Figure, Section, Table, Text, Unit, Units, comma_separated
 from .charts import Bar, BarRow, Bars
-from .equations import outcome, places, summary_table
+from .equations import index_decimals, outcome
 from .review import review_summary
-from .verdict import _described, _what_it_takes
+from .shortfall import what_it_takes
+from .verdict import building_description, summary_table
 
-#: As many as the first printed page has room for.
-_MOST_OPEN, _LONGEST_OPEN = 4, 260
+# One printed page has room for this much.
+_MOST_GAUGES = 2
+_MOST_FINDINGS = 4
+_MOST_CHARACTERS_IN_A_FINDING = 260
 
 
 def first_page(assessment: Assessment, units: Units) -> Section:
-    gauges = [_gauge(index) for index in assessment.checks.values() if index.amounts]
-    blocks = [
-        _project(assessment, units),
+    """Return the page that gives the project, its verdict, its totals and its open warnings."""
+    blocks: list[Block] = [
+        _project_facts(assessment, units),
         summary_table(assessment),
         Text(assessment.scope),
-        # More rows in the table leave no room for them.
-        *(gauges if len(gauges) <= 2 and not assessment.also else ()),
-        *_what_it_takes(assessment, units),
-        *_intensity(assessment, units),
-        *_open_findings(assessment),
     ]
+    gauges = [_gauge(index) for index in assessment.checks.values() if index.amounts]
+    # More rows in the summary table leave no room for the gauges.
+    if len(gauges) <= _MOST_GAUGES and not assessment.also:
+        blocks += gauges
+    blocks += what_it_takes(assessment, units)
+    blocks.append(_yearly_table(assessment.case, units))
+    blocks += _open_warnings(assessment)
     return Section("verdict first-page", "", blocks)
 
 
-def _project(assessment: Assessment, units: Units) -> Facts:
+def _project_facts(assessment: Assessment, units: Units) -> Facts:
+    """Return what is known of the project, with today's date."""
     from datetime import date
 
-    project, proposed = assessment.project, assessment.case.proposed
-    area = proposed.floor_area
+    project = assessment.project
+    proposed = assessment.case.proposed
+    building = building_description(assessment.case)
+    if proposed.floor_area:
+        building += f", {units.area.figure(proposed.floor_area, decimals=0)} {units.area.name}"
     facts = {
         "Project": project.name,
         "Address": project.address,
-        "Building": _described(assessment)
-        + (f", {units.area(area, 0)} {units.area.name}" if area else ""),
+        "Building": building,
         "Weather": proposed.weather,
         "Prepared by": project.prepared_by,
         "Date": date.today().isoformat(),
@@ -48,58 +57,84 @@ def _project(assessment: Assessment, units: Units) -> Facts:
 
 
 def _gauge(index: Index) -> Bars:
-    value, target = (Figure(number, places(index)) for number in (index.value, index.target))
-    rows = [BarRow(f"Proposed {value}", "Baseline 1", [Bar(0, index.value or 0.0)])]
-    caption = f"{', '.join(filter(None, (index.label, index.clause)))}: {outcome(index)}"
-    return Bars(caption, rows, index.target, f"Target {target}", at_least=1.0)
+    """Return a bar for an index, with its target marked, on a scale where the baseline is 1."""
+    decimals = index_decimals(index)
+    row = BarRow(
+        label=f"Proposed {Figure(index.value, decimals)}",
+        values="Baseline 1",
+        bars=[Bar(0, index.value or 0.0)],
+    )
+    return Bars(
+        caption=f"{comma_separated(index.label, index.clause)}: {outcome(index)}",
+        rows=[row],
+        target=index.target,
+        target_label=f"Target {Figure(index.target, decimals)}",
+        at_least=1.0,
+    )
 
 
-def _intensity(assessment: Assessment, units: Units) -> Iterator[Table]:
-    case = assessment.case
-    area = case.proposed.floor_area
-    per = f"/{units.area.name}" if area else ""
-    scale = units.area.size / area if area else 1.0
-    rows: list[list[Cell]] = []
+def _yearly_table(case: Case, units: Units) -> Table:
+    """Return both buildings' energy, cost and CO2e, per unit of floor area where that is known."""
+    floor_area = case.proposed.floor_area
+    scale = units.area.size / floor_area if floor_area else 1.0
 
-    def add(name: str, unit: Unit, baseline: float, proposed: float) -> None:
-        heading = ", ".join(
-            filter(None, (name, f"{unit.name}{per}".replace("/", "per ", not unit.name)))
-        )
-        decimals = 0 if not area else 2 if abs(baseline * scale / unit.size) < 100 else 1
-        saved = Figure(100 * (1 - proposed / baseline) if baseline else None, 1)
-        rows.append(
-            [heading, unit(baseline * scale, decimals), unit(proposed * scale, decimals), saved]
-        )
+    def row(name: str, unit: Unit, baseline: float, proposed: float) -> list[Cell]:
+        """Return the row of one metric, from each building's total in J, kg or money."""
+        unit_name = unit.name
+        decimals = 0
+        if floor_area:
+            unit_name = _per_area(unit, units.area)
+            decimals = 2 if abs(baseline * scale / unit.size) < 100 else 1
+        percent_saved = 100 * (1 - proposed / baseline) if baseline else None
+        return [
+            comma_separated(name, unit_name),
+            unit.figure(baseline * scale, decimals),
+            unit.figure(proposed * scale, decimals),
+            Figure(percent_saved, decimals=1),
+        ]
 
-    used = sum(row.baseline for row in case.rows), sum(row.proposed for row in case.rows)
-    add("Site energy use intensity (EUI)" if area else "Site energy use", units.energy, *used)
+    consumption = row(
+        "Site energy use intensity (EUI)" if floor_area else "Site energy use",
+        units.energy,
+        baseline=sum(end_use.baseline for end_use in case.rows),
+        proposed=sum(end_use.proposed for end_use in case.rows),
+    )
+    rows = [consumption]
     for metric, measure in METRICS.items():
-        if (amounts := case.total(metric)) and (metric != "site" or case.proposed.generation):
-            name = "Net site energy" if metric == "site" else f"{measure[0].upper()}{measure[1:]}"
-            add(name, units.of(metric), amounts.baseline, amounts.proposed)
-    yield Table("", ["In one year", "Baseline", "Proposed", "Saved, %"], rows)
+        amounts = case.total(metric)
+        repeats_consumption = metric == "site" and not case.proposed.generation
+        if amounts is None or repeats_consumption:
+            continue
+        # str.capitalize would turn "CO2e" into "Co2e".
+        name = "Net site energy" if metric == "site" else measure[0].upper() + measure[1:]
+        rows.append(row(name, units.of(metric), amounts.baseline, amounts.proposed))
+    return Table("", ["In one year", "Baseline", "Proposed", "Saved, %"], rows)
 
 
-def _open_findings(assessment: Assessment) -> Iterator[Block]:
+def _per_area(unit: Unit, area: Unit) -> str:
+    """Return the name of an intensity's unit: "kWh/m2", or "per m2" for money with no currency."""
+    return f"{unit.name}/{area.name}" if unit.name else f"per {area.name}"
+
+
+def _open_warnings(assessment: Assessment) -> Iterator[Text]:
+    """Yield the gravest findings that are not accepted, a count of the rest, and the review's."""
     from textwrap import shorten
 
     findings = assessment.findings
-    listed = [*open_findings(findings, "blocking"), *open_findings(findings, "warning")]
+    warnings = [*open_findings(findings, "blocking"), *open_findings(findings, "warning")]
     yield Text("Open warnings", "heading")
-    yield from (
-        Text(shorten(str(f), _LONGEST_OPEN, placeholder=f" … [{f.code}]"), "item")
-        for f in listed[:_MOST_OPEN]
-    )
-    if rest := listed[_MOST_OPEN:]:
-        yield Text(
-            f"{len(rest)} more: {', '.join(dict.fromkeys(f.code for f in rest))}. See Findings.",
-            "item",
-        )
-    accepted = sum(bool(finding.accepted) for finding in findings)
-    overruled = (
-        f" The preparer has accepted {with_noun(accepted, 'finding')}, with the reasons under "
-        "Findings."
-    )
-    yield Text(
-        f"{'' if listed else 'None. '}{review_summary(assessment)}{overruled * bool(accepted)}"
-    )
+    for finding in warnings[:_MOST_FINDINGS]:
+        ending = f" … [{finding.code}]"
+        yield Text(shorten(str(finding), _MOST_CHARACTERS_IN_A_FINDING, placeholder=ending), "item")
+    unlisted = warnings[_MOST_FINDINGS:]
+    if unlisted:
+        codes = ", ".join(dict.fromkeys(finding.code for finding in unlisted))
+        yield Text(f"{len(unlisted)} more: {codes}. See Findings.", "item")
+
+    sentences = [] if warnings else ["None."]
+    sentences.append(review_summary(assessment))
+    accepted_count = sum(1 for finding in findings if finding.accepted)
+    if accepted_count:
+        accepted = with_noun(accepted_count, "finding")
+        sentences.append(f"The preparer has accepted {accepted}, with the reasons under Findings.")
+    yield Text(" ".join(sentences))
