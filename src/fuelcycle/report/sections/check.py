@@ -1,56 +1,76 @@
 """What a check rests on: its equations, its regulated split and its runs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...compliance.assessment import Assessment
-from ...compliance.case import Case
+from ...compliance.case import Case, Offsite
+from ...compliance.index import Index
 from ...domain.fuels import ELECTRICITY, display_name
 from ...domain.units import MWH
-from .blocks import CLASSES, SIDES, Block, Cell, Figure, Section, Table, Text, Units
-from .equations import equation_blocks, headline, unit_of
+from ...results.energy_use import EnergyUse
+from .blocks import CLASS_NAMES, SIDES, Block, Cell, Figure, Section, Table, Text, Units
+from .equations import equation_blocks, headline, shown_indexes
 from .shared import factor_table
 
 
 def equations_section(assessment: Assessment, units: Units) -> Section:
+    """Return the section that works out each index and its target."""
+    key_to_symbols = Text("U and R are the baseline's unregulated and regulated parts.")
+    return Section("equations", "Equations", [key_to_symbols, *_workings(assessment, units)])
+
+
+def _workings(assessment: Assessment, units: Units) -> list[Block]:
+    """Return each index's equations, and then the table of the factors that they use."""
     case = assessment.case
-    blocks: list[Block] = [Text("U and R are the baseline's unregulated and regulated parts.")]
-    for index in filter(None, (*assessment.checks.values(), assessment.source_index)):
+    blocks: list[Block] = []
+    for index in shown_indexes(assessment):
         blocks += equation_blocks(index, units)
-        if index.avoided and index.onsite_rate:
-            bought = " + ".join(f"{o.joules / MWH:,.6g} MWh x {o.factor:g}" for o in case.offsite)
-            unit = unit_of(index, units)
-            rate = f"{index.onsite_rate * MWH / unit.size:.5g} {unit.name}/MWh"
-            avoided = f"{unit(index.avoided, 1)} {unit.name}"
-            blocks.append(Text(f"AE = ({bought}) x {rate} = {avoided}", "item"))
+        blocks += _offsite_working(index, case.offsite, units)
     if case.factors:
         blocks.append(factor_table(case.factors, case.energy, units))
-    return Section("equations", "Equations", blocks)
+    return blocks
+
+
+def _offsite_working(index: Index, purchases: Iterable[Offsite], units: Units) -> list[Text]:
+    """Return the line that works out AE, what off-site renewables avoid, if they avoid any."""
+    if not (index.avoided and index.onsite_rate):
+        return []
+    unit = units.of(index.metric)
+    bought = " + ".join(
+        f"{purchase.joules / MWH:,.6g} MWh x {purchase.factor:g}" for purchase in purchases
+    )
+    rate = f"{index.onsite_rate * MWH / unit.size:.5g} {unit.name}/MWh"
+    avoided = f"{unit.figure(index.avoided, decimals=1)} {unit.name}"
+    return [Text(f"AE = ({bought}) x {rate} = {avoided}", "item")]
 
 
 def further_sections(assessment: Assessment, units: Units) -> Iterator[Section]:
-    """For each further standard, its equations and the findings that are its own."""
+    """Yield a section for each `--also` standard, without what the main one has already said."""
     for other in assessment.also:
-        own = [
+        new_findings = [
             Text(str(finding), "item")
             for finding in other.findings
             if finding not in assessment.findings
         ]
-        assumed = [
-            Text(text, "item") for text in other.assumptions if text not in assessment.assumptions
+        new_assumptions = [
+            Text(assumption, "item")
+            for assumption in other.assumptions
+            if assumption not in assessment.assumptions
         ]
-        blocks = [Text(other.scope), *own, *assumed, *equations_section(other, units).blocks[1:]]
+        blocks = [Text(other.scope), *new_findings, *new_assumptions, *_workings(other, units)]
         yield Section("also", f"Also: {headline(other)}", blocks)
 
 
 def classification_section(case: Case, units: Units) -> Section:
+    """Return the section that says whether each end use is regulated, and why."""
     rows: list[list[Cell]] = [
         [
-            ":".join(filter(None, (row.end_use, row.subcategory))),
+            ":".join(name for name in (row.end_use, row.subcategory) if name),
             display_name(row.fuel),
-            CLASSES[row.regulated],
+            CLASS_NAMES[row.regulated],
             row.reason,
-            units.energy(row.baseline, 0),
-            units.energy(row.proposed, 0),
+            units.energy.figure(row.baseline, decimals=0),
+            units.energy.figure(row.proposed, decimals=0),
         ]
         for row in case.rows
     ]
@@ -59,29 +79,49 @@ def classification_section(case: Case, units: Units) -> Section:
     return Section("classification", "Regulated and unregulated energy", [table])
 
 
+def named_runs(case: Case) -> list[tuple[str, EnergyUse]]:
+    """Return each run after its name: "Baseline 1", "Baseline 2" and so on, then "Proposed"."""
+    baselines = [(f"Baseline {number}", run) for number, run in enumerate(case.baselines, start=1)]
+    return [*baselines, ("Proposed", case.proposed)]
+
+
 def runs_section(case: Case, units: Units) -> Section:
-    names = [f"Baseline {number}" for number in range(1, len(case.baselines) + 1)]
-    rows: list[list[Cell]] = [
-        [
-            name,
-            Figure(use.rotation, 0),
-            units.area(use.floor_area, 0),
-            Figure(use.unmet_hours, 0),
-            units.energy(use.by_fuel.get(ELECTRICITY, 0.0), 0),
-            units.energy(sum(j for fuel, j in use.by_fuel.items() if fuel != ELECTRICITY), 0),
-            units.energy(use.generation.produced if use.generation else 0.0, 0),
-        ]
-        for name, use in zip([*names, "Proposed"], case.runs, strict=True)
+    """Return the section that sets the baseline's rotations and the proposed run side by side."""
+    headers = [
+        "Run",
+        "Rotation",
+        f"Area, {units.area.name}",
+        "Unmet hours",
+        "Electricity",
+        "Other fuels",
+        "Generated",
     ]
-    headers = ["Run", "Rotation", f"Area, {units.area.name}", "Unmet hours"]
-    headers += ["Electricity", "Other fuels", "Generated"]
+    rows = [_run_row(name, run, units) for name, run in named_runs(case)]
     blocks: list[Block] = [Table(f"Energy in {units.energy.name}", headers, rows)]
-    if weather := list(dict.fromkeys(use.weather for use in case.runs if use.weather)):
-        blocks.append(Text(f"Weather: {'; '.join(weather)}"))
+    distinct_weather = dict.fromkeys(run.weather for run in case.runs if run.weather)
+    if distinct_weather:
+        blocks.append(Text(f"Weather: {'; '.join(distinct_weather)}"))
     return Section("runs", "Rotations", blocks)
 
 
+def _run_row(name: str, run: EnergyUse, units: Units) -> list[Cell]:
+    """Return one run's rotation in degrees, floor area, unmet hours and energy."""
+    electricity = run.by_fuel.get(ELECTRICITY, 0.0)
+    other_fuels = sum(joules for fuel, joules in run.by_fuel.items() if fuel != ELECTRICITY)
+    generated = run.generation.produced if run.generation else 0.0
+    return [
+        name,
+        Figure(run.rotation, decimals=0),
+        units.area.figure(run.floor_area, decimals=0),
+        Figure(run.unmet_hours, decimals=0),
+        units.energy.figure(electricity, decimals=0),
+        units.energy.figure(other_fuels, decimals=0),
+        units.energy.figure(generated, decimals=0),
+    ]
+
+
 def read_section(case: Case) -> Section:
-    """Which file of each run was read, in place of the page's table of inputs."""
-    sides = [*(("Baseline", use) for use in case.baselines), ("Proposed", case.proposed)]
-    return Section("read", "Read from", [Text(f"{s}: {use.name}", "item") for s, use in sides])
+    """Return which file of each run was read, which the terminal shows in place of "Inputs"."""
+    lines = [f"Baseline: {run.name}" for run in case.baselines]
+    lines.append(f"Proposed: {case.proposed.name}")
+    return Section("read", "Read from", [Text(line, "item") for line in lines])

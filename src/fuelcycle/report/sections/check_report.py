@@ -1,17 +1,19 @@
 """The sections of a check's report, in their order."""
 
 from ...compliance.assessment import Assessment
-from .blocks import SIDES, Section, Text, Units, findings_section
+from .blocks import SIDES, Section, Units, findings_section
 from .check import classification_section, equations_section, further_sections, runs_section
-from .comparison import fuels_section
+from .comparison import comparison_section
 from .first_page import first_page
 from .loads import loads_section
 from .monthly import monthly_section
 from .review import review_section
 from .savings import savings_section
+from .shared import assumptions_section
 
 
 def check_sections(assessment: Assessment, units: Units) -> list[Section]:
+    """Return the sections of a check's report. Those that have nothing to show have no blocks."""
     case = assessment.case
     return [
         first_page(assessment, units),
@@ -21,11 +23,9 @@ def check_sections(assessment: Assessment, units: Units) -> list[Section]:
         findings_section(assessment.findings),
         equations_section(assessment, units),
         *further_sections(assessment, units),
-        fuels_section(assessment, units),
+        comparison_section(assessment, units),
         classification_section(case, units),
         runs_section(case, units),
-        loads_section(case.baselines, case.proposed, SIDES, units),
-        Section(
-            "assumptions", "Assumptions", [Text(text, "item") for text in assessment.assumptions]
-        ),
+        loads_section(case.baselines, case.proposed, names=SIDES, units=units),
+        assumptions_section(assessment.assumptions),
     ]
