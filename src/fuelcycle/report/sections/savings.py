@@ -1,38 +1,42 @@
-"""The baseline against the proposed building: by fuel, by end use, and down to each target."""
+"""Which end uses the proposed building's savings come from."""
 
 from ...compliance.assessment import Assessment
+from ...compliance.case import Case
+from ...compliance.index import Metric
 from ...compliance.ledger import total
-from .blocks import Block, Section, Units
+from .blocks import Section, Units, comma_separated
 from .charts import Bar, BarRow, Bars, Fill
-from .metrics import _by_end_use, _metrics
+from .metrics import ShownMetric, by_end_use, known_metrics
 
 #: A share of the baseline that is too small to draw.
-_UNSEEN = 0.0005
+_NEGLIGIBLE_SHARE = 0.0005
+_LEGEND: tuple[tuple[Fill, str], ...] = (("solid", "Saved"), ("hatched", "Added"))
 
 
 def savings_section(assessment: Assessment, units: Units) -> Section:
-    """In the metric of each index, or in site energy if no index could be evaluated."""
-    case, blocks = assessment.case, list[Block]()
-    metrics = {metric.name.lower(): metric for metric in _metrics(case, units)}
-    shown = dict.fromkeys(i.measure.lower() for i in assessment.checks.values() if i.amounts)
-    for metric in (metrics[name] for name in shown or ["site energy"]):
-        whole = total(metric.accounts).baseline
-        saved = {
-            name: before - after for name, (before, after) in _by_end_use(case, metric).items()
-        }
-        rows = [
-            BarRow(
-                name,
-                f"{metric.unit(amount, 0)} ({amount / whole:z.1%})",
-                [Bar(0, amount, "solid" if amount >= 0 else "hatched")],
-            )
-            for name, amount in sorted(saved.items(), key=lambda item: -item[1])
-            if abs(amount) > _UNSEEN * whole
-        ]
-        unit = f", {metric.unit.name}" if metric.unit.name else ""
-        legend: list[tuple[Fill, str]] = [("solid", "Saved"), ("hatched", "Added")]
-        caption = f"{metric.name} saved in a year{unit} (share of the baseline)"
-        blocks.append(
-            Bars(caption, rows, legend=legend if min(saved.values()) < -_UNSEEN * whole else ())
-        )
-    return Section("savings", "Where the savings come from", blocks)
+    """Return a chart of the savings in each index's metric, or in site energy if none has one."""
+    evaluated = [index for index in assessment.checks.values() if index.amounts]
+    charted: list[Metric] = list(dict.fromkeys(index.metric for index in evaluated)) or ["site"]
+    metrics = known_metrics(assessment.case, units)
+    charts = [_savings_chart(assessment.case, metrics[key]) for key in charted]
+    return Section("savings", "Where the savings come from", charts)
+
+
+def _savings_chart(case: Case, metric: ShownMetric) -> Bars:
+    """Return a bar for what each end use saves or adds, with the largest saving first."""
+    baseline = total(metric.accounts).baseline
+    negligible = _NEGLIGIBLE_SHARE * baseline
+    savings = {
+        end_use: amounts.baseline - amounts.proposed
+        for end_use, amounts in by_end_use(case, metric).items()
+    }
+    rows = []
+    for end_use in sorted(savings, key=lambda end_use: -savings[end_use]):
+        saved = savings[end_use]
+        if abs(saved) > negligible:
+            values = f"{metric.unit.figure(saved, decimals=0)} ({saved / baseline:z.1%})"
+            bar = Bar(0, saved, "solid" if saved >= 0 else "hatched")
+            rows.append(BarRow(end_use, values, [bar]))
+    title = comma_separated(f"{metric.name} saved in a year", metric.unit.name)
+    any_added = min(savings.values()) < -negligible
+    return Bars(f"{title} (share of the baseline)", rows, legend=_LEGEND if any_added else ())
