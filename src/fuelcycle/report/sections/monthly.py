@@ -1,46 +1,65 @@
 """Energy by month and fuel, where the runs have it."""
 
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import takewhile
 
 from ...compliance.case import Case
 from ...domain.fuels import FUELS, display_name
 from ...domain.hours import MONTH_NAMES
 from ...results.energyplus.figures.monthly import monthly_energy
-from .blocks import SIDES, Block, Cell, Figure, Section, Table, Units
+from .blocks import SIDES, Block, Cell, Figure, Section, Table, Unit, Units
 from .charts import Columns
+
+_TITLE = "Energy by month"
+_MONTH_LABELS = [name.capitalize() for name in MONTH_NAMES]
+#: Both buildings' columns for three fuels, which is as many as fit across a page.
+_COLUMNS_IN_A_TABLE = 6
+#: One run's twelve figures for each fuel, in J.
+_MonthsByFuel = Mapping[str, Sequence[float]]
 
 
 def monthly_section(case: Case, units: Units) -> Section:
+    """Return a chart of each fuel's months and their tables, if every run has monthly figures."""
+    # Reading stops at the first run that lacks them.
     runs = list(takewhile(bool, map(monthly_energy, case.runs)))
+    if len(runs) < len(case.runs):
+        return Section("monthly", _TITLE, [])
+    *baseline_runs, proposed_run = runs
+
     blocks: list[Block] = []
-    if len(runs) == len(case.runs):
-        months = [name.capitalize() for name in MONTH_NAMES]
-        columns: dict[str, list[float]] = {}
-        for fuel in (fuel for fuel in FUELS if any(fuel in run for run in runs)):
-            sides = [
-                [
-                    sum(run[fuel][m] for run in side if fuel in run) / len(side) / units.energy.size
-                    for m in range(12)
-                ]
-                for side in (runs[:-1], runs[-1:])
-            ]
-            blocks.append(
-                Columns(
-                    f"{display_name(fuel)}, {units.energy.name}", months, sides[0], sides[1], SIDES
-                )
-            )
-            columns |= {
-                f"{display_name(fuel)}, {name.lower()}": side
-                for name, side in zip(SIDES, sides, strict=True)
-            }
-        names = list(columns)
-        for start in range(0, len(names), 6):
-            shown = [[*columns[name], sum(columns[name])] for name in names[start : start + 6]]
-            rows: list[list[Cell]] = [
-                [m, *(Figure(c[n], 0) for c in shown)] for n, m in enumerate([*months, "Year"])
-            ]
-            caption = f"Consumption before on-site generation, {units.energy.name}"
-            blocks.append(
-                Table(caption, ["Month", *names[start : start + 6]], rows, has_total=True)
-            )
-    return Section("monthly", "Energy by month", blocks)
+    columns: dict[str, list[float]] = {}
+    for fuel in FUELS:
+        if not any(fuel in run for run in runs):
+            continue
+        name = display_name(fuel)
+        baseline = _mean_by_month(baseline_runs, fuel, units.energy)
+        proposed = _mean_by_month([proposed_run], fuel, units.energy)
+        caption = f"{name}, {units.energy.name}"
+        blocks.append(Columns(caption, _MONTH_LABELS, first=baseline, second=proposed, names=SIDES))
+        columns[f"{name}, baseline"] = baseline
+        columns[f"{name}, proposed"] = proposed
+    blocks += _monthly_tables(columns, units.energy)
+    return Section("monthly", _TITLE, blocks)
+
+
+def _mean_by_month(runs: Sequence[_MonthsByFuel], fuel: str, unit: Unit) -> list[float]:
+    """Return the runs' mean use of a fuel in each month, in `unit`."""
+    return [
+        sum(run[fuel][month] for run in runs if fuel in run) / len(runs) / unit.size
+        for month in range(12)
+    ]
+
+
+def _monthly_tables(columns: Mapping[str, Sequence[float]], unit: Unit) -> Iterator[Table]:
+    """Yield the columns, which are already in `unit`, a few to a table, with the year's totals."""
+    caption = f"Consumption before on-site generation, {unit.name}"
+    all_headings = list(columns)
+    for start in range(0, len(all_headings), _COLUMNS_IN_A_TABLE):
+        headings = all_headings[start : start + _COLUMNS_IN_A_TABLE]
+        rows: list[list[Cell]] = []
+        for month, label in enumerate(_MONTH_LABELS):
+            figures = [Figure(columns[heading][month], decimals=0) for heading in headings]
+            rows.append([label, *figures])
+        totals = [Figure(sum(columns[heading]), decimals=0) for heading in headings]
+        rows.append(["Year", *totals])
+        yield Table(caption, ["Month", *headings], rows, has_total=True)
