@@ -5,49 +5,69 @@ from collections.abc import Iterable, Sequence
 from ...domain.findings import without_repeats
 from ...domain.fuels import FUELS, display_name
 from ...domain.quantities import LABELS
+from ...factors.factor import Factor
 from ...factors.factor_set import FactorSet, per_mwh, shown_unit
 from ...factors.registry import Source
-from .blocks import Block, Cell, Figure, Section, Table, Text, findings_section
+from .blocks import Cell, Figure, Section, Table, Text, findings_section
 
 
 def registry_section(sources: Iterable[Source]) -> Section:
-    rows = [
-        [s.name, s.boundary, ", ".join(str(gwp.horizon) for gwp in s.gwps), s.summary]
-        for s in sources
-    ]
+    """Return the table of factor sets that `fuelcycle factors list` prints."""
+    rows = []
+    for source in sources:
+        horizons = ", ".join(str(gwp.horizon) for gwp in source.gwps)
+        rows.append([source.name, source.boundary, horizons, source.summary])
     return Section("sets", "", [Table("", ["Set", "Boundary", "GWP", "Holds"], rows)])
 
 
 def factor_sections(sets: Sequence[FactorSet]) -> list[Section]:
-    """A column for each set. Each figure has the number of its citation."""
-    citations: dict[str, int] = {}
+    """Return the sets' factors side by side, then their sources, and then any findings."""
+    table, citation_numbers = _cited_table(sets)
+    notes = [Text(f"[{number}] {citation}") for citation, number in citation_numbers.items()]
+    for factors in sets:
+        missing_fuels = [fuel for fuel in FUELS if fuel not in factors.fuels]
+        if missing_fuels:
+            notes.append(Text(f"{factors.name} has nothing for {', '.join(missing_fuels)}."))
+    sections = [Section("factors", "", [table]), Section("citations", "Sources", notes)]
+
+    findings = without_repeats(
+        finding for factors in sets for finding in factors.findings_for(FUELS)
+    )
+    if findings:
+        sections.append(findings_section(findings))
+    return sections
+
+
+def _cited_table(sets: Sequence[FactorSet]) -> tuple[Table, dict[str, int]]:
+    """Return a table with a figure and a citation's number for each set, and those numbers."""
+    citation_numbers: dict[str, int] = {}
+
+    def cited_figure(factor: Factor | None, quantity: str) -> list[Cell]:
+        """Return a figure and its citation's number. A new citation takes the next number."""
+        if not factor or quantity not in factor.values:
+            return [Figure(None), ""]
+        citation = _citation(factor, quantity)
+        number = citation_numbers.setdefault(citation, len(citation_numbers) + 1)
+        return [Figure(per_mwh(factor.values[quantity], quantity)), f"[{number}]"]
+
+    headers = ["Fuel", "Quantity", "Unit"]
+    for factors in sets:
+        headers += (factors.name, "")
     rows: list[list[Cell]] = []
     for fuel in FUELS:
-        columns = [factors.fuels.get(fuel) for factors in sets]
-        for quantity in (q for q in LABELS if any(f and q in f.values for f in columns)):
-            row: list[Cell] = [display_name(fuel), LABELS[quantity], shown_unit(quantity)]
-            for factor in columns:
-                if factor and quantity in factor.values:
-                    origin = factor.provenance[quantity]
-                    cited = f"{origin.publication}, {origin.table} ({origin.boundary})"
-                    number = citations.setdefault(cited.replace(",  ", " "), len(citations) + 1)
-                    row += (Figure(per_mwh(factor.values[quantity], quantity)), f"[{number}]")
-                else:
-                    row += (Figure(None), "")
-            rows.append(row)
-    headers = [
-        "Fuel",
-        "Quantity",
-        "Unit",
-        *(cell for factors in sets for cell in (factors.name, "")),
-    ]
-    notes: list[Block] = [Text(f"[{number}] {cited}") for cited, number in citations.items()]
-    for factors in sets:
-        if lacking := [fuel for fuel in FUELS if fuel not in factors.fuels]:
-            notes.append(Text(f"{factors.name} has nothing for {', '.join(lacking)}."))
-    findings = without_repeats(found for factors in sets for found in factors.findings_for(FUELS))
-    return [
-        Section("factors", "", [Table("", headers, rows)]),
-        Section("citations", "Sources", notes),
-        *([findings_section(findings)] if findings else []),
-    ]
+        fuel_factors = [factors.fuels.get(fuel) for factors in sets]
+        for quantity, label in LABELS.items():
+            if any(factor and quantity in factor.values for factor in fuel_factors):
+                row: list[Cell] = [display_name(fuel), label, shown_unit(quantity)]
+                for factor in fuel_factors:
+                    row += cited_figure(factor, quantity)
+                rows.append(row)
+    return Table("", headers, rows), citation_numbers
+
+
+def _citation(factor: Factor, quantity: str) -> str:
+    """Return the publication, table and boundary that one figure comes from."""
+    provenance = factor.provenance[quantity]
+    citation = f"{provenance.publication}, {provenance.table} ({provenance.boundary})"
+    # A publication that names no table leaves a stray comma.
+    return citation.replace(",  ", " ")

@@ -6,6 +6,7 @@ from pathlib import Path
 from ...domain.fuels import display_name
 from ...domain.quantities import CO2E, LABELS, SOURCE
 from ...domain.units import MWH
+from ...factors.factor import Factor
 from ...factors.factor_set import FactorSet
 from ...files.archives import archive_of
 from ...files.disk import sha256
@@ -14,49 +15,78 @@ from .blocks import Cell, Figure, Section, Table, Text, Units
 
 
 def factor_table(factors: FactorSet, fuels: Collection[str], units: Units) -> Table:
-    """The cells used. They are always given in kg/MWh, as the standard prints them."""
-    converted = units.is_ip
+    """Return the CO2e and source factors of the given fuels, with their citations.
+
+    CO2e is always given in kg/MWh, as the standard prints it. IP units add a column.
+    """
+    headers = ["Fuel", "kg CO2e/MWh"]
+    if units.is_ip:
+        headers.append(units.factor.name)
+    headers += ["Source factor", "From"]
+
     rows: list[list[Cell]] = []
     for fuel, factor in factors.fuels.items():
-        if fuel in fuels and CO2E in factor.values:
-            co2e, origin = factor.values[CO2E], factor.provenance[CO2E]
-            source = factor.provenance.get(SOURCE)
-            cited = f"{origin} ({origin.boundary})"
-            if source and str(source) != str(origin):
-                same = source.publication == origin.publication
-                cited += f"; source factor: {source.table if same else source}"
-            also = [units.factor(co2e)] if converted else []
-            ratio = Figure(factor.values.get(SOURCE), 3)
-            rows.append([display_name(fuel), Figure(co2e * MWH), *also, ratio, cited])
-    headers = ["Fuel", "kg CO2e/MWh", *[units.factor.name] * converted, "Source factor", "From"]
+        if fuel not in fuels or CO2E not in factor.values:
+            continue
+        kg_per_joule = factor.values[CO2E]
+        row: list[Cell] = [display_name(fuel), Figure(kg_per_joule * MWH)]
+        if units.is_ip:
+            row.append(units.factor.figure(kg_per_joule))
+        row += [Figure(factor.values.get(SOURCE), decimals=3), _citation(factor)]
+        rows.append(row)
     return Table(f"Factors: {factors}", headers, rows)
 
 
+def _citation(factor: Factor) -> str:
+    """Return where a fuel's CO2e factor is from, and its source factor too if that differs."""
+    co2e_origin = factor.provenance[CO2E]
+    source_origin = factor.provenance.get(SOURCE)
+    citation = f"{co2e_origin} ({co2e_origin.boundary})"
+    if source_origin is None or str(source_origin) == str(co2e_origin):
+        return citation
+    if source_origin.publication == co2e_origin.publication:
+        return f"{citation}; source factor: {source_origin.table}"
+    return f"{citation}; source factor: {source_origin}"
+
+
 def provenance_table(factors: FactorSet, fuels: Collection[str]) -> Table:
-    rows = [
-        [display_name(fuel), ", ".join(LABELS[quantity] for quantity in quantities), citation]
-        for fuel, factor in factors.fuels.items()
-        if fuel in fuels
-        for citation, quantities in factor.citations().items()
-    ]
+    """Return a table of the given fuels' citations, with the quantities that each one covers."""
+    rows = []
+    for fuel, factor in factors.fuels.items():
+        if fuel in fuels:
+            for citation, quantities in factor.citations().items():
+                labels = ", ".join(LABELS[quantity] for quantity in quantities)
+                rows.append([display_name(fuel), labels, citation])
     return Table("Where each factor is from", ["Fuel", "Quantities", "From"], rows)
+
+
+def assumptions_section(assumptions: Iterable[str]) -> Section:
+    """Return a section that lists the assumptions."""
+    return Section("assumptions", "Assumptions", [Text(text, "item") for text in assumptions])
 
 
 def inputs_section(
     runs: Iterable[tuple[str, EnergyUse]], files: Iterable[Path], command: str
 ) -> Section:
-    listed = [(role, use.path, use.energyplus_version) for role, use in runs]
-    listed += [("Input", path, None) for path in files]
+    """Return the section that lets a reviewer identify the inputs and repeat the result.
+
+    Args:
+        runs: Each run, after its role, such as "Baseline 1".
+        files: The other input files.
+        command: The command line that gives the same result.
+    """
     rows = [
-        [
-            role,
-            str(path or "typed in"),
-            version or "",
-            sha256(file)
-            if (file := path and (archive_of(path) or path)) and file.is_file()
-            else "",
-        ]
-        for role, path, version in listed
+        [role, str(run.path or "typed in"), run.energyplus_version or "", _checksum(run.path)]
+        for role, run in runs
     ]
+    rows += [["Input", str(path), "", _checksum(path)] for path in files]
     table = Table("", ["Role", "File", "EnergyPlus", "SHA-256"], rows)
     return Section("inputs", "Inputs", [table, Text("To repeat this:"), Text(command, "command")])
+
+
+def _checksum(path: Path | None) -> str:
+    """Return the SHA-256 of a file, or of the zip that holds it. It is empty if there is none."""
+    if path is None:
+        return ""
+    file = archive_of(path) or path
+    return sha256(file) if file.is_file() else ""

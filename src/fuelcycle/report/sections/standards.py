@@ -10,43 +10,61 @@ from .blocks import Block, Cell, Figure, Section, Table, Text
 
 
 def standards_section(standards: Iterable[Standard]) -> Section:
-    rows = [[s.name, s.title, ", ".join(c.title for c in s.checks.values())] for s in standards]
+    """Return the table of standards that `fuelcycle standards list` prints."""
+    rows = []
+    for standard in standards:
+        indexes = ", ".join(check.title for check in standard.checks.values())
+        rows.append([standard.name, standard.title, indexes])
     return Section("standards", "", [Table("", ["Name", "Standard", "Indexes"], rows)])
 
 
 def standard_sections(standard: Standard) -> list[Section]:
+    """Return a section of a standard's source and assumptions, and one for each of its checks."""
     notes = (standard.source, standard.scope, standard.secondary_source, *standard.assumptions)
-    checks = (
-        Section(name, f"{c.title} [checks.{name}]", list(_check(c)))
-        for name, c in standard.checks.items()
-    )
-    return [Section("standard", "", [Text(note) for note in notes if note]), *checks]
+    sections = [Section("standard", "", [Text(note) for note in notes if note])]
+    for name, check in standard.checks.items():
+        blocks: list[Block] = [Text(rule, "item") for rule in _rules(check)]
+        if isinstance(check.bpf, BpfTable):
+            blocks.append(_bpf_table(check.table, check.bpf))
+        sections.append(Section(name, f"{check.title} [checks.{name}]", blocks))
+    return sections
 
 
-def _check(check: Check) -> Iterator[Block]:
-    cap = check.renewables_cap
-    facts = {
-        f"It is on {METRICS[check.metric]}. {check.clause}".strip(): True,
-        f"BPF is {check.bpf}.": not isinstance(check.bpf, BpfTable),
-        f"RF is {check.rf}.": check.rf is not None,
-        f"On-site renewables earn at most {cap or 0:.0%} of the baseline.": cap is not None,
-        "Renewables earn nothing, since the rule for them is not known.": check.renewables_unknown,
-        "The target loses the prescriptive renewables' value.": check.prescriptive_renewables,
-        "Off-site renewables count.": check.offsite,
-        "It is informative, and does not decide the verdict.": check.informative,
-    }
-    yield from (Text(fact, "item") for fact, holds in facts.items() if holds)
-    for kind, percents in check.points.items():
-        yield Text(
-            f"Points, {kind}: one at each of {', '.join(f'{p:g}%' for p in percents)} better.",
-            "item",
-        )
-    if isinstance(check.bpf, BpfTable):
-        listed = dict(check.bpf.rows.values()) | (
-            {"RF": check.bpf.fractions} if check.bpf.fractions else {}
-        )
-        kinds = [kind for kind in BUILDING_TYPES if any(kind in row for row in listed.values())]
-        rows: list[list[Cell]] = [
-            [zone, *(Figure(row.get(k), 2) for k in kinds)] for zone, row in listed.items()
-        ]
-        yield Table(check.table, ["Zone", *map(display_name, kinds)], rows)
+def _rules(check: Check) -> Iterator[str]:
+    """Yield a sentence for each rule that the standard's file sets for a check."""
+    yield f"It is on {METRICS[check.metric]}. {check.clause}".strip()
+    if not isinstance(check.bpf, BpfTable):
+        yield f"BPF is {check.bpf}."
+    if check.rf is not None:
+        yield f"RF is {check.rf}."
+    if check.renewables_cap is not None:
+        yield f"On-site renewables earn at most {check.renewables_cap:z.0%} of the baseline."
+    if check.renewables_unknown:
+        yield "Renewables earn nothing, since the rule for them is not known."
+    if check.prescriptive_renewables:
+        yield "The target loses the prescriptive renewables' value."
+    if check.offsite:
+        yield "Off-site renewables count."
+    if check.informative:
+        yield "It is informative, and does not decide the verdict."
+    for building_type, percents in check.points.items():
+        thresholds = ", ".join(f"{percent:g}%" for percent in percents)
+        yield f"Points, {building_type}: one at each of {thresholds} better."
+
+
+def _bpf_table(caption: str, table: BpfTable) -> Table:
+    """Return the BPFs with climate zones down and building types across, and any row of RFs."""
+    # Zones that share a printed row have the same label, so that row is listed once.
+    rows_by_label = dict(table.rows.values())
+    if table.fractions:
+        rows_by_label["RF"] = table.fractions
+    building_types = [
+        building_type
+        for building_type in BUILDING_TYPES
+        if any(building_type in row for row in rows_by_label.values())
+    ]
+    rows: list[list[Cell]] = []
+    for label, row in rows_by_label.items():
+        figures = [Figure(row.get(building_type), decimals=2) for building_type in building_types]
+        rows.append([label, *figures])
+    return Table(caption, ["Zone", *map(display_name, building_types)], rows)
