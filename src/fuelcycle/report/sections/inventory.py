@@ -2,94 +2,115 @@
 
 import calendar
 
-from ...domain.fuels import display_name
+from ...domain.fuels import ELECTRICITY, display_name
 from ...domain.quantities import CO2E, POLLUTANTS, SOURCE
 from ...domain.units import MWH
 from ...inventory.entries import SITE, Amounts, add
+from ...inventory.green_power import GreenPower
 from ...inventory.inventory import Inventory
 from .blocks import Block, Cell, Figure, Section, Table, Text, Units, findings_section
 from .charts import Bar, BarRow, Bars, HeatMap
 from .loads import loads_section
-from .pollutants import _by_end_use, _pollutants
-from .quantity_tables import _by_fuel, _end_uses, _heading
-from .shared import factor_table, provenance_table
+from .pollutants import pollutants_by_end_use_section, pollutants_section
+from .quantity_tables import amounts_by_end_use, amounts_per_area, fuel_tables, quantity_heading
+from .shared import assumptions_section, factor_table, provenance_table
 
-_MAIN = (SITE, SOURCE, CO2E)
-_EXPORTS = {
+_MAIN_QUANTITIES = (SITE, SOURCE, CO2E)
+_ALL_QUANTITIES = (*_MAIN_QUANTITIES, *POLLUTANTS)
+#: By the value of the `exports` option.
+_EXPORT_ASSUMPTIONS = {
     "none": "Purchased electricity is counted: exports earn nothing.",
     "credit": "On-site generation is netted over the period, exports included.",
 }
 
 
 def inventory_headline(inventory: Inventory, units: Units) -> str:
+    """Return the total CO2e in words, with the length of the period where that is known."""
     hours = inventory.use.hours
     period = f" over {hours:,g} hours" if hours else ""
-    return f"{units.mass(inventory.total[CO2E])} {units.mass.name} of CO2e{period}"
+    return f"{units.mass.figure(inventory.total[CO2E])} {units.mass.name} of CO2e{period}"
 
 
 def inventory_sections(inventory: Inventory, units: Units) -> list[Section]:
-    """Those that have nothing to show have no blocks."""
-    versus, factors, used = inventory.versus, inventory.factors, inventory.by_fuel
-    tables = [factor_table(factors, used, units), provenance_table(factors, used)]
-    assumptions = [_EXPORTS[inventory.exports], "Source energy is site energy times its factor."]
+    """Return every section of an inventory. Those that have nothing to show have no blocks."""
+    assumptions = [
+        _EXPORT_ASSUMPTIONS[inventory.exports],
+        "Source energy is site energy times its factor.",
+    ]
     return [
-        Section("totals", "", _totals(inventory, units)),
+        _totals_section(inventory, units),
         findings_section(inventory.findings),
-        Section("pollutants", "Pollutants", _pollutants(inventory, units)),
-        Section("pollutant-uses", "Pollutants by end use", _by_end_use(inventory, units)),
-        Section("scopes", "Scopes and green power", _scopes(inventory, units)),
-        Section("savings", f"Savings over {versus and versus.name}", _savings(inventory, units)),
-        Section("lifetime", "Lifetime", _lifetime(inventory, units)),
-        Section("hourly", "Hourly electricity", _hourly(inventory, units)),
-        loads_section([versus], inventory.use, ("Base", "This run"), units)
-        if versus
-        else Section("loads", "", []),
-        Section("factors", "Factors", tables),
-        Section("assumptions", "Assumptions", [Text(text, "item") for text in assumptions]),
+        pollutants_section(inventory, units),
+        pollutants_by_end_use_section(inventory, units),
+        _scopes_section(inventory, units),
+        _savings_section(inventory, units),
+        _lifetime_section(inventory, units),
+        _hourly_section(inventory, units),
+        _versus_loads_section(inventory, units),
+        _factors_section(inventory, units),
+        assumptions_section(assumptions),
     ]
 
 
-def _totals(inventory: Inventory, units: Units) -> list[Block]:
+def _totals_section(inventory: Inventory, units: Units) -> Section:
+    """Return the site energy, source energy and CO2e, and a chart if there are several end uses."""
     use = inventory.use
-    # A column has one number of decimals: what a tenth of its total needs.
-    places = {
-        q: units.of(q)(inventory.total.get(q, inventory.total[SITE]) / 10).places for q in _MAIN
-    }
-
-    def figures(amounts: Amounts) -> list[Cell]:
-        return [units.of(q)(amounts.get(q), places[q]) for q in _MAIN]
-
-    rows: list[list[Cell]] = []
-    for fuel, amounts in inventory.by_fuel.items():
-        own = [entry for entry in inventory.entries if entry.fuel == fuel]
-        rows += [[display_name(fuel), entry.end_use, *figures(entry.amounts)] for entry in own]
-        if len(own) > 1:
-            rows.append([display_name(fuel), "All", *figures(amounts)])
-    rows.append(["Total", "", *figures(inventory.total)])
-    headers = ["Fuel", "End use", *(_heading(quantity, units) for quantity in _MAIN)]
     period = f", run period {use.run_period}" if use.run_period else ""
     blocks: list[Block] = [
         Text(f"From {use.name}{period}, on {inventory.factors}."),
-        Table("", headers, rows, has_total=True),
+        _totals_table(inventory, units),
     ]
     if use.floor_area:
-        each = {
-            q: amount * units.area.size / use.floor_area for q, amount in inventory.total.items()
-        }
-        site, source, co2e = (units.of(q)(each.get(q)) for q in _MAIN)
-        energy, mass = units.energy.name, units.mass.name
-        text = f"site {site} {energy}, source {source} {energy}, CO2e {co2e} {mass}"
-        blocks.append(Text(f"For each {units.area.name}: {text}."))
+        blocks.append(_intensities(inventory.total, use.floor_area, units))
     bars = [
-        BarRow(name, str(units.mass(amounts[CO2E])), [Bar(0, amounts[CO2E])])
-        for name, amounts in _end_uses(inventory).items()
+        BarRow(end_use, str(units.mass.figure(amounts[CO2E])), [Bar(0, amounts[CO2E])])
+        for end_use, amounts in amounts_by_end_use(inventory).items()
     ]
-    return [*blocks, *[Bars(f"CO2e by end use, {units.mass.name}", bars)] * (len(bars) > 1)]
+    if len(bars) > 1:
+        blocks.append(Bars(f"CO2e by end use, {units.mass.name}", bars))
+    return Section("totals", "", blocks)
 
 
-def _scopes(inventory: Inventory, units: Units) -> list[Block]:
+def _totals_table(inventory: Inventory, units: Units) -> Table:
+    """Return a table of each fuel's end uses, with a subtotal for a fuel that has several."""
+    # A column has one number of decimals: what a tenth of its total needs.
+    decimals = {}
+    for quantity in _MAIN_QUANTITIES:
+        column_total = inventory.total.get(quantity, inventory.total[SITE])
+        decimals[quantity] = units.of(quantity).figure(column_total / 10).shown_decimals
+
+    def figures(amounts: Amounts) -> list[Figure]:
+        """Return one row's site energy, source energy and CO2e."""
+        return [
+            units.of(quantity).figure(amounts.get(quantity), decimals[quantity])
+            for quantity in _MAIN_QUANTITIES
+        ]
+
+    rows: list[list[Cell]] = []
+    for fuel, subtotal in inventory.by_fuel.items():
+        entries = [entry for entry in inventory.entries if entry.fuel == fuel]
+        for entry in entries:
+            rows.append([display_name(fuel), entry.end_use, *figures(entry.amounts)])
+        if len(entries) > 1:
+            rows.append([display_name(fuel), "All", *figures(subtotal)])
+    rows.append(["Total", "", *figures(inventory.total)])
+    headings = [quantity_heading(quantity, units) for quantity in _MAIN_QUANTITIES]
+    return Table("", ["Fuel", "End use", *headings], rows, has_total=True)
+
+
+def _intensities(totals: Amounts, floor_area: float, units: Units) -> Text:
+    """Return a sentence that gives the totals for each unit of a floor area, which is in m2."""
+    per_area = amounts_per_area(totals, floor_area, units)
+    site = f"{units.energy.figure(per_area.get(SITE))} {units.energy.name}"
+    source = f"{units.energy.figure(per_area.get(SOURCE))} {units.energy.name}"
+    co2e = f"{units.mass.figure(per_area.get(CO2E))} {units.mass.name}"
+    return Text(f"For each {units.area.name}: site {site}, source {source}, CO2e {co2e}.")
+
+
+def _scopes_section(inventory: Inventory, units: Units) -> Section:
+    """Return the CO2e in Portfolio Manager's scopes, and how any green power was valued."""
     scopes = inventory.scopes
-    amounts = {
+    kg_by_scope = {
         "Direct (fuels burned on site)": scopes["direct"],
         "Indirect (electricity and district energy)": scopes["indirect"],
         "Inventory": scopes["inventory"],
@@ -99,54 +120,84 @@ def _scopes(inventory: Inventory, units: Units) -> list[Block]:
         "Biomass, outside the total": scopes["biomass"],
     }
     rows: list[list[Cell]] = [
-        [name, units.mass(kg)] for name, kg in amounts.items() if kg is not None
+        [scope, units.mass.figure(kg)] for scope, kg in kg_by_scope.items() if kg is not None
     ]
-    blocks: list[Block] = [Table("", ["Scope", _heading(CO2E, units)], rows)]
-    for power in inventory.green_power:
-        factor = power.marginal.factor("electricity")
-        amount = f"{power.joules / MWH:,.6g} MWh {'on' if power.onsite else 'off'} site"
-        rate = f"{factor.values[CO2E] * MWH:.5g} kg/MWh"
-        blocks.append(Text(f"{amount} x {rate} ({factor.provenance[CO2E]})", "item"))
-    return blocks
+    blocks: list[Block] = [Table("", ["Scope", quantity_heading(CO2E, units)], rows)]
+    blocks += [_green_power_working(power) for power in inventory.green_power]
+    return Section("scopes", "Scopes and green power", blocks)
 
 
-def _savings(inventory: Inventory, units: Units) -> list[Block]:
-    quantities = [*_MAIN, *POLLUTANTS]
-    blocks: list[Block] = []
-    for rate, saving in inventory.savings.items():
-        blocks += _by_fuel(f"On {rate} factors", saving.by_fuel, quantities, units)
-        if lifetime := saving.lifetime_by_fuel:
-            blocks += _by_fuel(f"Over the lifetime, on {rate} factors", lifetime, quantities, units)
-    return blocks
+def _green_power_working(power: GreenPower) -> Text:
+    """Return a line that gives some green power's MWh, and the marginal rate that values it."""
+    factor = power.marginal.factor(ELECTRICITY)
+    where = "on site" if power.onsite else "off site"
+    amount = f"{power.joules / MWH:,.6g} MWh {where}"
+    rate = f"{factor.values[CO2E] * MWH:.5g} kg/MWh"
+    return Text(f"{amount} x {rate} ({factor.provenance[CO2E]})", "item")
 
 
-def _lifetime(inventory: Inventory, units: Units) -> list[Block]:
+def _savings_section(inventory: Inventory, units: Units) -> Section:
+    """Return the savings over the `--versus` building, on average and any marginal factors."""
+    tables: list[Table] = []
+    for factor_kind, savings in inventory.savings.items():
+        caption = f"On {factor_kind} factors"
+        tables += fuel_tables(savings.by_fuel, _ALL_QUANTITIES, units, caption)
+        lifetime_savings = savings.lifetime_by_fuel
+        if lifetime_savings:
+            caption = f"Over the lifetime, on {factor_kind} factors"
+            tables += fuel_tables(lifetime_savings, _ALL_QUANTITIES, units, caption)
+    title = f"Savings over {inventory.versus.name}" if inventory.versus else ""
+    return Section("savings", title, tables)
+
+
+def _lifetime_section(inventory: Inventory, units: Units) -> Section:
+    """Return the totals over the study's years, and a chart of CO2e if it changes among them."""
     lifetime = inventory.lifetime
-    if lifetime is None:
-        return []
-    years = lifetime.study.years
-    co2e = {year: add(fuels.values())[CO2E] for year, fuels in lifetime.by_year.items()}
-    bars = [
-        BarRow(str(year), str(units.mass(kg)), [Bar(0, kg / units.mass.size)])
-        for year, kg in co2e.items()
-    ]
-    tables = _by_fuel(f"{years[0]} to {years[-1]}", lifetime.by_fuel, [*_MAIN, *POLLUTANTS], units)
-    varies = len(set(co2e.values())) > 1
-    return [*tables, *[Bars(f"CO2e by year, {units.mass.name}", bars)] * varies]
+    blocks: list[Block] = []
+    if lifetime is not None:
+        years = lifetime.study.years
+        caption = f"{years[0]} to {years[-1]}"
+        blocks += fuel_tables(lifetime.by_fuel, _ALL_QUANTITIES, units, caption)
+        co2e_by_year = {year: add(fuels.values())[CO2E] for year, fuels in lifetime.by_year.items()}
+        if len(set(co2e_by_year.values())) > 1:
+            bars = [
+                BarRow(str(year), str(units.mass.figure(kg)), [Bar(0, kg / units.mass.size)])
+                for year, kg in co2e_by_year.items()
+            ]
+            blocks.append(Bars(f"CO2e by year, {units.mass.name}", bars))
+    return Section("lifetime", "Lifetime", blocks)
 
 
-def _hourly(inventory: Inventory, units: Units) -> list[Block]:
+def _hourly_section(inventory: Inventory, units: Units) -> Section:
+    """Return electricity's CO2e by month and by hour of the day, if the factors are hourly."""
     hourly = inventory.hourly
-    if hourly is None:
-        return []
-    grid = [[kg / units.mass.size for kg in month] for month in hourly.by_month_and_hour()]
-    bars = [
-        BarRow(name, str(Figure(sum(month))), [Bar(0, sum(month))])
-        for name, month in zip(calendar.month_name[1:], grid, strict=True)
+    blocks: list[Block] = []
+    if hourly is not None:
+        months = [[kg / units.mass.size for kg in hours] for hours in hourly.by_month_and_hour()]
+        bars = [
+            BarRow(name, str(Figure(sum(hours))), [Bar(0, sum(hours))])
+            for name, hours in zip(calendar.month_name[1:], months, strict=True)
+        ]
+        rate = f"{units.factor.figure(hourly.rate)} {units.factor.name}"
+        blocks = [
+            Text(f"Weighted by the building's hours, {hourly.factors.origin} comes to {rate}."),
+            Bars(f"Electricity's CO2e by month, {units.mass.name}", bars),
+            HeatMap("By month and hour of standard time", months, units.mass.name),
+        ]
+    return Section("hourly", "Hourly electricity", blocks)
+
+
+def _versus_loads_section(inventory: Inventory, units: Units) -> Section:
+    """Return the peak loads beside those of the `--versus` building, if there is one."""
+    if inventory.versus is None:
+        return Section("loads", "", [])
+    return loads_section([inventory.versus], inventory.use, names=("Base", "This run"), units=units)
+
+
+def _factors_section(inventory: Inventory, units: Units) -> Section:
+    """Return the factors of the fuels that the building uses, and where each is from."""
+    tables = [
+        factor_table(inventory.factors, inventory.by_fuel, units),
+        provenance_table(inventory.factors, inventory.by_fuel),
     ]
-    rate = f"{units.factor(hourly.rate)} {units.factor.name}"
-    return [
-        Text(f"Weighted by the building's hours, {hourly.factors.origin} comes to {rate}."),
-        Bars(f"Electricity's CO2e by month, {units.mass.name}", bars),
-        HeatMap("By month and hour of standard time", grid, units.mass.name),
-    ]
+    return Section("factors", "Factors", tables)

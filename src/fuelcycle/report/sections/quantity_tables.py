@@ -1,4 +1,4 @@
-"""Tables of quantities."""
+"""An inventory's amounts, grouped into columns and laid out with a row for each quantity."""
 
 from collections.abc import Mapping, Sequence
 
@@ -6,42 +6,66 @@ from ...domain.fuels import display_name
 from ...domain.quantities import LABELS
 from ...inventory.entries import SITE, Amounts, add
 from ...inventory.inventory import Inventory
-from .blocks import Table, Units
+from .blocks import Cell, Table, Units
 
-_NAMES = {SITE: "Site energy", **LABELS}
-
-
-def _heading(quantity: str, units: Units) -> str:
-    return f"{_NAMES[quantity]}, {units.of(quantity).name}"
+_QUANTITY_NAMES = {SITE: "Site energy", **LABELS}
+#: As many columns of figures as fit across a page.
+_COLUMNS_IN_A_TABLE = 5
 
 
-def _end_uses(inventory: Inventory) -> dict[str, dict[str, float]]:
-    names = dict.fromkeys(entry.end_use for entry in inventory.entries)
-    return {name: add(e.amounts for e in inventory.entries if e.end_use == name) for name in names}
+def quantity_heading(quantity: str, units: Units) -> str:
+    """Return a quantity's name with its unit, such as "NOx, kg"."""
+    return f"{_QUANTITY_NAMES[quantity]}, {units.of(quantity).name}"
 
 
-def _across(
-    caption: str, columns: Mapping[str, Amounts], quantities: Sequence[str], units: Units
+def amounts_by_end_use(inventory: Inventory) -> dict[str, Amounts]:
+    """Return each end use's amounts, in J and kg, added up over its fuels."""
+    fuel_amounts: dict[str, list[Amounts]] = {}
+    for entry in inventory.entries:
+        fuel_amounts.setdefault(entry.end_use, []).append(entry.amounts)
+    return {end_use: add(amounts) for end_use, amounts in fuel_amounts.items()}
+
+
+def amounts_per_area(amounts: Amounts, floor_area: float, units: Units) -> Amounts:
+    """Return amounts, still in J and kg, for each of the report's units of a floor area in m2."""
+    return {quantity: amount * units.area.size / floor_area for quantity, amount in amounts.items()}
+
+
+def quantity_tables(
+    columns: Mapping[str, Amounts], quantities: Sequence[str], units: Units, caption: str = ""
 ) -> list[Table]:
-    """Quantities down, and fuels or end uses across, a few to a table so that it fits a page."""
-    names = [name for name, amounts in columns.items() if any(q in amounts for q in quantities)]
-    return [
-        Table(
-            caption if start == 0 else "",
-            ["Quantity", *names[start : start + 5]],
-            [
-                [_heading(q, units), *(units.of(q)(columns[n].get(q)) for n in names[start:][:5])]
-                for q in quantities
-                if any(q in columns[name] for name in names[start:][:5])
-            ],
-        )
-        for start in range(0, len(names), 5)
+    """Return tables with quantities down and the named columns across, a few to a table.
+
+    A row or a column in which nothing is known is left out. Only the first table has the caption.
+    """
+    all_headings = [
+        heading
+        for heading, amounts in columns.items()
+        if any(quantity in amounts for quantity in quantities)
     ]
+    tables = []
+    for start in range(0, len(all_headings), _COLUMNS_IN_A_TABLE):
+        headings = all_headings[start : start + _COLUMNS_IN_A_TABLE]
+        rows: list[list[Cell]] = []
+        for quantity in quantities:
+            if any(quantity in columns[heading] for heading in headings):
+                unit = units.of(quantity)
+                figures = [unit.figure(columns[heading].get(quantity)) for heading in headings]
+                rows.append([quantity_heading(quantity, units), *figures])
+        tables.append(Table(caption if start == 0 else "", ["Quantity", *headings], rows))
+    return tables
 
 
-def _by_fuel(
-    caption: str, fuels: Mapping[str, Amounts], quantities: Sequence[str], units: Units
+def fuel_tables(
+    by_fuel: Mapping[str, Amounts], quantities: Sequence[str], units: Units, caption: str = ""
 ) -> list[Table]:
-    columns = {"Total": add(fuels.values())} | {display_name(fuel): a for fuel, a in fuels.items()}
-    known = [q for q in quantities if any(q in amounts for amounts in fuels.values())]
-    return _across(caption, columns, known, units)
+    """Return tables with quantities down, and the total and then each fuel across."""
+    columns: dict[str, Amounts] = {"Total": add(by_fuel.values())}
+    for fuel, amounts in by_fuel.items():
+        columns[display_name(fuel)] = amounts
+    known_quantities = [
+        quantity
+        for quantity in quantities
+        if any(quantity in amounts for amounts in by_fuel.values())
+    ]
+    return quantity_tables(columns, known_quantities, units, caption)
