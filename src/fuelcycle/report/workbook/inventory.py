@@ -1,4 +1,8 @@
-"""An inventory as a workbook, in which the totals follow the energy and the factors."""
+"""An inventory as a workbook, in which the totals follow the energy and the factors.
+
+On the Inventory sheet, column C is the site energy and D is the energy that the factors apply to.
+The quantities follow, in the same order as on the Factors sheet.
+"""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -6,76 +10,139 @@ from pathlib import Path
 from ...domain.fuels import display_name
 from ...domain.quantities import CO2E, LABELS, SOURCE
 from ...domain.units import MWH
-from ...inventory.entries import SITE
+from ...inventory.entries import SITE, Entry
 from ...inventory.inventory import Inventory
 from ..sections.blocks import Section, Units
-from .sheet import Formula, Input, Sheet, SheetCell, workbook
+from ..sections.quantity_tables import quantity_heading
+from .sheet import (
+    FIRST_DATA_ROW,
+    STATIC_NOTICE,
+    Formula,
+    Input,
+    Sheet,
+    SheetCell,
+    new_workbook,
+    or_unknown,
+    sum_if_complete,
+)
 
-_STATIC = ("findings", "scopes", "savings", "lifetime", "hourly", "loads", "factors")
+#: The keys of the sections that go on the Notes sheet.
+_NOTES_SECTIONS = (
+    "findings",
+    "scopes",
+    "savings",
+    "lifetime",
+    "hourly",
+    "loads",
+    "factors",
+    "assumptions",
+    "inputs",
+)
+#: An amount that is within this share of energy times its factor is written as that product.
+_PRODUCT_TOLERANCE = 1e-9
 
 
 def write_inventory_workbook(
     path: Path, inventory: Inventory, units: Units, sections: Sequence[Section]
 ) -> None:
+    """Write an inventory's workbook. Its Notes sheet copies some of the report's sections."""
     quantities = [SOURCE, CO2E, *inventory.pollutants]
-    with workbook(path) as book:
-        _amounts(Sheet(book, "Inventory", [20, 26]), inventory, quantities, units)
-        factors = Sheet(book, "Factors", [20])
-        per_mwh = (f"{LABELS[q]}, {_per_mwh(q, units)}" for q in quantities)
-        factors.header("Fuel", *per_mwh)
-        for fuel in inventory.by_fuel:
-            values = inventory.factors.fuels[fuel].values
-            shown = (values[q] * _scale(q, units) if q in values else None for q in quantities)
-            factors.row(display_name(fuel), *map(Input, shown))
-        notes = Sheet(book, "Notes", [40, 24])
-        notes.row("This sheet is as computed, and does not follow changes to the others.")
-        notes.sections(s for s in sections if s.key in (*_STATIC, "assumptions", "inputs"))
+    with new_workbook(path) as book:
+        inventory_sheet = Sheet(book, "Inventory", widths=[20, 26])
+        _write_inventory_sheet(inventory_sheet, inventory, quantities, units)
+        factors_sheet = Sheet(book, "Factors", widths=[20])
+        _write_factors_sheet(factors_sheet, inventory, quantities, units)
+        notes = Sheet(book, "Notes", widths=[40, 24])
+        notes.write_row(STATIC_NOTICE)
+        notes.write_sections(section for section in sections if section.key in _NOTES_SECTIONS)
 
 
-def _per_mwh(quantity: str, units: Units) -> str:
-    return "ratio" if quantity == SOURCE else f"{units.of(quantity).name}/MWh"
+def _write_factors_sheet(
+    sheet: Sheet, inventory: Inventory, quantities: Sequence[str], units: Units
+) -> None:
+    """Write each fuel's factors as inputs, per MWh, except that source energy's is a ratio."""
+    sheet.write_header("Fuel", *(_factor_heading(quantity, units) for quantity in quantities))
+    for fuel in inventory.by_fuel:
+        factors = inventory.factors.fuels[fuel].values
+        inputs = [_factor_input(factors.get(quantity), quantity, units) for quantity in quantities]
+        sheet.write_row(display_name(fuel), *inputs)
 
 
-def _scale(quantity: str, units: Units) -> float:
-    return 1.0 if quantity == SOURCE else MWH / units.of(quantity).size
+def _factor_heading(quantity: str, units: Units) -> str:
+    """Return the heading of a quantity's column of factors, such as "NOx, kg/MWh"."""
+    unit_name = "ratio" if quantity == SOURCE else f"{units.of(quantity).name}/MWh"
+    return f"{LABELS[quantity]}, {unit_name}"
 
 
-def _column(index: int) -> str:
-    return chr(ord("A") + index)
+def _factor_input(per_joule: float | None, quantity: str, units: Units) -> Input:
+    """Return a factor in the unit of its column's heading. An unknown one is left blank."""
+    if per_joule is None:
+        return Input(None)
+    conversion = 1.0 if quantity == SOURCE else MWH / units.of(quantity).size
+    return Input(per_joule * conversion)
 
 
-def _amounts(sheet: Sheet, inventory: Inventory, quantities: list[str], units: Units) -> None:
-    energy, fuels = units.energy, list(inventory.by_fuel)
-    measures = (f"{LABELS[q]}, {units.of(q).name}" for q in quantities)
-    sheet.header("Fuel", "End use", f"Site, {energy.name}", f"Counted, {energy.name}", *measures)
+def _write_inventory_sheet(
+    sheet: Sheet, inventory: Inventory, quantities: Sequence[str], units: Units
+) -> None:
+    """Write a row for each end use of each fuel, and a row of totals."""
+    energy = units.energy
+    sheet.write_header(
+        "Fuel",
+        "End use",
+        f"Site, {energy.name}",
+        f"Counted, {energy.name}",
+        *(quantity_heading(quantity, units) for quantity in quantities),
+    )
     for entry in inventory.entries:
-        r, values = sheet.next, inventory.factors.fuels[entry.fuel].values
-        cells: list[SheetCell] = []
-        for index, quantity in enumerate(quantities):
-            amount = entry.amounts.get(quantity)
-            factor = f"Factors!{_column(1 + index)}{2 + fuels.index(entry.fuel)}"
-            scale = "" if quantity == SOURCE else f"*{energy.size / MWH!r}"
-            expected = entry.counted * values.get(quantity, 0.0)
-            # Biomass, sold RECs and hourly generation are not a plain product.
-            if amount is None or abs(amount - expected) > 1e-9 * abs(expected):
-                cells.append(units.of(quantity)(amount))
-            else:
-                shown = units.of(quantity)(amount)
-                cells.append(Formula(f"D{r}*{factor}{scale}", shown.value or 0.0, shown.places))
-        site = energy(entry.amounts[SITE], 1)
-        sheet.row(
+        sheet.write_row(
             display_name(entry.fuel),
             entry.end_use,
-            site,
+            energy.figure(entry.amounts[SITE], decimals=1),
             Input(entry.counted / energy.size),
-            *cells,
+            *_amount_cells(inventory, entry, quantities, units, row=sheet.next_row),
         )
-    count = len(inventory.entries)
-    totals: list[SheetCell] = []
-    for index, quantity in ((2, SITE), *enumerate(quantities, start=4)):
-        span = f"{_column(index)}2:{_column(index)}{1 + max(count, 1)}"
-        shown = units.of(quantity)(inventory.total.get(quantity))
-        text = f'IF(COUNT({span})={count},SUM({span}),"unknown")'
-        value = "unknown" if shown.value is None else shown.value
-        totals.append(Formula(text, value, shown.places) if count else shown)
-    sheet.row("Total", "", totals[0], "", *totals[1:], bold=True)
+    site_total = _total_cell(inventory, SITE, "C", units)
+    totals = [
+        _total_cell(inventory, quantity, column, units)
+        for quantity, column in _columns(quantities, first="E").items()
+    ]
+    sheet.write_row("Total", "", site_total, "", *totals, bold=True)
+
+
+def _amount_cells(
+    inventory: Inventory, entry: Entry, quantities: Sequence[str], units: Units, *, row: int
+) -> list[SheetCell]:
+    """Return an entry's amounts, as formulas wherever they are its energy times a factor."""
+    factors = inventory.factors.fuels[entry.fuel].values
+    factors_row = FIRST_DATA_ROW + list(inventory.by_fuel).index(entry.fuel)
+    cells: list[SheetCell] = []
+    for quantity, factors_column in _columns(quantities, first="B").items():
+        amount = entry.amounts.get(quantity)
+        figure = units.of(quantity).figure(amount)
+        product = entry.counted * factors.get(quantity, 0.0)
+        # Biomass, sold RECs and hourly generation are not a plain product.
+        if amount is None or abs(amount - product) > _PRODUCT_TOLERANCE * abs(product):
+            cells.append(figure)
+            continue
+        text = f"D{row}*Factors!{factors_column}{factors_row}"
+        if quantity != SOURCE:
+            text += f"*{units.energy.size / MWH!r}"
+        cells.append(Formula(text, figure.value or 0.0, figure.shown_decimals))
+    return cells
+
+
+def _total_cell(inventory: Inventory, quantity: str, column: str, units: Units) -> SheetCell:
+    """Return the sum of a quantity's column, or a plain figure if there are no rows to add."""
+    total = units.of(quantity).figure(inventory.total.get(quantity))
+    entry_count = len(inventory.entries)
+    if entry_count == 0:
+        return total
+    last_row = FIRST_DATA_ROW + entry_count - 1
+    text = sum_if_complete(f"{column}{FIRST_DATA_ROW}:{column}{last_row}", entry_count)
+    return Formula(text, or_unknown(total.value), total.shown_decimals)
+
+
+def _columns(quantities: Sequence[str], first: str) -> dict[str, str]:
+    """Return each quantity's column letter, counting from `first`. They all fit before Z."""
+    return {quantity: chr(ord(first) + offset) for offset, quantity in enumerate(quantities)}
