@@ -1,147 +1,281 @@
-"""The Verdict sheet."""
+"""The Verdict sheet: a row for each index, then the table cells, then any off-site renewables.
 
-from dataclasses import replace
+The formulas name these columns of an index's row:
+
+    B, C   the baseline's U and R      H   the value        L   the margin
+    D      the proposed amount         I   the target       M   the amount to cut
+    E      AE, or the excess           J   the result       N   the findings that hold it back
+    F, G   BPF and RF                  K   PRE              O   the points
+
+In a table cell's row, D is the share of the floor area, E is BPF and F is RF. In a row of off-site
+renewables, B is the MWh and C is the procurement factor. `sections/equations.py` explains the
+symbols.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from ...compliance.assessment import Assessment
-from ...compliance.case import Case
+from ...compliance.case import Offsite
 from ...compliance.index import Index
 from ...domain.fuels import ELECTRICITY, display_name
 from ...domain.units import MWH
 from ..sections.blocks import Units
-from ..sections.equations import HELD_BACK, outcome, unit_of
-from .fuels_sheet import _COLUMNS, _SAVED
-from .sheet import Formula, Input, Sheet, SheetCell
+from ..sections.equations import HELD_BACK, NOT_EVALUATED, outcome, shown_indexes
+from .fuels_sheet import ACCOUNT_COLUMNS, SAVED_COLUMNS, fuel_row, fuels_range
+from .sheet import Formula, Input, Sheet, SheetCell, or_unknown, sum_if_complete
 
-_NO_VERDICT = "not evaluated"
+#: Four rows of text and a row of headings come first.
+_FIRST_INDEX_ROW = 6
+#: A blank row and a row of headings.
+_ROWS_BETWEEN_TABLES = 2
+_INDEX_DECIMALS = 4
+#: An index that equals its target passes, and one that equals a point's threshold earns it,
+#: whatever the last digits of the arithmetic say.
+_INDEX_TOLERANCE = "1E-12"
+_PERCENT_TOLERANCE = "1E-9"
+_INDEX_HEADINGS = (
+    "Index",
+    "Baseline U",
+    "Baseline R",
+    "Proposed",
+    "AE, or renewables over the cap",
+    "BPF",
+    "RF",
+    "Value",
+    "Target",
+    "Result",
+    "PRE",
+    "Margin",
+    "Amount to cut",
+    "Held back by",
+)
 
 
-def _verdict(sheet: Sheet, assessment: Assessment, fuels: list[str], units: Units) -> None:
-    case, checks = assessment.case, list(assessment.checks.values())
-    indexes = [*checks, *filter(None, [assessment.source_index])]
-    results = f"J6:J{5 + len(checks)}"
-    verdict = (
-        f'IF(COUNTIF({results},"fails")>0,"FAIL",'
-        f'IF(COUNTIF({results},"passes")<{len(checks)},"INCOMPLETE","PASS"))'
-    )
-    sheet.row(assessment.standard.title, bold=True)
-    sheet.row("Verdict", Formula(verdict, assessment.verdict.upper()), bold=True)
-    sheet.row(f"{assessment.scope} Shaded cells, on any sheet, can be changed.")
-    sheet.row(
+class _Rows(NamedTuple):
+    """A run of rows on this sheet, from `first` to `last` inclusive."""
+
+    first: int
+    last: int
+
+    def in_column(self, column: str) -> str:
+        """Return the range of these rows in one column, such as "D11:D12"."""
+        return f"{column}{self.first}:{column}{self.last}"
+
+
+class _Layout(NamedTuple):
+    """Where the cells that one index's formulas refer to are."""
+
+    #: The index's own row.
+    row: int
+    #: The rows of its BPF and RF, one for each building type.
+    table_rows: _Rows
+    offsite_rows: _Rows
+    #: The fuels, in the order of the Fuels sheet's rows.
+    fuels: Sequence[str]
+
+
+def write_verdict_sheet(
+    sheet: Sheet, assessment: Assessment, fuels: Sequence[str], units: Units
+) -> None:
+    """Write the verdict and the three tables that it follows. `fuels` are the Fuels sheet's."""
+    indexes = shown_indexes(assessment)
+    purchases = assessment.case.offsite
+    sheet.write_row(assessment.standard.title, bold=True)
+    sheet.write_row("Verdict", _verdict_formula(assessment), bold=True)
+    sheet.write_row(f"{assessment.scope} Shaded cells, on any sheet, can be changed.")
+    sheet.write_row(
         "Value = (proposed - AE + excess) / (U + R). "
         "Target = ((U + R x BPF) x (1 - RF) - PRE) / (U + R)."
     )
-    sheet.header(
-        *("Index", "Baseline U", "Baseline R", "Proposed", "AE, or renewables over the cap"),
-        *("BPF", "RF", "Value", "Target", "Result", "PRE", "Margin", "Amount to cut"),
-        *("Held back by", *["Points"] * bool(assessment.scores)),
-    )
-    first_cell = sheet.next + len(indexes) + 2
-    offsite_row = first_cell + sum(len(index.cells) for index in indexes) + 2
-    for index in indexes:
-        cells = first_cell, first_cell + len(index.cells) - 1
-        extra = _adjustment(index, case, fuels, units, sheet.next, offsite_row)
-        figures = _index_row(index, sheet.next, cells, extra, len(fuels), units, index in checks)
-        sheet.row(*figures, *_points(assessment, index, sheet.next))
-        first_cell += len(index.cells)
-    sheet.row()
-    sheet.header("Table", "Type", "Zone", "Share of area", "BPF", "RF")
-    for cell in (cell for index in indexes for cell in index.cells):
-        inputs = map(Input, (cell.weight, cell.bpf, cell.rf or 0.0))
-        sheet.row(cell.table, display_name(cell.building), cell.zone, *inputs)
+    points_heading = ["Points"] if assessment.scores else []
+    sheet.write_header(*_INDEX_HEADINGS, *points_heading)
+    for index, layout in zip(indexes, _layouts(indexes, purchases, fuels), strict=True):
+        decides = index in assessment.checks.values()
+        sheet.write_row(
+            *_index_cells(index, layout, units, decides=decides),
+            *_points_cell(assessment, index, layout.row),
+        )
+    _write_table_cells(sheet, indexes)
     if any(index.counts_offsite for index in indexes):
-        sheet.row()
-        sheet.header("Off-site renewables", "MWh", "Procurement factor")
-        for bought in case.offsite:
-            sheet.row("", Input(bought.joules / MWH), Input(bought.factor))
-        sheet.row("", Input(0), Input(0))
+        _write_offsite_purchases(sheet, purchases)
 
 
-def _adjustment(
-    index: Index, case: Case, fuels: list[str], units: Units, row: int, offsite: int
-) -> SheetCell:
-    """AE, or the renewables over their cap, less AE where a check has both."""
-    unit, parts = unit_of(index, units), []
-    if index.amounts is None:
-        return 0.0
-    if index.renewables_cap is not None:
-        saved = f"SUM(Fuels!{_SAVED[index.metric]}2:{_SAVED[index.metric]}{1 + len(fuels)})"
-        parts.append(f"MAX(0,{saved}-N(K{row})-{index.renewables_cap}*(B{row}+C{row}))")
-    if index.counts_offsite and ELECTRICITY in fuels:
-        grid, per_mwh = 2 + fuels.index(ELECTRICITY), MWH / units.energy.size
-        tariff = (index.onsite_rate or 0) * MWH
-        rates = {
-            "co2e": f"Fuels!I{grid}/{units.mass.size!r}",
-            "source": f"Fuels!J{grid}*{per_mwh!r}",
-            "site": repr(per_mwh),
-            "cost": f"IF(ISNUMBER(Fuels!F{grid}),Fuels!F{grid}*{per_mwh!r},{tariff!r})",
-        }
-        last = offsite + len(case.offsite)
-        parts.append(f"SUMPRODUCT(B{offsite}:B{last},C{offsite}:C{last})*{rates[index.metric]}")
-    value = index.avoided if index.renewables_cap is None else index.excess - index.avoided
-    return Formula("-".join(parts), value / unit.size) if parts else 0.0
+def _layouts(
+    indexes: Sequence[Index], purchases: Sequence[Offsite], fuels: Sequence[str]
+) -> list[_Layout]:
+    """Return each index's layout, which is needed before the rows under it are written."""
+    table_row = _FIRST_INDEX_ROW + len(indexes) + _ROWS_BETWEEN_TABLES
+    table_row_count = sum(len(index.cells) for index in indexes)
+    first_offsite_row = table_row + table_row_count + _ROWS_BETWEEN_TABLES
+    # The last of these is a spare row.
+    offsite_rows = _Rows(first_offsite_row, first_offsite_row + len(purchases))
+    layouts = []
+    for row, index in enumerate(indexes, start=_FIRST_INDEX_ROW):
+        table_rows = _Rows(table_row, table_row + len(index.cells) - 1)
+        layouts.append(_Layout(row, table_rows, offsite_rows, fuels))
+        table_row += len(index.cells)
+    return layouts
 
 
-def _index_row(
-    index: Index,
-    row: int,
-    cells: tuple[int, int],
-    adjustment: SheetCell,
-    fuels: int,
-    units: Units,
-    decides: bool,
-) -> list[SheetCell]:
-    unit, amounts = unit_of(index, units), index.amounts
-    parts = (amounts.unregulated, amounts.regulated, amounts.proposed) if amounts else (None,) * 3
-    sums = []
-    for column, part in zip(_COLUMNS[index.metric], parts, strict=True):
-        span = f"Fuels!{column}2:{column}{1 + fuels}"
-        value = "unknown" if part is None else part / unit.size
-        sums.append(Formula(f'IF(COUNT({span})={fuels},SUM({span}),"unknown")', value))
+def _write_table_cells(sheet: Sheet, indexes: Iterable[Index]) -> None:
+    """Write each index's BPF and RF for each building type, as inputs."""
+    sheet.write_row()
+    sheet.write_header("Table", "Type", "Zone", "Share of area", "BPF", "RF")
+    for index in indexes:
+        for cell in index.cells:
+            inputs = (Input(cell.weight), Input(cell.bpf), Input(cell.rf or 0.0))
+            sheet.write_row(cell.table, display_name(cell.building), cell.zone, *inputs)
 
-    def weighted(column: str, value: float) -> Formula:
-        shares = f"D{cells[0]}:D{cells[1]}"
-        span = f"{column}{cells[0]}:{column}{cells[1]}"
-        return Formula(f"SUMPRODUCT({shares},{span})/SUM({shares})", value, 4)
 
-    def if_known(text: str, value: float | None, decimals: int) -> Formula:
-        guarded = f'IF(COUNT(B{row}:D{row})=3,{text},"unknown")'
-        return Formula(guarded, "unknown" if value is None else value, decimals)
+def _write_offsite_purchases(sheet: Sheet, purchases: Iterable[Offsite]) -> None:
+    """Write the off-site renewables as inputs, with a spare row in which to try one more."""
+    sheet.write_row()
+    sheet.write_header("Off-site renewables", "MWh", "Procurement factor")
+    for purchase in purchases:
+        sheet.write_row("", Input(purchase.joules / MWH), Input(purchase.factor))
+    sheet.write_row("", Input(0), Input(0))
 
-    def ratio(top: str, value: float | None) -> Formula:
-        return if_known(f"({top})/(B{row}+C{row})", value, 4)
 
-    cut = max(0.0, -(index.margin or 0.0)) * amounts.baseline / unit.size if amounts else None
+def _verdict_formula(assessment: Assessment) -> Formula:
+    """Return the verdict: FAIL if any index fails, PASS if all pass, and otherwise INCOMPLETE."""
+    check_count = len(assessment.checks)
+    results = _Rows(_FIRST_INDEX_ROW, _FIRST_INDEX_ROW + check_count - 1).in_column("J")
+    unless_failed = f'IF(COUNTIF({results},"passes")<{check_count},"INCOMPLETE","PASS")'
+    text = f'IF(COUNTIF({results},"fails")>0,"FAIL",{unless_failed})'
+    return Formula(text, assessment.verdict.upper())
+
+
+def _index_cells(index: Index, layout: _Layout, units: Units, *, decides: bool) -> list[SheetCell]:
+    """Return columns A to N of an index's row. `decides` is false for an informative index."""
+    row = layout.row
+    baseline = f"(B{row}+C{row})"
+    # Column E holds AE, which comes off, unless there is a cap, when it holds what is added back.
     sign = "-" if index.counts_offsite and index.renewables_cap is None else "+"
-    within = f'IF(ISNUMBER(K{row}),"passes","{_NO_VERDICT}")'
-    over = '"fails"'
-    if index.renewables_unknown:
-        over = f'IF(D{row}/(B{row}+C{row})<=I{row}+1E-12,"{_NO_VERDICT}",{over})'
-    judged = f'IF(N{row}<>"","{HELD_BACK}",IF(H{row}<=I{row}+1E-12,{within},{over}))'
-    result = f'IF(ISNUMBER(H{row}),{judged},"{_NO_VERDICT}")'
-    bpf = weighted("E", index.bpf)
-    if index.bpf_factor != 1:
-        bpf = replace(bpf, text=f"{index.bpf_factor!r}*{bpf.text}")
+    value = f"(D{row}{sign}E{row})/{baseline}"
+    target = f"((B{row}+C{row}*F{row})*(1-G{row})-N(K{row}))/{baseline}"
     return [
-        f"{index.label}: {index.measure}, {unit.name}".rstrip(", "),
-        *sums,
-        adjustment,
-        Input(index.fixed_bpf) if index.fixed_bpf else bpf,
-        weighted("F", index.rf or 0.0),
-        ratio(f"D{row}{sign}E{row}", index.value),
-        ratio(f"(B{row}+C{row}*F{row})*(1-G{row})-N(K{row})", index.target),
-        Formula(result, outcome(index)) if decides else "informative",
+        units.of(index.metric).heading(f"{index.label}: {index.measure}"),
+        *_amount_cells(index, layout.fuels, units),
+        _adjustment_cell(index, layout, units),
+        _bpf_cell(index, layout.table_rows),
+        Formula(_area_weighted("F", layout.table_rows), index.rf or 0.0, _INDEX_DECIMALS),
+        _if_evaluated(value, index.value, row),
+        _if_evaluated(target, index.target, row),
+        _result_formula(index, row) if decides else "informative",
         0.0 if index.deduction == 0 else Input(index.deduction),
-        if_known(f"I{row}-H{row}", index.margin, 4),
-        if_known(f"MAX(0,-L{row})*(B{row}+C{row})", cut, 2) if decides else None,
+        _if_evaluated(f"I{row}-H{row}", index.margin, row),
+        _cut_formula(index, row, units) if decides else None,
         ", ".join(index.blocked_by),
     ]
 
 
-def _points(assessment: Assessment, index: Index, row: int) -> list[SheetCell]:
+def _amount_cells(index: Index, fuels: Sequence[str], units: Units) -> list[Formula]:
+    """Return U, R and the proposed amount, each as the sum of a column of the Fuels sheet."""
+    account = index.amounts
+    amounts: Sequence[float | None] = (None, None, None)
+    if account:
+        amounts = (account.unregulated, account.regulated, account.proposed)
+    formulas = []
+    for column, amount in zip(ACCOUNT_COLUMNS[index.metric], amounts, strict=True):
+        text = sum_if_complete(fuels_range(column, fuels), len(fuels))
+        shown = units.of(index.metric).figure(amount)
+        formulas.append(Formula(text, or_unknown(shown.value)))
+    return formulas
+
+
+def _adjustment_cell(index: Index, layout: _Layout, units: Units) -> SheetCell:
+    """Return column E: AE, or the renewables over their cap, less AE where a check has both."""
+    if index.amounts is None:
+        return 0.0
+    row = layout.row
+    terms = []
+    if index.renewables_cap is not None:
+        saved = f"SUM({fuels_range(SAVED_COLUMNS[index.metric], layout.fuels)})"
+        terms.append(f"MAX(0,{saved}-N(K{row})-{index.renewables_cap}*(B{row}+C{row}))")
+    if index.counts_offsite and ELECTRICITY in layout.fuels:
+        mwh = layout.offsite_rows.in_column("B")
+        procurement_factors = layout.offsite_rows.in_column("C")
+        worth = _worth_of_one_mwh(index, fuel_row(ELECTRICITY, layout.fuels), units)
+        terms.append(f"SUMPRODUCT({mwh},{procurement_factors})*{worth}")
+    if not terms:
+        return 0.0
+    amount = index.avoided if index.renewables_cap is None else index.excess - index.avoided
+    return Formula("-".join(terms), amount / units.of(index.metric).size)
+
+
+def _worth_of_one_mwh(index: Index, electricity_row: int, units: Units) -> str:
+    """Return a formula for what a MWh of electricity comes to in an index's metric and unit."""
+    energy_per_mwh = MWH / units.energy.size
+    if index.metric == "co2e":
+        return f"Fuels!I{electricity_row}/{units.mass.size!r}"
+    if index.metric == "source":
+        return f"Fuels!J{electricity_row}*{energy_per_mwh!r}"
+    if index.metric == "site":
+        return repr(energy_per_mwh)
+    flat_rate = f"Fuels!F{electricity_row}"
+    tariff_per_mwh = (index.onsite_rate or 0) * MWH
+    return f"IF(ISNUMBER({flat_rate}),{flat_rate}*{energy_per_mwh!r},{tariff_per_mwh!r})"
+
+
+def _bpf_cell(index: Index, table_rows: _Rows) -> SheetCell:
+    """Return the BPF: the table's, by floor area, unless an alteration scales or replaces it."""
+    if index.fixed_bpf:
+        return Input(index.fixed_bpf)
+    text = _area_weighted("E", table_rows)
+    if index.bpf_factor != 1:
+        text = f"{index.bpf_factor!r}*{text}"
+    return Formula(text, index.bpf, _INDEX_DECIMALS)
+
+
+def _area_weighted(column: str, table_rows: _Rows) -> str:
+    """Return a formula for the mean of a column of table cells, weighted by floor area."""
+    shares = table_rows.in_column("D")
+    return f"SUMPRODUCT({shares},{table_rows.in_column(column)})/SUM({shares})"
+
+
+def _if_evaluated(
+    text: str, value: float | None, row: int, decimals: int = _INDEX_DECIMALS
+) -> Formula:
+    """Return a formula that is "unknown" unless the row's U, R and proposed are all numbers."""
+    return Formula(f'IF(COUNT(B{row}:D{row})=3,{text},"unknown")', or_unknown(value), decimals)
+
+
+def _result_formula(index: Index, row: int) -> Formula:
+    """Return an index's result in words, by the same rules as `Index.passes`."""
+    target = f"I{row}+{_INDEX_TOLERANCE}"
+    # An index cannot pass while the PRE that is due is not known.
+    if_within = f'IF(ISNUMBER(K{row}),"passes","{NOT_EVALUATED}")'
+    if_over = '"fails"'
+    if index.renewables_unknown:
+        # Nor can it fail where full credit for its renewables would pass it.
+        if_over = f'IF(D{row}/(B{row}+C{row})<={target},"{NOT_EVALUATED}","fails")'
+    compared = f"IF(H{row}<={target},{if_within},{if_over})"
+    unless_held_back = f'IF(N{row}<>"","{HELD_BACK}",{compared})'
+    return Formula(f'IF(ISNUMBER(H{row}),{unless_held_back},"{NOT_EVALUATED}")', outcome(index))
+
+
+def _cut_formula(index: Index, row: int, units: Units) -> Formula:
+    """Return the amount that the proposed building must cut to meet the target, or zero."""
+    cut = None
+    if index.amounts:
+        over_target = max(0.0, -(index.margin or 0.0))
+        cut = over_target * index.amounts.baseline / units.of(index.metric).size
+    return _if_evaluated(f"MAX(0,-L{row})*(B{row}+C{row})", cut, row, decimals=2)
+
+
+def _points_cell(assessment: Assessment, index: Index, row: int) -> list[Formula]:
+    """Return a cell that counts the thresholds that an index reaches, if its points are known."""
     for name, score in assessment.scores.items():
         if assessment.checks[name] is index and score.points is not None:
-            table = assessment.standard.checks[name].points
-            percents = table.get(next(iter(assessment.case.building.weights))) or table["general"]
-            reached = "+".join(f"(100*L{row}/I{row}>={percent!r}-1E-9)" for percent in percents)
-            return [Formula(f"0+{reached}", score.points, 0)]
+            scales = assessment.standard.checks[name].points
+            first_building_type = next(iter(assessment.case.building.weights))
+            thresholds = scales.get(first_building_type) or scales["general"]
+            percent_better = f"100*L{row}/I{row}"
+            reached = "+".join(
+                f"({percent_better}>={threshold!r}-{_PERCENT_TOLERANCE})"
+                for threshold in thresholds
+            )
+            # Adding to 0 makes a number even of a single TRUE.
+            return [Formula(f"0+{reached}", score.points, decimals=0)]
     return []
