@@ -12,6 +12,7 @@ from ..inventory.inventory import Inventory
 from ..results.energy_use import EnergyUse
 from ..results.energyplus.runs.folders import companions
 from .sections.blocks import UNITS, Section
+from .sections.check import named_runs
 from .sections.check_report import check_sections
 from .sections.equations import headline
 from .sections.inventory import inventory_headline, inventory_sections
@@ -23,87 +24,107 @@ Result = Assessment | Inventory
 
 @dataclass(frozen=True, slots=True)
 class Origin:
-    """How a result was asked for: the command, and the input files beside the runs."""
+    """How a result was asked for, so that its report can say how to repeat it."""
 
+    #: The command line that gives the same result.
     command: str
+    #: The input files other than the runs, such as a project file or a table of factors.
     files: Sequence[Path] = ()
 
 
-def json_text(document: object) -> str:
-    return json.dumps(document, indent=2, allow_nan=False)
-
-
 def require_report_name(path: Path) -> None:
+    """Raise an InputError unless the path's suffix names a kind of report."""
     if path.suffix.lower() not in _SUFFIXES:
         raise InputError(
             "This is no kind of report.", "End it in .html, .xlsx, .csv or .json.", path
         )
 
 
-def runs_of(result: Result) -> list[tuple[str, EnergyUse]]:
-    if isinstance(result, Inventory):
-        return [("Results", result.use), *([("Versus", result.versus)] if result.versus else [])]
-    case = result.case
-    runs = [(f"Baseline {number}", use) for number, use in enumerate(case.baselines, start=1)]
-    without = [("Without renewables", case.without_renewables)] if case.without_renewables else []
-    return [*runs, ("Proposed", case.proposed), *without]
-
-
 def sections_of(result: Result, units: str, origin: Origin) -> list[Section]:
-    inputs = inputs_section(runs_of(result), origin.files, origin.command)
+    """Return every section of a result's report, in "si" or "ip" units."""
+    inputs = inputs_section(_runs_with_roles(result), origin.files, origin.command)
     if isinstance(result, Assessment):
-        return [*check_sections(result, UNITS[units].in_currency(result.project.currency)), inputs]
+        units_with_currency = UNITS[units].in_currency(result.project.currency)
+        return [*check_sections(result, units_with_currency), inputs]
     return [*inventory_sections(result, UNITS[units]), inputs]
 
 
 def headline_of(result: Result, units: str) -> str:
+    """Return a report's title: a check's verdict, or an inventory's CO2e in "si" or "ip" units."""
     if isinstance(result, Assessment):
         return headline(result)
     return inventory_headline(result, UNITS[units])
 
 
 def write_reports(result: Result, paths: Sequence[Path], units: str, origin: Origin) -> None:
-    read = [use.path for _, use in runs_of(result) if use.path]
-    tables = (
-        [f for own in (result, *result.also) for f in own.standard.files]
-        if isinstance(result, Assessment)
-        else []
-    )
-    inputs = [
-        *origin.files,
-        *tables,
-        *read,
-        *(other for path in read for other in companions(path)),
-    ]
+    """Write a report to each path, in "si" or "ip" units, or none if any would replace an input."""
+    inputs = _input_files(result, origin)
     for path in paths:
         if path.exists() and any(file.exists() and path.samefile(file) for file in inputs):
             raise InputError("The report would replace an input.", "Give it another name.", path)
     for path in paths:
-        _write(result, path, units, origin)
+        _write_report(result, path, units, origin)
 
 
-def _write(result: Result, path: Path, units: str, origin: Origin) -> None:
+def _runs_with_roles(result: Result) -> list[tuple[str, EnergyUse]]:
+    """Return each run that the result rests on, after its role, such as "Baseline 2"."""
+    if isinstance(result, Inventory):
+        runs = [("Results", result.use)]
+        if result.versus:
+            runs.append(("Versus", result.versus))
+        return runs
+    runs = named_runs(result.case)
+    if result.case.without_renewables:
+        runs.append(("Without renewables", result.case.without_renewables))
+    return runs
+
+
+def _input_files(result: Result, origin: Origin) -> list[Path]:
+    """Return the files that the result was read from, and the other outputs of its runs."""
+    files = list(origin.files)
+    if isinstance(result, Assessment):
+        for assessment in (result, *result.also):
+            files += assessment.standard.files
+    run_files = [run.path for _, run in _runs_with_roles(result) if run.path]
+    files += run_files
+    for run_file in run_files:
+        files += companions(run_file)
+    return files
+
+
+def _write_report(result: Result, path: Path, units: str, origin: Origin) -> None:
+    """Write one report, of the kind that the path's suffix names."""
     suffix = path.suffix.lower()
     if suffix == ".json":
-        write_atomically(path, f"{json_text(result.to_dict())}\n".encode())
-        return
-    if suffix == ".csv":
+        text = json.dumps(result.to_dict(), indent=2, allow_nan=False)
+        write_atomically(path, f"{text}\n".encode())
+    elif suffix == ".csv":
         from .tidy import tidy_csv
 
         write_atomically(path, tidy_csv(result))
-        return
-    sections = sections_of(result, units, origin)
-    if suffix != ".xlsx":
-        from .html.page import page
+    elif suffix == ".xlsx":
+        _write_workbook(result, path, units, origin)
+    else:
+        _write_page(result, path, units, origin)
 
-        status = result.verdict if isinstance(result, Assessment) else ""
-        write_atomically(path, page(headline_of(result, units), status, sections))
-    elif isinstance(result, Assessment):
+
+def _write_page(result: Result, path: Path, units: str, origin: Origin) -> None:
+    """Write the result as an HTML page."""
+    from .html.page import page
+
+    sections = sections_of(result, units, origin)
+    status = result.verdict if isinstance(result, Assessment) else ""
+    write_atomically(path, page(headline_of(result, units), status, sections))
+
+
+def _write_workbook(result: Result, path: Path, units: str, origin: Origin) -> None:
+    """Write the result as an Excel workbook."""
+    sections = sections_of(result, units, origin)
+    if isinstance(result, Assessment):
         from .workbook.check import write_check_workbook
 
-        write_check_workbook(
-            path, result, UNITS[units].in_currency(result.project.currency), sections
-        )
+        units_with_currency = UNITS[units].in_currency(result.project.currency)
+        write_check_workbook(path, result, units_with_currency, sections)
     else:
         from .workbook.inventory import write_inventory_workbook
 
