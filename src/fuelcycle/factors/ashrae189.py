@@ -6,7 +6,7 @@ from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY
 from ..domain.quantities import CO2E, GASES, SOURCE
 from ..domain.units import MWH
 from ..files.published import published_rows
-from .factor import FULL_FUEL_CYCLE, TABLE_J4, Factor, Provenance, sourced
+from .factor import FULL_FUEL_CYCLE, TABLE_J4, Factor, Provenance, provenance_by_quantity
 
 STANDARD_SET: Final = "ashrae189"
 ADDENDUM: Final = "ASHRAE Standard 189.1-2020 Addendum m"
@@ -41,7 +41,7 @@ def _factor(line: dict[str, str], horizon: int, carriers: dict[str, Factor]) -> 
     origin = Provenance(
         STANDARD_SET, ADDENDUM, _TABLES[horizon], line["label"], FULL_FUEL_CYCLE, TABLE_J4[horizon]
     )
-    provenance = sourced(values, origin)
+    provenance = provenance_by_quantity(values, origin)
     if line["row"] == ELECTRICITY:
         gases = {"ch4": methane_between(kg("total_20"), kg("total_100"))}
         table = "worked out from Tables 7.5.3 and J-11 (N2O is inside CO2)"
@@ -54,5 +54,5 @@ def _factor(line: dict[str, str], horizon: int, carriers: dict[str, Factor]) -> 
         gases = {gas: kg(f"total_{gas}") for gas in ("ch4", "n2o")}
         combustion |= {gas: kg(f"combustion_{gas}") for gas in gases}
         table = f"Table J-6 (CO2 takes up the rounding of {origin.table})"
-    provenance |= sourced(("co2", *gases), origin._replace(table=table))
+    provenance |= provenance_by_quantity(("co2", *gases), origin._replace(table=table))
     return Factor(values | gases, provenance, combustion, worked_out="co2").balanced()

@@ -10,7 +10,7 @@ from ..domain.names import normalized_name, unknown_name
 from ..domain.quantities import CO2E
 from .factor import TABLE_J4, Factor, Gwp
 from .factor_set import FactorSet
-from .places.regions import Region, find_region, locate, region_named
+from .places.regions import Region, find_region, match_region, region_named
 from .registry import SETS, Source
 
 #: The row that serves a fuel where a set has none of the fuel's own name.
@@ -101,7 +101,7 @@ def _rows(
     place, assumed = _place(source, region, marginal)
     gwp = _gwp(source, horizon)
     rows = {
-        name: factor.weighed(gwp)
+        name: factor.with_co2e_from_gases(gwp)
         if "co2" in factor.values and not _is_on(factor, horizon)
         else factor
         for name, factor in source.rows(place, marginal, horizon).items()
@@ -115,7 +115,7 @@ def _rows(
             )
         rows[ELECTRICITY] = source.add_grid_loss(rows[ELECTRICITY], place)
     if ELECTRICITY in rows:
-        rows[ELECTRICITY] = rows[ELECTRICITY].noted(assumed)
+        rows[ELECTRICITY] = rows[ELECTRICITY].with_cautions(assumed)
     return place, rows
 
 
@@ -136,7 +136,7 @@ def _place(
             f"{source.name} needs a region.",
             f"Give --region, such as {'RFCW' if 'RFCW' in codes else next(iter(codes))}, or --zip.",
         )
-    return locate(region, codes, source.name + (" (non-baseload)" if marginal else ""))
+    return match_region(region, codes, source.name + (" (non-baseload)" if marginal else ""))
 
 
 def _fill_rows(text: str, region: str | None, horizon: int, marginal: bool) -> Rows:
@@ -164,7 +164,9 @@ def _fill_rows(text: str, region: str | None, horizon: int, marginal: bool) -> R
             region = country
     rows = dict(_rows(source, own_region or region, horizon, marginal)[1])
     if ELECTRICITY in rows:
-        rows[ELECTRICITY] = rows[ELECTRICITY].noted(Finding("fill-assumed", n) for n in notes)
+        rows[ELECTRICITY] = rows[ELECTRICITY].with_cautions(
+            Finding("fill-assumed", n) for n in notes
+        )
     return rows
 
 
@@ -191,4 +193,4 @@ def _row(name: str, rows: Rows) -> Factor | None:
     if assumed not in rows:
         return None
     message = f"{fuel} is taken as {assumed}. --fuel {fuel}={alternative} chooses another row."
-    return rows[assumed].noted([Finding("row-assumed", message)])
+    return rows[assumed].with_cautions([Finding("row-assumed", message)])

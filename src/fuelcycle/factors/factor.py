@@ -88,7 +88,7 @@ class Factor(NamedTuple):
 
         return self._replace(values=fit(self.values), combustion=fit(self.combustion))
 
-    def weighed(self, gwp: Gwp) -> "Factor":
+    def with_co2e_from_gases(self, gwp: Gwp) -> "Factor":
         """This factor with its CO2e worked out from its gases on `gwp`."""
         gases = self.provenance["co2"]
         origin = gases._replace(table=f"{gases.table} (CO2e from the gases)".strip(), gwp=gwp)
@@ -105,12 +105,12 @@ class Factor(NamedTuple):
 
         return self._replace(values=scale(self.values), combustion=scale(self.combustion))
 
-    def cited(self, **changes: Any) -> "Factor":
+    def with_citation(self, **changes: Any) -> "Factor":
         """This factor with another set, publication, table or row for every value."""
         provenance = {q: old._replace(**changes) for q, old in self.provenance.items()}
         return self._replace(provenance=provenance)
 
-    def noted(self, cautions: Iterable[Finding]) -> "Factor":
+    def with_cautions(self, cautions: Iterable[Finding]) -> "Factor":
         return self._replace(cautions=without_repeats((*self.cautions, *cautions)))
 
     def filled_from(self, other: "Factor") -> "Factor":
@@ -124,7 +124,7 @@ class Factor(NamedTuple):
                 provenance={**other.provenance, **self.provenance},
                 combustion={**taken, **self.combustion},
             )
-            .noted(other.cautions)
+            .with_cautions(other.cautions)
             .balanced()
         )
 
@@ -136,6 +136,6 @@ class Factor(NamedTuple):
         return grouped
 
 
-def sourced(values: Iterable[str], origin: Provenance) -> dict[str, Provenance]:
+def provenance_by_quantity(values: Iterable[str], origin: Provenance) -> dict[str, Provenance]:
     """One origin for all of `values`. Its GWP belongs to CO2e alone."""
     return {q: origin if q == CO2E else origin._replace(gwp=None) for q in values}

@@ -44,7 +44,7 @@ _COLUMNS = {
 _TYPED_ONLY = {"region": (), "note": NOTES}
 _named_column = column_finder(_COLUMNS | _TYPED_ONLY)
 #: Whether each name of a rate means the marginal one.
-RATES: Final = {"average": False, "marginal": True, "non-baseload": True}
+MARGINAL_BY_RATE: Final = {"average": False, "marginal": True, "non-baseload": True}
 _ROWS = ("distillate_oil", "residual_oil", "other_fuels", "wood")
 #: Far above any real factor, and far below what a slip between g and kg gives for CO2e.
 _MOST_PER_MWH = {CO2E: 10_000.0, "co2": 10_000.0, SOURCE: 50.0}
@@ -101,7 +101,7 @@ def _entries(record: Record, path: Path) -> Iterator[_Entry]:
             f"Unknown region {record['region']!r}.",
             "Give a subregion, state or province, or leave the column out for a place of your own.",
         )
-    marginal = choose(record["rate"], RATES, "rate") if record["rate"] else None
+    marginal = choose(record["rate"], MARGINAL_BY_RATE, "rate") if record["rate"] else None
     gwp = _gwp(record)
     boundary = choose_name(record["boundary"] or "unstated", get_args(Boundary), "boundary")
     origin = Provenance(
@@ -194,7 +194,7 @@ def _rows(
         "gwp-unstated", f"{path.name} does not state its GWP horizon, which is taken as {horizon}."
     )
     return {
-        name: factor.noted([unstated])
+        name: factor.with_cautions([unstated])
         if CO2E in factor.values and factor.provenance[CO2E].gwp is None
         else factor
         for name, factor in rows.items()

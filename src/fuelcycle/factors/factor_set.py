@@ -73,7 +73,7 @@ class FactorSet:
         for fuel, quantity, factor in self._rows():
             if only is None or fuel in only:
                 origin = factor.provenance[quantity].to_dict()
-                fuels.setdefault(fuel, {})[quantity] = _shown(factor, quantity) | origin
+                fuels.setdefault(fuel, {})[quantity] = shown_figures(factor, quantity) | origin
         return {
             "schema": SCHEMA,
             "set": self.name,
@@ -90,7 +90,7 @@ class FactorSet:
             {
                 "fuel": fuel,
                 "quantity": quantity,
-                **_shown(factor, quantity),
+                **shown_figures(factor, quantity),
                 "citation": str(factor.provenance[quantity]),
                 "boundary": factor.provenance[quantity].boundary,
             }
@@ -107,7 +107,7 @@ def shown_unit(quantity: str) -> str:
     return "J/J" if quantity == SOURCE else f"{base_unit(quantity)}/MWh"
 
 
-def _shown(factor: Factor, quantity: str) -> dict[str, object]:
+def shown_figures(factor: Factor, quantity: str) -> dict[str, object]:
     combustion = factor.combustion.get(quantity)
     return {
         "value": per_mwh(factor.values[quantity], quantity),

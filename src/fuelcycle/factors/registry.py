@@ -9,7 +9,7 @@ from . import ashrae189
 from .derivation import aga, appendix_j, emiss
 from .factor import COMBUSTION_ONLY, FULL_FUEL_CYCLE, TABLE_J4, Boundary, Factor, Gwp, Provenance
 from .places.regions import Region
-from .tables import Table
+from .tables import PublishedTable
 
 DEFAULT_SET: Final = ashrae189.STANDARD_SET
 _AR4 = Gwp(100, 25, 298)
@@ -37,7 +37,10 @@ def _code(region: Region | None) -> str:
 
 
 def _tabled(
-    summary: str, *tables: Table, caution: str | None = None, marginal_caution: str | None = None
+    summary: str,
+    *tables: PublishedTable,
+    caution: str | None = None,
+    marginal_caution: str | None = None,
 ) -> Source:
     """A set whose electricity is in the first table, and whose fuels may be in any."""
     first = tables[0]
@@ -46,7 +49,9 @@ def _tabled(
         assert region
         found = {name: row for t in tables for name, row in t.rows(region, marginal).items()}
         notes = filter(None, (caution, marginal_caution if marginal else None))
-        found[ELECTRICITY] = found[ELECTRICITY].noted(Finding("factor-caution", n) for n in notes)
+        found[ELECTRICITY] = found[ELECTRICITY].with_cautions(
+            Finding("factor-caution", n) for n in notes
+        )
         return found
 
     origin = first.origin
@@ -57,8 +62,10 @@ def _tabled(
     )
 
 
-def _table(name: str, publication: str, boundary: Boundary, gwp: Gwp, file: str = "") -> Table:
-    return Table(file or name, Provenance(name, publication, "", "", boundary, gwp))
+def _table(
+    name: str, publication: str, boundary: Boundary, gwp: Gwp, file: str = ""
+) -> PublishedTable:
+    return PublishedTable(file or name, Provenance(name, publication, "", "", boundary, gwp))
 
 
 def _egrid(year: int, gwp: Gwp) -> Source:
@@ -84,7 +91,7 @@ def _full_fuel_cycle_egrid(year: int) -> Source:
     def rows(region: Region | None, marginal: bool, horizon: int) -> dict[str, Factor]:
         grid = appendix_j.Grid(appendix_j.egrid_mixes(year)[_code(region)])
         found = appendix_j.rows(grid, horizon, name, f"eGRID{year} mix of {_code(region)}")
-        return found | {ELECTRICITY: found[ELECTRICITY].noted([derived])}
+        return found | {ELECTRICITY: found[ELECTRICITY].with_cautions([derived])}
 
     return Source(
         name,

@@ -12,11 +12,11 @@ from ..domain.fuels import ELECTRICITY
 from ..domain.quantities import LABELS
 from ..domain.units import factor_unit
 from ..files.published import published_rows
-from .factor import Factor, Provenance, sourced
+from .factor import Factor, Provenance, provenance_by_quantity
 from .places.regions import Region
 
 
-class Table(NamedTuple):
+class PublishedTable(NamedTuple):
     """A file under data/, and the origin of its figures but for their table and row."""
 
     file: str
@@ -51,9 +51,9 @@ class Table(NamedTuple):
         )
         return factor._replace(
             values={**factor.values, **values},
-            provenance={**factor.provenance, **sourced(values, origin)},
+            provenance={**factor.provenance, **provenance_by_quantity(values, origin)},
             biomass=line["row"] == "wood",
-        ).noted([Finding("factor-caution", line["caution"])] if line.get("caution") else [])
+        ).with_cautions([Finding("factor-caution", line["caution"])] if line.get("caution") else [])
 
     def with_grid_loss(self, electricity: Factor, region: Region) -> Factor:
         """Rates for each MWh generated, turned into rates for each MWh delivered."""
@@ -65,4 +65,6 @@ class Table(NamedTuple):
                 "Give a subregion that has one, or leave out --grid-loss.",
             )
         table = next(iter(electricity.provenance.values())).table
-        return electricity.scaled(1 / (1 - loss)).cited(table=f"{table} with {loss:.2%} grid loss")
+        return electricity.scaled(1 / (1 - loss)).with_citation(
+            table=f"{table} with {loss:.2%} grid loss"
+        )

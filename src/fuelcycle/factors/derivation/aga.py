@@ -8,7 +8,7 @@ from typing import Final, NamedTuple
 from ...domain.quantities import CO2E, SOURCE
 from ...domain.units import MMBTU, POUND
 from ...files.published import published_rows
-from ..factor import Factor, Gwp, Provenance, sourced
+from ..factor import Factor, Gwp, Provenance, provenance_by_quantity
 
 PUBLICATION: Final = "AGA, Full-Fuel-Cycle Energy and Emission Factors, 2013"
 GWP: Final = Gwp(100, 25, 298)
@@ -19,7 +19,7 @@ RENEWABLE_TREATMENTS: Final = ("thermodynamic", "full-efficiency", "zero-energy"
 _UNBURNED = ("hydro", "wind", "solar", "geothermal")
 
 
-class Chain(NamedTuple):
+class FuelChain(NamedTuple):
     """A fuel's five process efficiencies, and its emissions in kg/J.
 
     Precombustion emissions are for each joule that the upstream processes use up.
@@ -31,10 +31,10 @@ class Chain(NamedTuple):
 
 
 @cache
-def us_chains(use: str) -> dict[str, Chain]:
+def us_chains(use: str) -> dict[str, FuelChain]:
     """The US averages for "plants" or for building "fuels"."""
     return {
-        row["fuel"]: Chain(
+        row["fuel"]: FuelChain(
             {stage: float(row[stage]) / 100 for stage in STAGES},
             {q: float(row[f"combustion_{q}"]) * POUND / MMBTU for q in EMISSIONS},
             {q: float(row[f"precombustion_{q}"]) * POUND / MMBTU for q in EMISSIONS},
@@ -54,13 +54,13 @@ def fuel_burned(efficiencies: Mapping[str, float]) -> float:
     return 1 / (efficiencies["conversion"] * efficiencies["distribution"])
 
 
-def emissions(chain: Chain, burned: float) -> dict[str, float]:
+def emissions(chain: FuelChain, burned: float) -> dict[str, float]:
     """In kg for each joule delivered, of which `burned` joules burn (Equations 7 and 9)."""
     upstream = energy_factor(chain.efficiencies) - burned
     return {q: burned * chain.combustion[q] + upstream * chain.precombustion[q] for q in EMISSIONS}
 
 
-def plant_energy_factor(name: str, chain: Chain, renewables: str) -> float:
+def plant_energy_factor(name: str, chain: FuelChain, renewables: str) -> float:
     """Equation 3, under one of the treatments of renewables in Section B-7."""
     if renewables == "zero-energy" and name in _UNBURNED:
         return 0.0
@@ -70,7 +70,7 @@ def plant_energy_factor(name: str, chain: Chain, renewables: str) -> float:
 
 
 def electricity(
-    mix: Mapping[str, float], chains: Mapping[str, Chain], renewables: str, origin: Provenance
+    mix: Mapping[str, float], chains: Mapping[str, FuelChain], renewables: str, origin: Provenance
 ) -> Factor:
     """The plants' factors, weighted by their shares (Equations 1 and 11)."""
     values = dict.fromkeys((SOURCE, *EMISSIONS), 0.0)
@@ -85,7 +85,7 @@ def electricity(
     return _factor(values, combustion, origin)
 
 
-def building_fuel(chain: Chain, origin: Provenance) -> Factor:
+def building_fuel(chain: FuelChain, origin: Provenance) -> Factor:
     """A fuel that burns in the building, so that all five processes are upstream."""
     values = {SOURCE: energy_factor(chain.efficiencies), **emissions(chain, 1.0)}
     return _factor(values, chain.combustion, origin)
@@ -94,5 +94,5 @@ def building_fuel(chain: Chain, origin: Provenance) -> Factor:
 def _factor(
     values: Mapping[str, float], combustion: Mapping[str, float], origin: Provenance
 ) -> Factor:
-    provenance = sourced((*values, CO2E), origin._replace(gwp=GWP))
+    provenance = provenance_by_quantity((*values, CO2E), origin._replace(gwp=GWP))
     return Factor(values, provenance, combustion, worked_out=CO2E).balanced()

@@ -9,7 +9,7 @@ from ...domain.quantities import CO2E, GASES, SOURCE
 from ...domain.units import MWH
 from ...files.published import published_rows
 from .. import ashrae189
-from ..factor import FULL_FUEL_CYCLE, TABLE_J4, Factor, Provenance, sourced
+from ..factor import FULL_FUEL_CYCLE, TABLE_J4, Factor, Provenance, provenance_by_quantity
 
 BTU_PER_KWH: Final = 3412  # as Section J1.2.2 rounds it
 US_DELIVERY_EFFICIENCY: Final = 1 - 211 / 3965  # Section J1.2.1
@@ -115,7 +115,9 @@ def electricity(grid: Grid, origin: Provenance) -> Factor:
             upstream = plant.precombustion[gas] + added.get(gas, 0.0)
             combustion[gas] += fuel * plant.combustion[gas] / MWH
             values[gas] += fuel * (plant.combustion[gas] + upstream) / MWH
-    return Factor(values, sourced((*values, CO2E), origin), combustion, worked_out=CO2E).balanced()
+    return Factor(
+        values, provenance_by_quantity((*values, CO2E), origin), combustion, worked_out=CO2E
+    ).balanced()
 
 
 def rows(grid: Grid, horizon: int, name: str, description: str) -> dict[str, Factor]:
@@ -130,12 +132,14 @@ def rows(grid: Grid, horizon: int, name: str, description: str) -> dict[str, Fac
             values = {q: value + added.get(q, 0.0) for q, value in found[fuel].values.items()}
             table = f"{found[fuel].provenance[CO2E].table} and Section {section}"
             imported = found[fuel]._replace(values=values)
-            found[fuel] = imported.cited(factor_set=name, publication=method, table=table)
+            found[fuel] = imported.with_citation(factor_set=name, publication=method, table=table)
     for fuel, efficiency in grid.district.efficiencies().items():
         carrier = DISTRICT_CARRIERS[fuel]
         row = f"{carrier} at an efficiency of {efficiency:.4g}"
         made = found[carrier].scaled(1 / efficiency)
-        found[fuel] = made.cited(factor_set=name, publication=method, table="Section J3", row=row)
+        found[fuel] = made.with_citation(
+            factor_set=name, publication=method, table="Section J3", row=row
+        )
     return found
 
 

@@ -11,8 +11,16 @@ from ...domain.names import choose, choose_name
 from ...domain.numerals import parse_number
 from ...domain.units import factor_unit
 from ...files.toml import known_keys, read_toml
-from ..factor import COMBUSTION_ONLY, FULL_FUEL_CYCLE, TABLE_J4, Factor, Gwp, Provenance, sourced
-from ..factor_file import RATES, factor_file_text
+from ..factor import (
+    COMBUSTION_ONLY,
+    FULL_FUEL_CYCLE,
+    TABLE_J4,
+    Factor,
+    Gwp,
+    Provenance,
+    provenance_by_quantity,
+)
+from ..factor_file import MARGINAL_BY_RATE, factor_file_text
 from . import aga, appendix_j, emiss
 
 #: Published mixes add up to between 0.998 and 1.004.
@@ -134,7 +142,7 @@ def _grid(top: _Table) -> appendix_j.Grid:
 
 def _aga_rows(top: _Table, title: str) -> tuple[dict[str, Factor], bool]:
     table = top.table("aga", ("mix", "rate", "renewables", "unit", "plants", "fuels"))
-    marginal = choose(str(table.values.get("rate", "average")), RATES, "rate")
+    marginal = choose(str(table.values.get("rate", "average")), MARGINAL_BY_RATE, "rate")
     renewables = table.choice("renewables", aga.RENEWABLE_TREATMENTS, "thermodynamic")
     method = f"Derived by Appendix A of {aga.PUBLICATION}"
     origin = Provenance(title, method, "Equations 1 to 11", title, FULL_FUEL_CYCLE)
@@ -145,7 +153,7 @@ def _aga_rows(top: _Table, title: str) -> tuple[dict[str, Factor], bool]:
     return rows | {name: aga.building_fuel(c, origin) for name, c in fuels.items()}, marginal
 
 
-def _chains(table: _Table, use: str) -> dict[str, aga.Chain]:
+def _chains(table: _Table, use: str) -> dict[str, aga.FuelChain]:
     """The US averages, with whatever the description changes."""
     chains = {}
     given = table.table(use, aga.us_chains(use))
@@ -162,7 +170,7 @@ def _chains(table: _Table, use: str) -> dict[str, aga.Chain]:
             )
         )
         efficiencies = {s: own.efficiency(s, default) for s, default in us.efficiencies.items()}
-        chains[name] = aga.Chain(efficiencies, combustion, precombustion)
+        chains[name] = aga.FuelChain(efficiencies, combustion, precombustion)
     return chains
 
 
@@ -175,7 +183,7 @@ def _emiss_rows(table: _Table, title: str) -> dict[str, Factor]:
         blend = [_fuel_kind(kind, f"emiss.{fuel}") for kind in listed]
         _whole({str(index): kind.share for index, kind in enumerate(blend)}, f"emiss.{fuel}")
         values = emiss.emission_factors(blend)
-        rows[fuel] = Factor(values, sourced(values, origin))
+        rows[fuel] = Factor(values, provenance_by_quantity(values, origin))
     return rows
 
 

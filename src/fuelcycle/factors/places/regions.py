@@ -51,7 +51,9 @@ def region_named(code: str) -> Region:
     return _by_spelling()[normalized_name(code)]
 
 
-def locate(name: str, codes: Collection[str], holder: str) -> tuple[Region, tuple[Finding, ...]]:
+def match_region(
+    name: str, codes: Collection[str], holder: str
+) -> tuple[Region, tuple[Finding, ...]]:
     """The region among `codes` that `name` stands for, with what that assumed."""
     region = find_region(name)
     if region is None:
