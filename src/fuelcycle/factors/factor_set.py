@@ -1,6 +1,6 @@
 """The factors of every fuel, for one region."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -18,21 +18,36 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class FactorSet:
-    """A set's factors for one region, by fuel. A fuel that the set lacks is absent."""
+    """The source energy and emission factors of each fuel, from one set and for one region.
+
+    `to_dict()` and `to_frame()` give each factor with its unit and its citation.
+
+    Attributes:
+        name: The name of the published set, such as "ashrae189", or of the factor file.
+        region: The code of the region, such as "RFCW". It is None for a file that has no regions.
+        marginal: Whether electricity has its marginal (non-baseload) rates, and not its average.
+    """
 
     name: str
     region: str | None
+    #: The potentials on which gases are weighed into CO2e.
     gwp: Gwp
+    #: The factor of each fuel. A fuel that the set lacks is absent.
     fuels: Mapping[str, Factor]
     marginal: bool = False
+    #: What must be said of the set, whichever fuels are used.
     findings: tuple[Finding, ...] = ()
 
     def __str__(self) -> str:
+        """Return the set's name, region, rate and GWP on one line."""
         rate = "non-baseload" if self.marginal else None
-        return ", ".join(filter(None, (self.name, self.region, rate, str(self.gwp))))
+        return ", ".join(part for part in (self.name, self.region, rate, str(self.gwp)) if part)
 
     def factor(self, fuel: str) -> Factor:
-        """The factor of a fuel that is used, which must have CO2e: it is never counted as zero."""
+        """Return the factor of a fuel that the building uses.
+
+        Raise `InputError` if it has no CO2e, so that a fuel is never counted as zero.
+        """
         if fuel not in self.fuels or CO2E not in self.fuels[fuel].values:
             raise InputError(
                 f"{fuel} is used, and {self} has no CO2e factor for it.",
@@ -42,35 +57,27 @@ class FactorSet:
         return self.fuels[fuel]
 
     def findings_for(self, fuels: Collection[str]) -> tuple[Finding, ...]:
-        """What a reader must know of the factors of these fuels."""
+        """Return what a reader must know of the set, and of its factors for these fuels."""
         used = {fuel: factor for fuel, factor in self.fuels.items() if fuel in fuels}
-        cautions = [caution for factor in used.values() for caution in factor.cautions]
-        return without_repeats(
-            (*self.findings, *cautions, *self._gaps(used), *_mixtures(used, self.gwp))
-        )
+        findings = list(self.findings)
+        for factor in used.values():
+            findings += factor.cautions
+        findings += _missing_gas_findings(used, self.name)
+        findings += _mixed_gwp_findings(used, self.gwp)
+        findings += _mixed_boundary_findings(used)
+        return without_repeats(findings)
 
-    def _gaps(self, used: Mapping[str, Factor]) -> list[Finding]:
-        partial = [
-            f"{' and '.join(missing)} of {fuel}"
-            for fuel, factor in used.items()
-            if factor.worked_out == CO2E
-            and (missing := [LABELS[gas] for gas in GASES if gas not in factor.values])
-        ]
-        message = f"CO2e leaves out the {', '.join(partial)}, which {self.name} lacks."
-        return [Finding("missing-gas", message)] if partial else []
-
-    def _rows(self) -> list[tuple[str, str, Factor]]:
-        return [
-            (fuel, quantity, factor)
-            for fuel, factor in self.fuels.items()
-            for quantity in LABELS
-            if quantity in factor.values
-        ]
+    def _each_quantity(self) -> Iterator[tuple[str, str, Factor]]:
+        """Yield the fuel, the quantity and the fuel's factor, for each value that is known."""
+        for fuel, factor in self.fuels.items():
+            for quantity in LABELS:
+                if quantity in factor.values:
+                    yield fuel, quantity, factor
 
     def to_dict(self, only: Collection[str] | None = None) -> dict[str, object]:
-        """Each factor with its unit and provenance, for all fuels or `only` some."""
+        """Return each factor with its unit and provenance as JSON, for all fuels or `only` some."""
         fuels: dict[str, dict[str, object]] = {}
-        for fuel, quantity, factor in self._rows():
+        for fuel, quantity, factor in self._each_quantity():
             if only is None or fuel in only:
                 origin = factor.provenance[quantity].to_dict()
                 fuels.setdefault(fuel, {})[quantity] = shown_figures(factor, quantity) | origin
@@ -85,7 +92,7 @@ class FactorSet:
         }
 
     def to_frame(self) -> "DataFrame":
-        """One row for each fuel and quantity."""
+        """Return a pandas table with one row for each fuel and quantity."""
         return data_frame(
             {
                 "fuel": fuel,
@@ -94,20 +101,24 @@ class FactorSet:
                 "citation": str(factor.provenance[quantity]),
                 "boundary": factor.provenance[quantity].boundary,
             }
-            for fuel, quantity, factor in self._rows()
+            for fuel, quantity, factor in self._each_quantity()
         )
 
 
 def per_mwh(value: float, quantity: str) -> float:
-    """A factor as it is shown, without the noise of its trip through joules."""
-    return float(f"{value if quantity == SOURCE else value * MWH:.12g}")
+    """Return a value for each joule in its `shown_unit`: for each MWh, or J/J for source energy."""
+    shown = value if quantity == SOURCE else value * MWH
+    # Twelve digits keep the published figure, and drop the noise of its trip through joules.
+    return float(f"{shown:.12g}")
 
 
 def shown_unit(quantity: str) -> str:
+    """Return the unit in which people are shown a factor of this quantity, such as kg/MWh."""
     return "J/J" if quantity == SOURCE else f"{base_unit(quantity)}/MWh"
 
 
 def shown_figures(factor: Factor, quantity: str) -> dict[str, object]:
+    """Return one quantity's value, combustion part and unit, as people are shown them."""
     combustion = factor.combustion.get(quantity)
     return {
         "value": per_mwh(factor.values[quantity], quantity),
@@ -116,29 +127,52 @@ def shown_figures(factor: Factor, quantity: str) -> dict[str, object]:
     }
 
 
-def _mixtures(used: Mapping[str, Factor], gwp: Gwp) -> list[Finding]:
-    gwps: dict[str, dict[str, None]] = {}
-    boundaries: dict[str, dict[str, None]] = {}
+def _missing_gas_findings(factors: Mapping[str, Factor], set_name: str) -> list[Finding]:
+    """Return a finding if any fuel's CO2e was worked out from fewer than all three gases."""
+    omissions = []
+    for fuel, factor in factors.items():
+        missing = [LABELS[gas] for gas in GASES if gas not in factor.values]
+        if factor.worked_out == CO2E and missing:
+            omissions.append(f"{' and '.join(missing)} of {fuel}")
+    if not omissions:
+        return []
+    message = f"CO2e leaves out the {', '.join(omissions)}, which {set_name} lacks."
+    return [Finding("missing-gas", message)]
+
+
+def _mixed_gwp_findings(factors: Mapping[str, Factor], set_gwp: Gwp) -> list[Finding]:
+    """Return a finding if the fuels' CO2e are on several GWPs, or none is on the set's horizon."""
+    fuels_by_gwp: dict[str, list[str]] = {}
     horizons: set[int | None] = set()
-    for fuel, factor in used.items():
+    for fuel, factor in factors.items():
+        if CO2E in factor.provenance:
+            gwp = factor.provenance[CO2E].gwp
+            horizons.add(gwp.horizon if gwp else None)
+            fuels_by_gwp.setdefault(str(gwp or "an unstated GWP"), []).append(fuel)
+    # An unstated horizon is taken to be the set's.
+    if horizons and None not in horizons and set_gwp.horizon not in horizons:
+        fuels_by_gwp[str(set_gwp)] = ["the set as a whole"]
+    if len(fuels_by_gwp) <= 1:
+        return []
+    return [Finding("mixed-gwp", _mixture_message("GWP bases", fuels_by_gwp))]
+
+
+def _mixed_boundary_findings(factors: Mapping[str, Factor]) -> list[Finding]:
+    """Return a finding if the fuels' emissions are not all counted to the same boundary."""
+    sets_by_boundary: dict[str, list[str]] = {}
+    for factor in factors.values():
         for quantity, origin in factor.provenance.items():
-            if quantity == CO2E:
-                horizons.add(origin.gwp.horizon if origin.gwp else None)
-                gwps.setdefault(str(origin.gwp or "an unstated GWP"), {})[fuel] = None
-            if quantity != SOURCE:
-                boundaries.setdefault(origin.boundary, {})[origin.factor_set] = None
-    if horizons and horizons.isdisjoint((None, gwp.horizon)):
-        gwps[str(gwp)] = {"the set as a whole": None}
-    return [
-        Finding(
-            code,
-            f"The factors mix {what}: "
-            + "; ".join(f"{basis} in {', '.join(names)}" for basis, names in groups.items())
-            + ".",
-        )
-        for code, what, groups in (
-            ("mixed-gwp", "GWP bases", gwps),
-            ("mixed-boundary", "boundaries", boundaries),
-        )
-        if len(groups) > 1
-    ]
+            if quantity == SOURCE:
+                continue
+            set_names = sets_by_boundary.setdefault(origin.boundary, [])
+            if origin.factor_set not in set_names:
+                set_names.append(origin.factor_set)
+    if len(sets_by_boundary) <= 1:
+        return []
+    return [Finding("mixed-boundary", _mixture_message("boundaries", sets_by_boundary))]
+
+
+def _mixture_message(what: str, names_by_basis: Mapping[str, list[str]]) -> str:
+    """Return the sentence that lists each basis with the fuels or sets that are on it."""
+    groups = [f"{basis} in {', '.join(names)}" for basis, names in names_by_basis.items()]
+    return f"The factors mix {what}: {'; '.join(groups)}."
