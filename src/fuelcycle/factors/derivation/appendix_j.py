@@ -2,23 +2,38 @@
 
 from collections.abc import Mapping
 from functools import cache
-from typing import Final, NamedTuple
+from typing import Final, Literal, NamedTuple
 
 from ...domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, NATURAL_GAS
 from ...domain.quantities import CO2E, GASES, SOURCE
 from ...domain.units import MWH
 from ...files.published import published_rows
 from .. import ashrae189
-from ..factor import FULL_FUEL_CYCLE, TABLE_J4, Factor, Provenance, provenance_by_quantity
+from ..factor import FULL_FUEL_CYCLE, TABLE_J4, Factor, Gwp, Provenance, provenance_by_quantity
+from ..places.regions import OTHER
 
 BTU_PER_KWH: Final = 3412  # as Section J1.2.2 rounds it
-US_DELIVERY_EFFICIENCY: Final = 1 - 211 / 3965  # Section J1.2.1
+#: The fraction of US generation that is left after transmission and distribution (Section J1.2.1).
+US_DELIVERY_EFFICIENCY: Final = 1 - 211 / 3965
+#: Where liquefied natural gas is shipped to.
+LngMarket = Literal["europe", "asia"]
 #: Table J-15: kg of CO2e on GWP20 and GWP100, for each MWh that an average US gas plant delivers.
-LNG_ADDITIONS: Final = {"europe": (90.0, 70.0), "asia": (150.0, 121.0)}
+LNG_ADDITIONS: Final[Mapping[LngMarket, tuple[float, float]]] = {
+    "europe": (90.0, 70.0),
+    "asia": (150.0, 121.0),
+}
 COAL_SHIPPING: Final = 1.85  # Section J5.4: kg of CO2e for each MWh of coal and 1000 km
+#: The section that adds the emissions of importing each fuel.
+_IMPORT_SECTIONS = {NATURAL_GAS: "J5.3", "coal": "J5.4"}
+#: What a derived figure cites as its publication.
+_METHOD = f"Derived by Appendix J of {ashrae189.ADDENDUM}"
 #: Table J-2's plant for each of eGRID's resources. Its "other unknown" counts as zero.
-_EGRID_PLANTS = {
-    **{name: name for name in ("coal", "nuclear", "wind", "solar", "geothermal")},
+_PLANT_BY_EGRID_RESOURCE = {
+    "coal": "coal",
+    "nuclear": "nuclear",
+    "wind": "wind",
+    "solar": "solar",
+    "geothermal": "geothermal",
     "oil": "petroleum",
     "gas": "natural_gas",
     "other_fossil": "other_gases",
@@ -28,16 +43,20 @@ _EGRID_PLANTS = {
 
 
 class Plant(NamedTuple):
-    """A plant type of Tables J-2 and J-5. Gases are in kg for each MWh of fuel."""
+    """A type of power plant in Tables J-2 and J-5."""
 
+    #: Electricity generated for each unit of fuel, as a fraction.
     efficiency: float
+    #: Source energy for each unit of fuel, in J/J.
     source: float
+    #: Each gas that is released at the plant, in kg for each MWh of fuel.
     combustion: Mapping[str, float]
+    #: Each gas that is released before the fuel reaches the plant, in kg for each MWh of fuel.
     precombustion: Mapping[str, float]
 
 
 class District(NamedTuple):
-    """Table J-9."""
+    """A district energy system, as Table J-9 gives it. All but the COP are fractions."""
 
     heating_efficiency: float = 0.70
     cooling_cop: float = 4.4
@@ -46,7 +65,7 @@ class District(NamedTuple):
     steam_loss: float = 0.15
 
     def efficiencies(self) -> dict[str, float]:
-        """Energy delivered for each unit of electricity or gas."""
+        """Return each district fuel's energy delivered for each unit of electricity or gas."""
         return {
             "district_cooling": self.cooling_cop * (1 - self.chilled_water_loss),
             "district_hot_water": self.heating_efficiency * (1 - self.hot_water_loss),
@@ -55,12 +74,17 @@ class District(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """What Section J5 lets a place change. Shares and efficiencies are fractions."""
+    """A place's energy supply, as far as Section J5 lets it differ from the US average."""
 
+    #: Each type of plant's fraction of generation.
     mix: Mapping[str, float]
+    #: The efficiency of any type of plant that differs from Table J-2, as a fraction.
     efficiencies: Mapping[str, float] = {}
+    #: The fraction of generation that reaches buildings.
     delivery_efficiency: float = US_DELIVERY_EFFICIENCY
-    lng: str | None = None
+    #: The market, where natural gas is imported as LNG.
+    lng: LngMarket | None = None
+    #: The fraction of natural gas that is imported so.
     lng_share: float = 1.0
     coal_shipping_km: float = 0.0
     district: District = District()
@@ -68,84 +92,130 @@ class Grid(NamedTuple):
 
 @cache
 def plants() -> dict[str, Plant]:
-    return {
-        row["plant"]: Plant(
+    """Return each type of plant in Tables J-2 and J-5, by its name."""
+    plant_by_name = {}
+    for row in published_rows("factors/data/appendix_j_plants.csv"):
+        heat_rate = float(row["heat_rate"])
+        plant_by_name[row["plant"]] = Plant(
             # A plant with no heat rate burns nothing, and its emissions are for its output.
-            plant_efficiency(float(row["heat_rate"])) if float(row["heat_rate"]) else 1.0,
-            float(row["source"]),
-            {gas: float(row[f"combustion_{gas}"]) for gas in GASES},
-            {gas: float(row[f"precombustion_{gas}"]) for gas in GASES},
+            efficiency=plant_efficiency(heat_rate) if heat_rate else 1.0,
+            source=float(row["source"]),
+            combustion={gas: float(row[f"combustion_{gas}"]) for gas in GASES},
+            precombustion={gas: float(row[f"precombustion_{gas}"]) for gas in GASES},
         )
-        for row in published_rows("factors/data/appendix_j_plants.csv")
-    }
+    return plant_by_name
 
 
 def plant_efficiency(heat_rate: float) -> float:
-    """From a heat rate in Btu/kWh (Section J1.2.2)."""
+    """Return a plant's efficiency as a fraction, from its heat rate in Btu/kWh (Section J1.2.2)."""
     return BTU_PER_KWH / heat_rate
 
 
-def delivered(per_fuel: float, efficiency: float, delivery_efficiency: float) -> float:
-    """A figure for each unit of fuel, as one for each unit delivered (Equations J-1 and J-3)."""
-    return per_fuel / (delivery_efficiency * efficiency)
+def fuel_per_unit_delivered(share: float, efficiency: float, delivery_efficiency: float) -> float:
+    """Return a plant's fuel for each unit that the grid delivers, in J/J (Equations J-1 and J-3).
+
+    `share` is the plant's fraction of the grid's generation.
+    """
+    return share / (delivery_efficiency * efficiency)
 
 
 def import_additions(grid: Grid, fuel: str) -> dict[str, float]:
-    """The gases that shipping adds, in kg for each MWh of `fuel` (Sections J5.3 and J5.4)."""
+    """Return the gases that shipping adds, in kg for each MWh of fuel (Sections J5.3 and J5.4)."""
     if fuel == "coal" and grid.coal_shipping_km:
         return {"co2": COAL_SHIPPING * grid.coal_shipping_km / 1000}
-    if fuel != NATURAL_GAS or grid.lng is None:
-        return {}
-    per_gas = plants()[NATURAL_GAS].efficiency * US_DELIVERY_EFFICIENCY * grid.lng_share
-    co2e_20, co2e_100 = (addition * per_gas for addition in LNG_ADDITIONS[grid.lng])
+    if fuel == NATURAL_GAS and grid.lng is not None:
+        return _lng_additions(grid.lng, grid.lng_share)
+    return {}
+
+
+def _lng_additions(market: LngMarket, lng_share: float) -> dict[str, float]:
+    """Return the CO2 and CH4 that LNG adds, in kg for each MWh of natural gas (Section J5.3)."""
+    # Table J-15 is for each MWh of electricity, so it is brought back to the gas that made it.
+    scale = plants()[NATURAL_GAS].efficiency * US_DELIVERY_EFFICIENCY * lng_share
+    addition_20, addition_100 = LNG_ADDITIONS[market]
+    co2e_20 = addition_20 * scale
+    co2e_100 = addition_100 * scale
     methane = ashrae189.methane_between(co2e_20, co2e_100)
     return {"co2": co2e_20 - methane * TABLE_J4[20].ch4, "ch4": methane}
 
 
 def electricity(grid: Grid, origin: Provenance) -> Factor:
-    """The plants' factors, weighted by their shares (Equations J-2 and J-4)."""
+    """Return electricity's factor: those of the plants, weighted by share (Equations J-2, J-4).
+
+    Its CO2e is weighed on the GWP of `origin`.
+    """
     values = dict.fromkeys((SOURCE, *GASES), 0.0)
     combustion = dict.fromkeys(GASES, 0.0)
     for name, share in grid.mix.items():
-        plant, added = plants()[name], import_additions(grid, name)
+        plant = plants()[name]
+        shipping = import_additions(grid, name)
         efficiency = grid.efficiencies.get(name, plant.efficiency)
-        fuel = delivered(share, efficiency, grid.delivery_efficiency)
-        values[SOURCE] += fuel * plant.source
+        fuel_used = fuel_per_unit_delivered(share, efficiency, grid.delivery_efficiency)
+        values[SOURCE] += fuel_used * plant.source
         for gas in GASES:
-            upstream = plant.precombustion[gas] + added.get(gas, 0.0)
-            combustion[gas] += fuel * plant.combustion[gas] / MWH
-            values[gas] += fuel * (plant.combustion[gas] + upstream) / MWH
-    return Factor(
-        values, provenance_by_quantity((*values, CO2E), origin), combustion, worked_out=CO2E
-    ).balanced()
+            upstream = plant.precombustion[gas] + shipping.get(gas, 0.0)
+            combustion[gas] += fuel_used * plant.combustion[gas] / MWH
+            values[gas] += fuel_used * (plant.combustion[gas] + upstream) / MWH
+    provenance = provenance_by_quantity((*values, CO2E), origin)
+    return Factor(values, provenance, combustion, worked_out=CO2E).balanced()
 
 
-def rows(grid: Grid, horizon: int, name: str, description: str) -> dict[str, Factor]:
-    """Electricity from `grid`, the standard's fuels, and district energy made from them."""
+def rows(grid: Grid, horizon: int, *, set_name: str, grid_name: str) -> dict[str, Factor]:
+    """Return the factors of the grid's electricity, the standard's fuels, and district energy.
+
+    `horizon` is the GWP horizon in years. The two names go into the citations.
+    """
     gwp = TABLE_J4[horizon]
-    method = f"Derived by Appendix J of {ashrae189.ADDENDUM}"
-    origin = Provenance(name, method, "Equations J-1 to J-4", description, FULL_FUEL_CYCLE, gwp)
-    found = ashrae189.rows("other", horizon) | {ELECTRICITY: electricity(grid, origin)}
-    for fuel, section in ((NATURAL_GAS, "J5.3"), ("coal", "J5.4")):
-        if added := {gas: kg / MWH for gas, kg in import_additions(grid, fuel).items()}:
-            added[CO2E] = gwp.weigh(added)
-            values = {q: value + added.get(q, 0.0) for q, value in found[fuel].values.items()}
-            table = f"{found[fuel].provenance[CO2E].table} and Section {section}"
-            imported = found[fuel]._replace(values=values)
-            found[fuel] = imported.with_citation(factor_set=name, publication=method, table=table)
+    origin = Provenance(
+        factor_set=set_name,
+        publication=_METHOD,
+        table="Equations J-1 to J-4",
+        row=grid_name,
+        boundary=FULL_FUEL_CYCLE,
+        gwp=gwp,
+    )
+    # The standard's fuels are the same in every region.
+    factors = ashrae189.rows(OTHER, horizon)
+    factors[ELECTRICITY] = electricity(grid, origin)
+
+    for fuel, section in _IMPORT_SECTIONS.items():
+        if shipping := import_additions(grid, fuel):
+            imported = _with_shipping(factors[fuel], shipping, gwp)
+            table = f"{imported.provenance[CO2E].table} and Section {section}"
+            factors[fuel] = imported.with_citation(
+                factor_set=set_name, publication=_METHOD, table=table
+            )
+
     for fuel, efficiency in grid.district.efficiencies().items():
         carrier = DISTRICT_CARRIERS[fuel]
-        row = f"{carrier} at an efficiency of {efficiency:.4g}"
-        made = found[carrier].scaled(1 / efficiency)
-        found[fuel] = made.with_citation(
-            factor_set=name, publication=method, table="Section J3", row=row
+        district_factor = factors[carrier].scaled(1 / efficiency)
+        factors[fuel] = district_factor.with_citation(
+            factor_set=set_name,
+            publication=_METHOD,
+            table="Section J3",
+            row=f"{carrier} at an efficiency of {efficiency:.4g}",
         )
-    return found
+    return factors
+
+
+def _with_shipping(factor: Factor, shipping: Mapping[str, float], gwp: Gwp) -> Factor:
+    """Return a fuel's factor with the gases of `shipping`, in kg/MWh, and their CO2e added."""
+    added = {gas: kg_per_mwh / MWH for gas, kg_per_mwh in shipping.items()}
+    added[CO2E] = gwp.weigh(added)
+    values = {
+        quantity: value + added.get(quantity, 0.0) for quantity, value in factor.values.items()
+    }
+    return factor._replace(values=values)
 
 
 def egrid_mixes(year: int) -> dict[str, dict[str, float]]:
-    """Each region's shares as eGRID prints them, which add up to 1 only within rounding."""
-    return {
-        row["region"]: {plant: float(row[resource]) for resource, plant in _EGRID_PLANTS.items()}
-        for row in published_rows(f"factors/data/egrid{year}_mix.csv")
-    }
+    """Return each type of plant's fraction of generation in a year of eGRID, by region code.
+
+    The fractions are as eGRID prints them, so they add up to 1 only within rounding.
+    """
+    mixes = {}
+    for row in published_rows(f"factors/data/egrid{year}_mix.csv"):
+        mixes[row["region"]] = {
+            plant: float(row[resource]) for resource, plant in _PLANT_BY_EGRID_RESOURCE.items()
+        }
+    return mixes
