@@ -9,97 +9,219 @@ from ...domain.errors import InputError
 from ...domain.findings import Finding
 from ...domain.names import normalized_name
 from ...domain.quantities import CO2E
-from ...domain.units import factor_unit
+from ...domain.units import MWH, factor_unit
 from ...files.sheets import NOTES
 from ..factor import COMBUSTION_ONLY, FULL_FUEL_CYCLE, Boundary, Provenance
-from .sheet import CAMBIUM, DAY, HOUR, MONTH, NUMBER, REGION, YEAR, GridChoice, GridSheet, one_of
-from .stamps import is_stamp_column
+from .sheet import (
+    CAMBIUM_RATE,
+    DAY_HEADINGS,
+    HOUR_HEADINGS,
+    MONTH_HEADINGS,
+    NUMBER,
+    REGION_HEADINGS,
+    SCENARIO_HEADINGS,
+    YEAR_HEADINGS,
+    GridChoice,
+    GridSheet,
+    cell_at,
+    choose_one,
+)
+from .stamps import is_timestamp_heading
 
-_LABELS = {*REGION, *YEAR, *MONTH, *DAY, *HOUR, "houroftheyear", "dayoftheyear", "tz", *NOTES}
-_LABELS |= {"scenario", "version", "frequency"}
+#: The headings of columns that describe a row. They may hold numbers, but never factors.
+_LABEL_HEADINGS = {
+    *SCENARIO_HEADINGS,
+    *REGION_HEADINGS,
+    *YEAR_HEADINGS,
+    *MONTH_HEADINGS,
+    *DAY_HEADINGS,
+    *HOUR_HEADINGS,
+    *NOTES,
+    *("houroftheyear", "dayoftheyear", "tz", "version", "frequency"),
+}
+#: A factor's unit within any text, such as "kg/MWh", "gCO2eq/kWh" or "lbs of CO2 per MWh".
 _UNIT = re.compile(
-    r"(?<![a-z])(kg|g|lb)s?[ _]?(?:of )?(CO[^\s/_]{0,6}(?: ?eq)?)?"
-    r"(?:[ _]per[ _]| ?/ ?)([kMG]Wh|[MG]J|MMBtu)\b",
+    r"(?<![a-z])(?P<mass>kg|g|lb)s?[ _]?(?:of )?"
+    r"(?P<gas>CO[^\s/_]{0,6}(?: ?eq)?)?"
+    r"(?:[ _]per[ _]| ?/ ?)"
+    r"(?P<energy>[kMG]Wh|[MG]J|MMBtu)\b",
     re.IGNORECASE,
 )
-_MOST_KG_PER_J: Final = 10_000 / 3.6e9
+_CAMBIUM_UNIT = "kg/MWh"
+#: A mean above 10,000 kg/MWh is far beyond any grid, so its unit must be wrong.
+_HIGHEST_MEAN_KG_PER_J: Final = 10_000 / MWH
+#: How many rows are searched for a number, to tell whether a column holds any.
+_SAMPLED_ROWS = 200
 
 
-class Column(NamedTuple):
-    #: In kg/J. None is a blank cell.
+class FactorColumn(NamedTuple):
+    """The factors in one column of a grid file."""
+
+    #: Each row's CO2e in kg/J, or None where its cell is blank.
     rates: list[float | None]
     origin: Provenance
+    #: What was assumed in reading them.
     findings: tuple[Finding, ...]
 
-    def whole(self, sheet: GridSheet) -> list[float]:
+    def complete_rates(self, sheet: GridSheet) -> list[float]:
+        """Return the rates in kg/J, or raise `InputError` at the first blank one in `sheet`."""
         if None in self.rates:
-            line = sheet.rows[self.rates.index(None)][0]
+            line, _ = sheet.rows[self.rates.index(None)]
             raise InputError("The factor is blank.", "Fill it in.", sheet.grid.path, line)
         return [rate for rate in self.rates if rate is not None]
 
 
-def _unit_in(text: str) -> re.Match[str] | None:
-    return _UNIT.search(normalize("NFKC", text))
+class _StatedUnit(NamedTuple):
+    """A unit as a file states it."""
+
+    #: The mass over the energy, such as "g/kWh".
+    unit: str
+    #: The gas, such as "CO2eq", where the unit names one.
+    gas: str | None
 
 
-def _name(sheet: GridSheet, choice: GridChoice) -> str:
-    names = [
-        name
-        for place, name in enumerate(sheet.names)
-        if name and normalized_name(name) not in _LABELS and not is_stamp_column(name)
-        if any(NUMBER.fullmatch("".join(cells[place : place + 1])) for _, cells in sheet.rows[:200])
-    ]
-    if not names and any(sheet.names):
-        raise InputError("The file has no column of factors.", "Add one, with a name.")
-    names = names or [""]
-    if sheet.find(REGION) is None and choice.region and not choice.column and not sheet.is_cambium:
-        return one_of(names, choice.region, "region")
-    cambium = [name for name in names if CAMBIUM.fullmatch(name) and not name.endswith("_p")]
-    with_units = [] if choice.column else [name for name in names if _unit_in(name)]
-    return one_of(cambium or with_units or names, choice.column, "column")
-
-
-def rates_in(sheet: GridSheet, choice: GridChoice) -> Column:
-    name = _name(sheet, choice)
-    place, file = sheet.names.index(name), sheet.grid.path.name
-    if not name and len(sheet.names) > 1:
+def read_factor_column(sheet: GridSheet, choice: GridChoice) -> FactorColumn:
+    """Return the factors in the column that the user chose, or else in the only likely one."""
+    heading = _factor_heading(sheet, choice)
+    if not heading and len(sheet.headings) > 1:
         raise InputError(
             "The columns have no names, or the commas are decimal marks.",
             "Add a header row, or keep one column and write its decimals with a point.",
         )
-    above = [cells[place] for cells in sheet.titles if place < len(cells)]
-    # A unit in the titles is the whole table's, unless this column has its own cell in that row.
-    shared = (cell for cells in sheet.titles if not any(cells[place : place + 1]) for cell in cells)
-    units = sheet.find(("unit", "units"))
-    in_rows = set(sheet.texts(units)) if units is not None else set()
-    if len(in_rows) > 1:
-        raise InputError(
-            f"The rows are in several units: {', '.join(sorted(in_rows))}.", "Keep one."
-        )
-    stated = _unit_in(" ".join((name, *above, *in_rows, *shared)))
-    unit = f"{stated[1]}/{stated[3]}" if stated else choice.unit
+    column = sheet.headings.index(heading)
+    file_name = sheet.grid.path.name
     findings = []
-    if unit is None and sheet.is_cambium:
-        unit = "kg/MWh"
-        message = f"{file} gives no unit for {name}, which is taken in Cambium's kg/MWh."
+
+    stated = _stated_unit(sheet, column)
+    if stated:
+        unit = stated.unit
+        _require_same_unit(unit, choice.unit)
+    elif choice.unit is not None:
+        unit = choice.unit
+    elif sheet.is_cambium:
+        unit = _CAMBIUM_UNIT
+        message = f"{file_name} gives no unit for {heading}, which is taken in Cambium's {unit}."
         findings.append(Finding("unit-assumed", message))
-    if unit is None:
+    else:
         raise InputError("The file does not give its unit.", "Give it, as in --grid-unit kg/MWh.")
-    size = factor_unit(unit, CO2E)
-    if choice.unit and not math.isclose(factor_unit(choice.unit, CO2E), size):
-        raise InputError(f"The file is in {unit}, not in {choice.unit}.", "Leave out --grid-unit.")
-    rates = [None if number is None else number * size for number in sheet.numbers(place)]
-    if sum(filter(None, rates)) > _MOST_KG_PER_J * len(rates):
+    rates = _rates_in_kg_per_joule(sheet, column, unit)
+
+    if _is_co2_alone(sheet, heading, stated):
+        message = f"{heading} of {file_name} is CO2 alone, taken as CO2e."
+        findings.append(Finding("missing-gas", message))
+    origin = Provenance(
+        factor_set=file_name,
+        publication=file_name,
+        table=heading,
+        row=" ".join(sheet.chosen),
+        boundary=_boundary(sheet, heading),
+    )
+    return FactorColumn(rates, origin, tuple(findings))
+
+
+def _factor_heading(sheet: GridSheet, choice: GridChoice) -> str:
+    """Return the heading of the column of factors. It is blank in a file that has no headings."""
+    candidates = [
+        heading for column, heading in enumerate(sheet.headings) if _may_hold_factors(sheet, column)
+    ]
+    if not candidates:
+        if any(sheet.headings):
+            raise InputError("The file has no column of factors.", "Add one, with a name.")
+        candidates = [""]
+
+    # A file with no column of regions may have a column of factors for each region.
+    regions_may_be_columns = sheet.find_column(REGION_HEADINGS) is None and not sheet.is_cambium
+    if regions_may_be_columns and choice.region and not choice.column:
+        return choose_one(candidates, choice.region, "region")
+
+    # Cambium's precombustion rates, which end in _p, are only a part of a factor.
+    cambium_rates = [
+        heading
+        for heading in candidates
+        if CAMBIUM_RATE.fullmatch(heading) and not heading.endswith("_p")
+    ]
+    if cambium_rates:
+        candidates = cambium_rates
+    elif not choice.column:
+        candidates = [heading for heading in candidates if _find_unit(heading)] or candidates
+    return choose_one(candidates, choice.column, "column")
+
+
+def _may_hold_factors(sheet: GridSheet, column: int) -> bool:
+    """Return whether a column holds numbers, under a heading that is not a label or a time."""
+    heading = sheet.headings[column]
+    if not heading or normalized_name(heading) in _LABEL_HEADINGS or is_timestamp_heading(heading):
+        return False
+    return any(NUMBER.fullmatch(cell_at(cells, column)) for _, cells in sheet.rows[:_SAMPLED_ROWS])
+
+
+def _find_unit(text: str) -> _StatedUnit | None:
+    """Return the first unit of a factor that is written in `text`, or None."""
+    match = _UNIT.search(normalize("NFKC", text))  # so that a subscript 2 is a plain one
+    if match is None:
+        return None
+    return _StatedUnit(unit=f"{match['mass']}/{match['energy']}", gas=match["gas"])
+
+
+def _stated_unit(sheet: GridSheet, column: int) -> _StatedUnit | None:
+    """Return the unit that the file states for a column, or None.
+
+    It is sought in the heading, the cells above the heading, a column of units, and the titles.
+    """
+    texts = [sheet.headings[column]]
+    texts += [cells[column] for cells in sheet.titles if column < len(cells)]
+
+    unit_column = sheet.find_column(("unit", "units"))
+    if unit_column is not None:
+        units = set(sheet.texts(unit_column))
+        if len(units) > 1:
+            raise InputError(
+                f"The rows are in several units: {', '.join(sorted(units))}.", "Keep one."
+            )
+        texts += units
+
+    # A unit in the titles is the whole table's, unless this column has its own cell in that row.
+    for cells in sheet.titles:
+        if not cell_at(cells, column):
+            texts += cells
+    return _find_unit(" ".join(texts))
+
+
+def _require_same_unit(file_unit: str, user_unit: str | None) -> None:
+    """Raise `InputError` if the user gave a unit, and it contradicts the file's."""
+    file_unit_size = factor_unit(file_unit, CO2E)
+    if user_unit and not math.isclose(factor_unit(user_unit, CO2E), file_unit_size):
+        raise InputError(
+            f"The file is in {file_unit}, not in {user_unit}.", "Leave out --grid-unit."
+        )
+
+
+def _rates_in_kg_per_joule(sheet: GridSheet, column: int, unit: str) -> list[float | None]:
+    """Return a column's numbers converted from `unit` to kg/J, with None for a blank cell."""
+    unit_size = factor_unit(unit, CO2E)
+    rates = [None if number is None else number * unit_size for number in sheet.numbers(column)]
+    total = sum(rate for rate in rates if rate is not None)
+    if total > _HIGHEST_MEAN_KG_PER_J * len(rates):
         raise InputError(f"In {unit}, these factors are beyond any real grid.", "Check the unit.")
-    gas = name.lower() if sheet.is_cambium else ((stated and stated[2]) or "e").lower()
-    if not ("co2e" in gas if sheet.is_cambium else "e" in gas):
-        findings.append(Finding("missing-gas", f"{name} of {file} is CO2 alone, taken as CO2e."))
-    origin = Provenance(file, file, name, " ".join(sheet.chosen), _boundary(sheet, name))
-    return Column(rates, origin, tuple(findings))
+    return rates
 
 
-def _boundary(sheet: GridSheet, name: str) -> Boundary:
-    if (sheet.is_cambium and name.endswith("_c")) or "(direct)" in name.lower():
+def _is_co2_alone(sheet: GridSheet, heading: str, stated: _StatedUnit | None) -> bool:
+    """Return whether the file says that a column is CO2, and not CO2e."""
+    if sheet.is_cambium:
+        return "co2e" not in heading.lower()
+    if stated is None or stated.gas is None:
+        return False
+    return "e" not in stated.gas.lower()  # as in CO2e, CO2-e and CO2 eq
+
+
+def _boundary(sheet: GridSheet, heading: str) -> Boundary:
+    """Return how much of the fuel cycle a column counts, by its heading and the file's titles."""
+    if sheet.is_cambium and heading.endswith("_c"):
         return COMBUSTION_ONLY
-    combined = any("Precombustion +" in cell for cells in sheet.titles for cell in cells)
-    return FULL_FUEL_CYCLE if sheet.is_cambium or combined else "unstated"
+    if "(direct)" in heading.lower():
+        return COMBUSTION_ONLY
+    titles_say_combined = any("Precombustion +" in cell for cells in sheet.titles for cell in cells)
+    if sheet.is_cambium or titles_say_combined:
+        return FULL_FUEL_CYCLE
+    return "unstated"

@@ -10,108 +10,182 @@ from ...domain.findings import Finding
 from ...domain.hours import Hour, hours_of_year, month_number
 from ...domain.quantities import CO2E, GASES
 from ..factor import Factor, Provenance
-from .column import rates_in
-from .sheet import DAY, HOUR, MONTH, YEAR, GridChoice, GridSheet, read_sheet
-from .stamps import by_standard_hour, has_zone, stamps_in
+from .column import read_factor_column
+from .sheet import (
+    DAY_HEADINGS,
+    HOUR_HEADINGS,
+    MONTH_HEADINGS,
+    YEAR_HEADINGS,
+    GridChoice,
+    GridSheet,
+    cell_at,
+    read_sheet,
+)
+from .stamps import find_timestamps, mentions_utc, rates_by_standard_hour
 
 
 @dataclass(frozen=True)
 class HourlyFactors:
-    """kg of CO2e for each joule, in each hour of a leap year."""
+    """Electricity's CO2e in each hour of the year."""
 
+    #: In kg/J, for each hour of a leap year in standard time.
     rates: Mapping[Hour, float]
     origin: Provenance
+    #: What was assumed in reading the file.
     findings: tuple[Finding, ...] = ()
 
     def in_place_of(self, annual: Factor | None, rate: float) -> Factor:
-        """An electricity factor whose CO2e is `rate`. The annual gases no longer fit it."""
-        annual = annual or Factor({}, {})
+        """Return the set's `annual` factor for electricity, with `rate` in kg/J as its CO2e.
+
+        `rate` is the caller's mean of the hourly rates. The annual CO2, CH4 and N2O no longer add
+        up to it, so they are dropped. Source energy and the other pollutants are kept.
+        """
+        if annual is None:
+            annual = Factor(values={}, provenance={})
         kept = [quantity for quantity in annual.values if quantity not in (CO2E, *GASES)]
+        values = {quantity: annual.values[quantity] for quantity in kept}
+        provenance = {quantity: annual.provenance[quantity] for quantity in kept}
+        annual_cautions = annual.cautions if kept else ()
         return Factor(
-            {quantity: annual.values[quantity] for quantity in kept} | {CO2E: rate},
-            {quantity: annual.provenance[quantity] for quantity in kept} | {CO2E: self.origin},
-            cautions=(*(annual.cautions if kept else ()), *self.findings),
+            values={**values, CO2E: rate},
+            provenance={**provenance, CO2E: self.origin},
+            cautions=(*annual_cautions, *self.findings),
         )
 
 
 def read_hourly_factors(path: Path, choice: GridChoice) -> HourlyFactors:
+    """Return the factors in a file, placed in the year by their timestamps, labels or order."""
     try:
         sheet = read_sheet(path, choice)
         # Cambium's rows are the hours of a common year in standard time, whatever their stamps say.
-        stamps = None if sheet.is_cambium else stamps_in(sheet)
-        if stamps is None:
-            sheet = sheet.narrowed(YEAR, str(choice.year) if choice.year else None, "year")
-        column = rates_in(sheet, choice)
-        findings: list[Finding] = []
-        if stamps:
-            by_hour, findings = by_standard_hour(*stamps, column.rates, choice, path.name)
+        timestamps = None if sheet.is_cambium else find_timestamps(sheet)
+        if timestamps is None:
+            wanted_year = str(choice.year) if choice.year else None
+            sheet = sheet.narrowed(YEAR_HEADINGS, wanted_year, "year")
+            column = read_factor_column(sheet, choice)
+            rates = rates_by_layout(sheet, column.complete_rates(sheet))
+            findings = column.findings
         else:
-            by_hour = _by_hour(sheet, column.whole(sheet))
+            column = read_factor_column(sheet, choice)
+            rates, timing_findings = rates_by_standard_hour(
+                timestamps, column.rates, choice, file_name=path.name
+            )
+            findings = (*column.findings, *timing_findings)
     except InputError as error:
         raise error.at(path) from None
-    return HourlyFactors(by_hour, column.origin, (*column.findings, *findings))
+    return HourlyFactors(rates, column.origin, findings)
 
 
-def _by_hour(sheet: GridSheet, rates: list[float]) -> dict[Hour, float]:
-    every = hours_of_year(leap=True)
-    layouts: dict[int, list[Hour]] = {
-        8784: every,
-        8760: hours_of_year(leap=False),
-        288: [(month, 0, hour) for month in range(1, 13) for hour in range(24)],
-        24: [(0, 0, hour) for hour in range(24)],
-    }
-    if len(rates) not in layouts or (len(rates) == 24 and sheet.find(HOUR) is None):
-        raise InputError(
-            f"The file has {len(rates):,} factors.",
-            "Give 8,760 or 8,784 hours from January 1 at 0:00, 288 (month by hour), "
-            "or 24 with an hour column.",
-        )
-    listed = dict(zip(_labelled(sheet, layouts[len(rates)]), rates, strict=True))
-    if listed.keys() != set(layouts[len(rates)]):
+#: Stands for the month or the day in a layout whose rows serve every month or every day.
+_EVERY = 0
+#: No month, day of the month or hour of the day is numbered higher than this.
+_HIGHEST_LABEL = 31
+#: A whole number as a spreadsheet may write a label: 3, 3.0 or 3:00.
+_WHOLE_NUMBER = re.compile(r"(?P<digits>\d{1,4})([.,]0+|:00)*")
+#: January 1 in any usual style, at 0:00, at 1:00 (where hours are named by their end) or untimed.
+_START_OF_YEAR = re.compile(
+    r"(\d{4}\D)?"  # a year in front
+    r"(0?1|jan\w*)\W(0?1|jan\w*)"  # the day and the month, in either order
+    r"(\W+\d{2,4})?"  # a year behind
+    r"([ T]+(0?[01]|12(?=.*am)):00.*)?",  # the time
+    re.IGNORECASE,
+)
+
+
+def rates_by_layout(sheet: GridSheet, rates: list[float]) -> dict[Hour, float]:
+    """Return the rate in each hour of a leap year, from the `rates` of rows with no timestamps.
+
+    The number of rows tells the layout. Labels of month, day and hour may give their order.
+    """
+    layout = _layout(sheet)
+    row_hours = _hour_of_each_row(sheet, layout)
+    _require_local_start_of_year(sheet)
+    if set(row_hours) != set(layout):
         raise InputError(
             "The file's months, days and hours do not cover the year once, in standard time.",
             "Number the hours 0 to 23 or 1 to 24, with no daylight saving.",
         )
-
-    def rate(month: int, day: int, hour: int) -> float:
-        places = (month, day, hour), (month, day - 1, hour), (month, 0, hour), (0, 0, hour)
-        return next(listed[place] for place in places if place in listed)
-
-    return {when: rate(*when) for when in every}
+    listed_rates = dict(zip(row_hours, rates, strict=True))
+    return {when: _rate_serving(when, listed_rates) for when in hours_of_year(leap=True)}
 
 
-def _labelled(sheet: GridSheet, in_order: list[Hour]) -> list[Hour]:
-    """Each row's hour: by its own month, day and hour columns, and otherwise by its place."""
-    parts = [list(part) for part in zip(*in_order, strict=True)]
-    for index, spellings in enumerate((MONTH, DAY, HOUR)):
-        if (column := sheet.find(spellings)) is not None and any(parts[index]):
-            labels = [_label(sheet.names[column], cells[column:][:1]) for _, cells in sheet.rows]
-            # A count through the whole year says no more than the order does.
-            if max(labels) <= 31:
-                hour_ending = spellings is HOUR and min(labels) == 1
-                parts[index] = [label - hour_ending for label in labels]
-    stamps = sheet.find(("timestamplocal",))
-    if stamps is None:
-        stamps = sheet.find(("timestamp", "datetime", "date"))
-    if not sheet.is_cambium and (zoned := next(filter(has_zone, sheet.names), None)):
-        raise InputError(
-            f"The column {zoned} is in UTC, and its rows cannot be dated.",
-            "Give each row one timestamp, such as 2023-01-31 13:00.",
-        )
-    first = "".join(sheet.rows[0][1][stamps : stamps + 1]) if stamps is not None else ""
-    new_year = (
-        r"(?i)(\d{4}\D)?(0?1|jan\w*)\W(0?1|jan\w*)(\W+\d{2,4})?([ T]+(0?[01]|12(?=.*am)):00.*)?"
+def _layout(sheet: GridSheet) -> list[Hour]:
+    """Return the hours that a file with this many rows must hold, in calendar order."""
+    row_count = len(sheet.rows)
+    if row_count == 8784:
+        return hours_of_year(leap=True)
+    if row_count == 8760:
+        return hours_of_year(leap=False)
+    if row_count == 288:
+        return [(month, _EVERY, hour) for month in range(1, 13) for hour in range(24)]
+    if row_count == 24 and sheet.find_column(HOUR_HEADINGS) is not None:
+        return [(_EVERY, _EVERY, hour) for hour in range(24)]
+    raise InputError(
+        f"The file has {row_count:,} factors.",
+        "Give 8,760 or 8,784 hours from January 1 at 0:00, 288 (month by hour), "
+        "or 24 with an hour column.",
     )
-    if first and not re.fullmatch(new_year, first):
-        raise InputError(f"The hours start at {first}.", "Start them on January 1 at 0:00.")
-    return list(zip(*parts, strict=True))
 
 
-def _label(heading: str, cell: list[str]) -> int:
-    """A month, a day or an hour, as 3, 3.0, 3:00 or March."""
-    text = "".join(cell).lower()
-    if number := re.fullmatch(r"(\d{1,4})([.,]0+|:00)*", text):
-        return int(number[1])
+def _rate_serving(when: Hour, listed_rates: Mapping[Hour, float]) -> float:
+    """Return the rate of the row that serves one hour of a leap year."""
+    month, day, hour = when
+    day_before = (month, day - 1, hour)  # for February 29, in a file of a common year
+    for row_hour in (when, day_before, (month, _EVERY, hour)):
+        if row_hour in listed_rates:
+            return listed_rates[row_hour]
+    return listed_rates[_EVERY, _EVERY, hour]
+
+
+def _hour_of_each_row(sheet: GridSheet, layout: list[Hour]) -> list[Hour]:
+    """Return each row's month, day and hour: from its labels, or else from its place in order."""
+    months = [month for month, _, _ in layout]
+    days = [day for _, day, _ in layout]
+    hours = [hour for _, _, hour in layout]
+    if _EVERY not in months:
+        months = _labels(sheet, MONTH_HEADINGS) or months
+    if _EVERY not in days:
+        days = _labels(sheet, DAY_HEADINGS) or days
+    hours = _labels(sheet, HOUR_HEADINGS) or hours
+    if min(hours) == 1:  # so each hour is named by its end, from 1 to 24
+        hours = [hour - 1 for hour in hours]
+    return list(zip(months, days, hours, strict=True))
+
+
+def _labels(sheet: GridSheet, spellings: tuple[str, ...]) -> list[int] | None:
+    """Return each row's number in the column with one of these headings, or None if none serves."""
+    column = sheet.find_column(spellings)
+    if column is None:
+        return None
+    labels = [_parse_label(text, sheet.headings[column]) for text in sheet.texts(column)]
+    # A count through the whole year says no more than the order does.
+    return labels if max(labels) <= _HIGHEST_LABEL else None
+
+
+def _parse_label(cell: str, heading: str) -> int:
+    """Return the number of a month, a day or an hour that is written as 3, 3.0, 3:00 or March."""
+    text = cell.lower()
+    if number := _WHOLE_NUMBER.fullmatch(text):
+        return int(number["digits"])
     if month := month_number(text):
         return month
     raise InputError(f"The column {heading} holds {text!r}.", "Give whole numbers.")
+
+
+def _require_local_start_of_year(sheet: GridSheet) -> None:
+    """Raise `InputError` if the file shows that its rows are in UTC, or start after New Year."""
+    utc_headings = [heading for heading in sheet.headings if mentions_utc(heading)]
+    if utc_headings and not sheet.is_cambium:
+        raise InputError(
+            f"The column {utc_headings[0]} is in UTC, and its rows cannot be dated.",
+            "Give each row one timestamp, such as 2023-01-31 13:00.",
+        )
+    column = sheet.find_column(("timestamplocal",))
+    if column is None:
+        column = sheet.find_column(("timestamp", "datetime", "date"))
+    if column is None:
+        return
+    _, first_row = sheet.rows[0]
+    start = cell_at(first_row, column)
+    if start and not _START_OF_YEAR.fullmatch(start):
+        raise InputError(f"The hours start at {start}.", "Start them on January 1 at 0:00.")

@@ -4,22 +4,36 @@ import re
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
-from typing import Final, NamedTuple
+from typing import Final, Literal, NamedTuple
 
 from ...domain.errors import InputError
 from ...domain.names import choose_name, normalized_name
 from ...files.dates import looks_like_a_date
 from ...files.sheets import Cells, Grid, read_grids
 
-REGION: Final = ("gea", "state", "r", "region", "zoneid", "zone", "ba")
-YEAR: Final = ("t", "year")
-MONTH: Final = ("month", "m")
-DAY: Final = ("day", "dayofthemonth")
-HOUR: Final = ("hour", "houroftheday")
-CAMBIUM: Final = re.compile(r"(aer_gen|aer_load|lrmer|srmer)_(co2e?)(_[cp])?", re.IGNORECASE)
+#: The normalized headings that each kind of column goes by. The shortest are Cambium's.
+SCENARIO_HEADINGS: Final = ("scenario",)
+REGION_HEADINGS: Final = ("gea", "state", "r", "region", "zoneid", "zone", "ba")
+YEAR_HEADINGS: Final = ("t", "year")
+MONTH_HEADINGS: Final = ("month", "m")
+DAY_HEADINGS: Final = ("day", "dayofthemonth")
+HOUR_HEADINGS: Final = ("hour", "houroftheday")
+#: A Cambium emission rate: average (aer), or long- or short-run marginal (lrmer, srmer). The
+#: ending _c is combustion alone, _p is precombustion alone, and no ending is the two together.
+CAMBIUM_RATE: Final = re.compile(r"(aer_gen|aer_load|lrmer|srmer)_(co2e?)(_[cp])?", re.IGNORECASE)
+#: A number in any regional style, such as 1,234.5, 1.234,5 or 4e-2.
 NUMBER: Final = re.compile(r"[-+]?[\d.,]*\d([eE][-+]?\d+)?")
+#: A cell in a row of units: a dash, "h" or "hr", anything in brackets, or a mass over something.
 _UNIT_CELL = re.compile(r"[-–]|hr?|[(\[].*[)\]]|(kg|g|lb)s?\b.{0,12}/ ?\w+", re.IGNORECASE)
-_HEADER_WITHIN = 50
+#: How many rows are searched for the start of the data.
+_DATA_STARTS_WITHIN = 50
+#: A cell that is no longer than a year, such as 2030, is not taken for a date.
+_YEAR_LENGTH = 4
+#: How many choices an error lists.
+_MOST_LISTED = 40
+
+#: What a file may hold several of. The option --grid-DIMENSION chooses among them.
+Dimension = Literal["scenario", "region", "year", "column"]
 
 
 class GridChoice(NamedTuple):
@@ -28,125 +42,197 @@ class GridChoice(NamedTuple):
     region: str | None = None
     column: str | None = None
     year: int | None = None
+    #: The unit of the factors, such as "kg/MWh", for a file that does not state it.
     unit: str | None = None
     scenario: str | None = None
-    #: The hours from UTC to the building's standard time, from the user and from its results.
+    #: The hours from UTC to the building's standard time, as the user gave them.
     utc_offset: float | None = None
+    #: The same hours, as the building's results state them.
     run_offset: float | None = None
 
 
 @dataclass(frozen=True)
 class GridSheet:
-    """A file's rows of data, under their names and any lines of titles and units."""
+    """A file's rows of data, under their headings and any rows of titles and units."""
 
+    #: The cells of the whole file or worksheet. It knows the path and the style of the numbers.
     grid: Grid
+    #: The rows above the data, other than the headings.
     titles: list[Cells]
-    names: Cells
+    #: The heading of each column. They are all blank where the file has none.
+    headings: Cells
+    #: Each row of data, after its line number.
     rows: list[tuple[int, Cells]]
+    #: The scenario, region and year that the rows have been narrowed to, for the citation.
     chosen: tuple[str, ...] = ()
 
     @property
     def is_cambium(self) -> bool:
-        return any(map(CAMBIUM.fullmatch, self.names))
+        """Return whether any column is named as one of Cambium's emission rates."""
+        return _has_cambium_rate(self.headings)
 
-    def find(self, spellings: tuple[str, ...]) -> int | None:
-        return next(
-            (i for i, name in enumerate(self.names) if normalized_name(name) in spellings), None
-        )
+    def find_column(self, spellings: tuple[str, ...]) -> int | None:
+        """Return the index of the first column with one of these normalized headings, or None."""
+        for column, heading in enumerate(self.headings):
+            if normalized_name(heading) in spellings:
+                return column
+        return None
 
     def texts(self, column: int) -> list[str]:
-        return [cells[column] if column < len(cells) else "" for _, cells in self.rows]
+        """Return each row's cell in a column."""
+        return [cell_at(cells, column) for _, cells in self.rows]
 
     def numbers(self, column: int) -> list[float | None]:
-        """None is a blank cell."""
-        found = []
-        for (line, _), text in zip(self.rows, self.texts(column), strict=True):
+        """Return each row's number in a column, or None where its cell is blank."""
+        numbers = []
+        for line, cells in self.rows:
+            text = cell_at(cells, column)
             try:
-                found.append(self.grid.number(text) if text else None)
+                numbers.append(self.grid.number(text) if text else None)
             except InputError as error:
                 raise error.at(self.grid.path, line) from None
-        return found
+        return numbers
 
-    def narrowed(self, spellings: tuple[str, ...], wanted: str | None, what: str) -> "GridSheet":
-        """The rows of one scenario, region or year. Cambium may name it above the table."""
-        column = self.find(spellings)
+    def narrowed(
+        self, spellings: tuple[str, ...], wanted: str | None, dimension: Dimension
+    ) -> "GridSheet":
+        """Return this sheet with only the rows of one scenario, region or year.
+
+        Args:
+            spellings: The headings that the dimension's column goes by. Without such a column all
+                rows are kept, and `wanted` is checked against any that Cambium names above them.
+            wanted: The user's choice. It may be None where the file holds only one.
+            dimension: What is being chosen, for an error to name.
+        """
+        column = self.find_column(spellings)
         if column is None:
-            above = self._in_titles(spellings)
-            chosen = (one_of(above, wanted, what),) if wanted and above else ()
-            return replace(self, chosen=(*self.chosen, *chosen))
-        value = one_of(list(dict.fromkeys(self.texts(column))), wanted, what)
-        rows = [row for row in self.rows if row[1][column : column + 1] == [value]]
+            named_above = self._cambium_metadata(spellings)
+            if wanted and named_above:
+                value = choose_one(named_above, wanted, dimension)
+                return replace(self, chosen=(*self.chosen, value))
+            return self
+        distinct_values = list(dict.fromkeys(self.texts(column)))
+        value = choose_one(distinct_values, wanted, dimension)
+        rows = [
+            (line, cells)
+            for line, cells in self.rows
+            if column < len(cells) and cells[column] == value
+        ]
         return replace(self, rows=rows, chosen=(*self.chosen, value))
 
-    def _in_titles(self, spellings: tuple[str, ...]) -> list[str]:
-        for names, values in pairwise(self.titles):
-            if normalized_name(names[0]) == "project":
+    def _cambium_metadata(self, spellings: tuple[str, ...]) -> list[str]:
+        """Return what Cambium's block above the table holds under any of these headings."""
+        for headings, values in pairwise(self.titles):
+            if _heads_cambium_metadata(headings):
                 return [
-                    v
-                    for name, v in zip(names, values, strict=False)
-                    if normalized_name(name) in spellings
+                    value
+                    for heading, value in zip(headings, values, strict=False)
+                    if normalized_name(heading) in spellings
                 ]
         return []
 
 
-def one_of(present: list[str], wanted: str | None, what: str) -> str:
-    if wanted is not None:
-        exact = [name for name in present if normalized_name(name) == normalized_name(wanted)]
-        # A long heading can be chosen by a word of it, such as LCA.
-        within = [
-            name
-            for name in present
-            if " " in name and normalized_name(wanted) in normalized_name(name)
-        ]
-        return (
-            exact[0]
-            if exact
-            else within[0]
-            if len(within) == 1
-            else choose_name(wanted, present, f"grid {what}")
-        )
-    if len(present) != 1:
-        raise InputError(
-            f"The file has {len(present)} {what}s of factors.",
-            f"Choose with --grid-{what}: {', '.join(present[:40]) or 'none is CO2e'}.",
-        )
-    return present[0]
+def cell_at(cells: Cells, column: int) -> str:
+    """Return a row's cell in a column, which is blank where the row stops short of it."""
+    return cells[column] if column < len(cells) else ""
 
 
-def _starts_data(cells: Cells, above: Cells | None) -> bool:
-    """Whether a row is mostly numbers, ends in its only one, or holds a date and a number."""
-    filled = [cell for cell in cells if cell]
-    numeric = [bool(NUMBER.fullmatch(cell)) for cell in filled]
-    if above and normalized_name(above[0]) == "project":
-        return False
-    dated = any(numeric) and any(len(cell) > 4 and looks_like_a_date(cell) for cell in filled)
-    named = above is not None and sum(map(bool, above)) >= len(filled)
-    after_names = above is not None and any(map(CAMBIUM.fullmatch, above)) and any(numeric)
-    return (
-        2 * sum(numeric) > len(filled)
-        or after_names
-        or (named and (dated or (numeric[-1] and all(cells))))
-    )
+def choose_one(present: list[str], wanted: str | None, dimension: Dimension) -> str:
+    """Return the one of the names `present` in a file that the user wants, or else its only one."""
+    if wanted is None:
+        if len(present) != 1:
+            listed = ", ".join(present[:_MOST_LISTED]) or "none is CO2e"
+            raise InputError(
+                f"The file has {len(present)} {dimension}s of factors.",
+                f"Choose with --grid-{dimension}: {listed}.",
+            )
+        return present[0]
 
-
-def _is_units_row(cells: Cells, above: Cells) -> bool:
-    filled = [cell for cell in cells if cell]
-    return sum(map(bool, above)) >= max(2, len(filled)) and all(map(_UNIT_CELL.fullmatch, filled))
+    spelling = normalized_name(wanted)
+    for name in present:
+        if normalized_name(name) == spelling:
+            return name
+    # A long heading can be chosen by a word of it, such as LCA.
+    containing = [name for name in present if " " in name and spelling in normalized_name(name)]
+    if len(containing) == 1:
+        return containing[0]
+    # Nothing fits, so this raises the error that suggests the nearest names.
+    return choose_name(wanted, present, f"grid {dimension}")
 
 
 def read_sheet(path: Path, choice: GridChoice) -> GridSheet:
+    """Return the first table of numbers in a file, narrowed to the chosen scenario and region."""
     for grid in read_grids(path):
-        rows = list(grid.rows())
-        for start, (_, cells) in enumerate(rows[:_HEADER_WITHIN]):
-            heads = [cells for _, cells in rows[:start]]
-            # A row of units under the names is read as one above them would be.
-            if start > 1 and _is_units_row(heads[-1], heads[-2]):
-                heads[-2:] = heads[-1], heads[-2]
-            if _starts_data(cells, heads[-1] if heads else None):
-                names = heads.pop() if heads else [""] * sum(map(bool, cells))
-                sheet = GridSheet(grid, heads, names, rows[start:])
-                sheet = sheet.narrowed(("scenario",), choice.scenario, "scenario")
-                if choice.scenario and not sheet.chosen:
-                    raise InputError("The file names no scenario.", "Leave out --grid-scenario.")
-                return sheet.narrowed(REGION, choice.region, "region")
+        sheet = _find_table(grid)
+        if sheet is None:
+            continue
+        sheet = sheet.narrowed(SCENARIO_HEADINGS, choice.scenario, "scenario")
+        if choice.scenario and not sheet.chosen:
+            raise InputError("The file names no scenario.", "Leave out --grid-scenario.")
+        return sheet.narrowed(REGION_HEADINGS, choice.region, "region")
     raise InputError("The file holds no table of numbers.", "Give a CSV or xlsx of factors.", path)
+
+
+def _find_table(grid: Grid) -> GridSheet | None:
+    """Return the grid's rows divided into titles, headings and data, or None if it has no data."""
+    rows = list(grid.rows())
+    for start, (_, cells) in enumerate(rows[:_DATA_STARTS_WITHIN]):
+        titles, headings = _titles_and_headings([earlier for _, earlier in rows[:start]])
+        if _starts_data(cells, headings):
+            blank_headings = [""] * len(_filled_cells(cells))
+            return GridSheet(grid, titles, headings or blank_headings, rows[start:])
+    return None
+
+
+def _titles_and_headings(rows_above: list[Cells]) -> tuple[list[Cells], Cells]:
+    """Return the titles and the headings among the rows above the data. Either may be empty.
+
+    The headings are the last row, unless that holds units. Units count among the titles.
+    """
+    if not rows_above:
+        return [], []
+    *earlier_rows, last_row = rows_above
+    if earlier_rows and _is_units_row(last_row, headings=earlier_rows[-1]):
+        return [*earlier_rows[:-1], last_row], earlier_rows[-1]
+    return earlier_rows, last_row
+
+
+def _is_units_row(cells: Cells, headings: Cells) -> bool:
+    """Return whether a row holds only units, under two or more headings that cover them all."""
+    filled = _filled_cells(cells)
+    has_headings = len(_filled_cells(headings)) >= max(2, len(filled))
+    return has_headings and all(_UNIT_CELL.fullmatch(cell) for cell in filled)
+
+
+def _starts_data(cells: Cells, headings: Cells) -> bool:
+    """Return whether a row is the first of the data, given the row that would be its headings."""
+    if headings and _heads_cambium_metadata(headings):
+        return False
+    filled = _filled_cells(cells)
+    number_count = sum(1 for cell in filled if NUMBER.fullmatch(cell))
+    if number_count == 0:
+        return False
+    if number_count > len(filled) / 2 or _has_cambium_rate(headings):
+        return True
+
+    # A row that is mostly text could be a title, so it needs a heading for each of its cells.
+    if len(_filled_cells(headings)) < len(filled):
+        return False
+    has_date = any(len(cell) > _YEAR_LENGTH and looks_like_a_date(cell) for cell in filled)
+    is_full_and_ends_in_number = all(cells) and NUMBER.fullmatch(cells[-1]) is not None
+    return has_date or is_full_and_ends_in_number
+
+
+def _filled_cells(cells: Cells) -> Cells:
+    """Return the cells of a row that are not blank."""
+    return [cell for cell in cells if cell]
+
+
+def _has_cambium_rate(headings: Cells) -> bool:
+    """Return whether any heading is that of one of Cambium's emission rates."""
+    return any(CAMBIUM_RATE.fullmatch(heading) for heading in headings)
+
+
+def _heads_cambium_metadata(cells: Cells) -> bool:
+    """Return whether a row is "Project, Scenario, ...", under which Cambium describes its file."""
+    return normalized_name(cells[0]) == "project"
