@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Unpack
 from ..compliance.assessment import Assessment
 from ..domain.frames import data_frame
 from ..domain.problems import Problems
+from ..domain.summaries import Summarized, Summary
 from ..options.commands import ReadingSettings, SimulateSettings
 from ..options.project import with_project
 from ..options.settings import required
@@ -30,7 +31,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Simulation:
+class Simulation(Summarized):
     """A check of simulated models, with what was changed in their copies.
 
     Attributes:
@@ -46,6 +47,10 @@ class Simulation:
     changes: Mapping[str, tuple[str, ...]]
     simulated: tuple[str, ...]
     reused: tuple[str, ...]
+
+    def _summary(self) -> Summary:
+        """Return the summary of the check."""
+        return self.assessment._summary()
 
     def to_dict(self) -> dict[str, object]:
         """Return the JSON of `fuelcycle check`, with a further key, "simulation"."""

@@ -7,7 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
+from ..api.documentation import lists_options
+from ..api.keywords import BatchKeywords
 from ..domain.errors import InputError
+from ..domain.findings import with_noun
+from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.version import SCHEMA
 from ..options.commands import BatchSettings, ProjectSettings
 from ..options.values import StrPath
@@ -22,7 +26,6 @@ from .workers import run_on_workers
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from ..api.keywords import BatchKeywords
     from .study import Study
 
 
@@ -42,7 +45,7 @@ class Watcher:
 
 
 @dataclass(frozen=True)
-class Batch:
+class Batch(Summarized):
     """A finished batch, which says where its rows were written and how many had each status.
 
     Attributes:
@@ -61,6 +64,12 @@ class Batch:
     computed: int
     simulated: int = 0
     reused: int = 0
+
+    def _summary(self) -> Summary:
+        """Return the number of rows, and how many have each status."""
+        rows = [[status, number_text(count)] for status, count in self.counts.items()]
+        headline = f"{with_noun(sum(self.counts.values()), 'row')}, in {self.output}"
+        return Summary(headline, ["Status", "Rows"], rows)
 
     def to_dict(self) -> dict[str, object]:
         """Return the document that `fuelcycle batch --json` prints."""
@@ -86,8 +95,28 @@ class Batch:
         return pandas.read_json(self.output, lines=True, dtype={"name": str}, precise_float=True)
 
 
-def batch(manifest: StrPath, **options: "Unpack[BatchKeywords]") -> Batch:
-    """Run every row of a CSV or xlsx manifest, or those that an earlier run left."""
+@lists_options(BatchSettings)
+def batch(manifest: StrPath, **options: Unpack[BatchKeywords]) -> Batch:
+    """Run a check or an inventory for each row of a table, and return where the results are.
+
+    Rows that an earlier call finished are not computed again. It starts processes, so call it
+    under ``if __name__ == "__main__":``.
+
+    Example:
+        >>> with open("projects.csv", "w") as manifest:
+        ...     print("name,project", "Office,examples/office.toml", sep="\\n", file=manifest)
+        >>> fuelcycle.batch("projects.csv", jobs=1).counts
+        {'pass': 1}
+
+    Args:
+        manifest: A CSV file or a workbook, whose columns are a project file's keys.
+
+    Keyword Args:
+        {options}
+
+    Raises:
+        InputError: The manifest or an option is wrong. A wrong row is an error of that row alone.
+    """
     return run_batch(Path(manifest), BatchSettings.parse(options), Watcher())
 
 

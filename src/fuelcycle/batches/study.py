@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..api.check import try_baseline
 from ..api.check_plan import plan_check
-from ..api.simulation_plan import Planner, ReadyPair, runs_of_side
+from ..api.simulation_plan import Planner, ReadyPair, Side, runs_of_side
 from ..domain.errors import InputError
 from ..domain.problems import Problems
 from ..options.commands import CheckSettings, ModelSettings, ProjectSettings
@@ -68,7 +68,7 @@ class Study:
         assert pair
         return pair
 
-    def _add_jobs(self, pair: ReadyPair, side: str) -> tuple[Path, ...]:
+    def _add_jobs(self, pair: ReadyPair, side: Side) -> tuple[Path, ...]:
         """Note each run of the "baseline" or "proposed" model, and return their results' paths."""
         # The folder is named for the model's content, so that two copies of one model share a run.
         model_folder = self._planner.fingerprint(pair, side)[:_FOLDER_NAME_LENGTH]

@@ -9,6 +9,7 @@ from ..domain.findings import Finding
 from ..domain.frames import data_frame
 from ..domain.names import choose
 from ..domain.quantities import CO2E, SOURCE
+from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.units import KWH, MWH
 from ..domain.version import SCHEMA
 from ..files.disk import sha256
@@ -43,7 +44,7 @@ class Project(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Assessment:
+class Assessment(Summarized):
     """An assessment is the result of checking a proposed building against its baseline.
 
     `fuelcycle.check` returns one. `to_dict()` gives its JSON, and `to_frame()` a pandas table.
@@ -92,6 +93,21 @@ class Assessment:
         known = [earned for earned in points.values() if earned is not None]
         total = sum(known) if len(known) == len(points) else None
         return {**points, "total": total}
+
+    def _summary(self) -> Summary:
+        """Return the verdict, and each index against its target."""
+        outcomes = {True: "passes", False: "fails", None: "undecided"}
+        rows = [
+            [
+                index.label,
+                number_text(index.value, 4),
+                number_text(index.target, 4),
+                outcomes[index.passes],
+            ]
+            for index in self.checks.values()
+        ]
+        headline = f"{self.verdict.upper()}: {self.standard.title}"
+        return Summary(headline, ["Index", "Proposed", "Target", "Result"], rows, self.findings)
 
     def to_dict(self) -> dict[str, object]:
         """Return the JSON of `fuelcycle check`, which docs/api.md describes."""

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ..domain.errors import InputError
 from ..domain.findings import Finding, without_repeats
 from ..domain.frames import data_frame
+from ..domain.summaries import Summarized, Summary
 from ..domain.version import SCHEMA
 from ..files.disk import MAX_MODEL_BYTES, decode, read_bytes, write_atomically
 from .document import Document, TextDocument
@@ -42,7 +43,7 @@ class Switches:
 
 
 @dataclass(frozen=True)
-class Injection:
+class Injection(Summarized):
     """What was done to one model, or in a dry run what would be done.
 
     Attributes:
@@ -69,6 +70,19 @@ class Injection:
     findings: tuple[Finding, ...] = ()
     diff: str | None = field(default=None, repr=False)
     error: str | None = None
+
+    def _summary(self) -> Summary:
+        """Return whether the model changed, and each change."""
+        if self.error:
+            return Summary(f"Failed: {self.error}")
+        if not self.changed:
+            outcome = "Unchanged"
+        elif self.diff is not None:
+            outcome = "Would change"
+        else:
+            outcome = "Changed"
+        headline = f"{outcome}: {self.output or self.model or 'the model in memory'}"
+        return Summary(headline, ["Change"], [[change] for change in self.changes], self.findings)
 
     def to_dict(self) -> dict[str, object]:
         """Return the result as plain values, ready to be written as JSON."""

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..domain.findings import Finding
 from ..domain.frames import data_frame
-from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, FUELS
+from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY, FUELS, display_name
 from ..domain.names import choose
 from ..domain.quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE, base_unit
+from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.units import KWH
 from ..domain.version import SCHEMA
 from ..factors.factor_set import FactorSet
@@ -89,7 +90,7 @@ def _savings_by_fuel(base: AmountsByFuel, alternative: AmountsByFuel) -> Amounts
 
 
 @dataclass(frozen=True)
-class Inventory:
+class Inventory(Summarized):
     """An inventory holds a building's source energy and emissions, by fuel and end use.
 
     `fuelcycle.emissions` returns one. `to_dict()` gives its JSON, and `to_frame()` a pandas table.
@@ -182,6 +183,19 @@ class Inventory:
         if self.use.renewable and not avoided and not recs_sold:
             return None
         return sum(avoided)
+
+    def _summary(self) -> Summary:
+        """Return the total CO2e, and each fuel's energy and CO2e."""
+        rows = [
+            [
+                display_name(fuel),
+                number_text(amounts[SITE] / KWH),
+                number_text(amounts.get(CO2E)),
+            ]
+            for fuel, amounts in self.by_fuel.items()
+        ]
+        headline = f"{number_text(self.total.get(CO2E))} kg CO2e, on {self.factors}"
+        return Summary(headline, ["Fuel", "Site kWh", "kg CO2e"], rows, self.findings)
 
     def to_dict(self) -> dict[str, object]:
         """Return the JSON of `fuelcycle emissions`, which docs/api.md describes."""
