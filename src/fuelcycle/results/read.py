@@ -11,7 +11,7 @@ from ..files.archives import archive_of, is_archive, unpacked
 from ..files.globs import is_pattern, pattern_matches
 from .choices import ReadChoices
 from .energy_use import EnergyUse
-from .energyplus.outputs import format_of
+from .energyplus.formats.recognition import format_of
 from .energyplus.run_files import read_best, read_named
 from .energyplus.runs.folders import companions, grouped, is_of_a_run, proposed_beside, runs_in
 from .energyplus.runs.logs import require_success

@@ -1,54 +1,24 @@
 """Telling what a result file is, and reading it by that."""
 
-import re
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Literal
 
 from ...domain.errors import InputError
 from ...domain.findings import Finding, with_noun
 from ...domain.names import normalized_name, unknown_name
-from ...files.disk import MAX_RESULT_BYTES, decode, open_read_only
 from ..choices import ReadChoices
 from ..energy_use import YEAR_HOURS, EnergyUse
 from .agreement.hours import hours_findings, simulated_periods
 from .agreement.meters import with_unmetered
 from .figures.end_uses import MeterTotals
 from .figures.table_energy import has_energy, use_from_tables, with_building
-from .formats.database import SQLITE_MAGIC, open_database
+from .formats.any_format import tables_in
 from .formats.meters import REQUEST_OUTPUTS
-from .formats.sql import SqlResult, read_sql
-from .formats.tables import METER_TABLES, Tables, Wanted, wanted_tables
+from .formats.recognition import Format
+from .formats.sql import read_sql
+from .formats.tables import METER_TABLES, Tables, wanted_tables
 from .runs.logs import meters_beside, periods_beside, require_success
-
-Format = Literal["sql", "eso", "html", "xml", "delimited", "meter-csv", "json"]
-
-
-def format_of(path: Path) -> Format | None:
-    """By its content, since people rename files. None is no output of EnergyPlus."""
-    with open_read_only(path, MAX_RESULT_BYTES) as stream:
-        head = stream.read(4096)
-    if head.startswith(SQLITE_MAGIC):
-        return "sql"
-    text = decode(head).lstrip(' \t\r\n"')
-    if text.startswith("Program Version,"):
-        return "eso"
-    if re.search(r"Tabular Output Report in Format: +Fixed", text):
-        raise InputError(
-            "These are the tables in the Fixed style, whose columns cannot be told apart safely.",
-            "Give the run's SQL file, or its tables in the HTML, XML, Comma or Tab style.",
-            path,
-        )
-    if text.startswith(("Program Version:", "Program Version\t")):
-        return "delimited"
-    if re.match(r'Date/Time"?[,;\t].*\] ?\([A-Za-z ]+\)', text):
-        return "meter-csv"
-    if "<EnergyPlusTabularReports" in text:
-        return "xml"
-    if text.startswith("{"):
-        return "json"
-    return "html" if "<html" in text.lower() or text.lower().startswith("<!doctype html") else None
 
 
 def read_output(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
@@ -79,19 +49,6 @@ def read_output(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
     if not use.by_fuel:
         findings.append(Finding("no-energy", f"{path}: the building uses no energy."))
     return replace(use, findings=tuple(findings))
-
-
-def tables_in(path: Path, kind: Format, wanted: Wanted) -> Tables:
-    if kind == "sql":
-        with open_database(path) as query:
-            return SqlResult(query, path).tables(wanted)
-    if kind == "json":
-        from .formats.json_output import read_json
-
-        return read_json(path, wanted)[0]
-    from .formats.table_files import READERS
-
-    return READERS[kind](path, wanted) if kind in READERS else Tables(wanted)
 
 
 def _read_tables(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:

@@ -9,7 +9,8 @@ from ..choices import ReadChoices
 from ..energy_use import EnergyUse
 from .agreement.folder import Neighbours
 from .formats.meters import REQUEST_OUTPUTS
-from .outputs import Format, format_of, read_output
+from .formats.recognition import Format, format_of
+from .outputs import read_output
 from .runs.folders import is_meter_file, is_sql
 
 

@@ -9,13 +9,14 @@ from ....domain.findings import Finding
 from ....domain.fuels import ELECTRICITY
 from ....domain.hours import Hour
 from ...energy_use import EnergyUse, Exports
+from ..formats.any_format import series_in
 from ..formats.database import open_database
 from ..formats.eso import ENVIRONMENT, TIME_STEP, Environment, EsoResult
 from ..formats.meters import BOUGHT, CONSUMED, NET
 from ..formats.periods import choose_period
+from ..formats.recognition import format_of
 from ..formats.sql import SqlResult
-from ..outputs import format_of
-from ..reopen import files_of, series_in
+from ..runs.reopen import files_of
 
 _FREQUENCIES: Final = ("timestep", "hourly")
 #: How far the hours may be from the run's total, beside the rounding of its tables.

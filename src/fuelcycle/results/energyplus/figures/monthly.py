@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from ...energy_use import EnergyUse
+from ..formats.any_format import series_in, tables_in
 from ..formats.database import open_database
 from ..formats.meters import parse_meter, pick_meters
 from ..formats.series import MeterSeries
 from ..formats.sql import SqlResult
 from ..formats.tables import Tables, wanted_tables
-from ..outputs import tables_in
-from ..reopen import files_of, series_in
+from ..runs.reopen import files_of
 from .tariffs import listed_tariffs
 
 _WITHIN_A_MONTH = ("monthly", "daily", "hourly", "timestep")

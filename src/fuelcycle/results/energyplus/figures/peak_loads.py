@@ -7,9 +7,9 @@ from typing import Literal
 from ....domain.names import normalized_name
 from ....domain.units import TABLE_POWER
 from ...energy_use import EnergyUse
+from ..formats.any_format import tables_in
 from ..formats.tables import INPUTS, LOAD_TABLES, LOADS, Tables
-from ..outputs import tables_in
-from ..reopen import files_of
+from ..runs.reopen import files_of
 
 _COLUMNS = ("sensibleinstant", "sensibledelayed", "sensiblereturnair", "latent")
 Peak = Literal["cooling", "heating"]

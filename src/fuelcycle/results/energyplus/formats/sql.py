@@ -13,10 +13,10 @@ from ....domain.names import normalized_name
 from ...choices import ReadChoices
 from ...energy_use import EnergyUse
 from ..agreement.hours import simulated_periods
+from ..figures.cut_names import restore_names
 from ..figures.end_uses import has_old_columns
 from ..figures.table_energy import COARSE_ROUNDING, has_energy, use_from_tables, with_building
 from ..runs.logs import periods_beside
-from .cut_names import restore_names
 from .database import Query, open_database
 from .meters import (
     REQUEST_OUTPUTS,

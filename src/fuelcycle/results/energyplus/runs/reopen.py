@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from ...files.archives import archive_of, unpacked
-from ..energy_use import EnergyUse
-from .formats.series import MeterSeries
-from .outputs import Format, format_of
-from .runs.folders import companions, is_meter_file, is_of_a_run, is_sql
+from ....files.archives import archive_of, unpacked
+from ...energy_use import EnergyUse
+from ..formats.recognition import Format, format_of
+from .folders import companions, is_meter_file, is_of_a_run, is_sql
 
 
 @contextmanager
@@ -24,13 +23,3 @@ def files_of(use: EnergyUse) -> Iterator[list[tuple[Path, Format]]]:
         others = (file for file in companions(path) if is_sql(file) or is_meter_file(file))
         files = [file for file in (path, *others) if file.stat().st_size]
         yield [(file, kind) for file in files if (kind := format_of(file))]
-
-
-def series_in(path: Path, kind: Format) -> MeterSeries:
-    """The meters of a CSV or JSON output, over the weather run."""
-    from .formats.json_output import read_json
-    from .formats.meter_csv import read_meter_csv
-    from .formats.series import run_period_of
-
-    meters = read_json(path, {})[1] if kind == "json" else read_meter_csv(path)
-    return {pair: run_period_of(series, pair[1]) for pair, series in meters.items()}

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Protocol
 
 from ....domain.fuels import find_end_use
+from ..formats.meters import parse_meter
+from ..formats.tables import ANNUAL, Row, Tables
 from ..runs.logs import meters_beside
-from .meters import parse_meter
-from .tables import ANNUAL, Row, Tables
 
 
 class MeterNames(Protocol):
