@@ -14,8 +14,8 @@ with atheris.instrument_imports(include=["fuelcycle"]):
     from fuelcycle.injection.formats.idf import IdfDocument
     from fuelcycle.injection.models import Switches, edit
     from fuelcycle.injection.objects import Plan
+    from fuelcycle.results.energyplus.figures.eso_energy import read_eso
     from fuelcycle.results.energyplus.figures.hourly import hourly_electricity
-    from fuelcycle.results.energyplus.formats.eso import read_eso
 
 IDF = """Version, 9.2; ! FuelFactors, Coal;
 Zone, A; FuelFactors, Gas, kg, , 1.1, S,  !- label

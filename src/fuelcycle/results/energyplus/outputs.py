@@ -27,12 +27,12 @@ def read_output(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
     if kind == "sql":
         use = read_sql(path, choices)
     elif kind == "eso":
-        from .formats.eso import read_eso
+        from .figures.eso_energy import read_eso
 
         use = read_eso(path, choices.run_period)
     elif kind == "meter-csv":
+        from .figures.series_energy import use_from_series
         from .formats.meter_csv import read_meter_csv
-        from .formats.series import use_from_series
 
         use = use_from_series(read_meter_csv(path), path)
         use = use.noted(*hours_findings(use, periods_beside(path, None), Tables({})))
@@ -56,8 +56,8 @@ def _read_tables(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
     wanted = {**wanted_tables(design=choices.design), **METER_TABLES}
     metered: MeterTotals = dict
     if kind == "json":
+        from .figures.series_energy import use_from_series
         from .formats.json_output import json_totals, read_json
-        from .formats.series import use_from_series
 
         tables, meters = read_json(path, wanted)
         if not has_energy(tables):

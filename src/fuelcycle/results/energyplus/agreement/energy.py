@@ -10,7 +10,8 @@ from ....domain.names import normalized_name
 from ....domain.units import KWH, TABLE_ENERGY
 from ...energy_use import EnergyUse, Generation, Line
 from ..figures.end_uses import rounding_of
-from ..formats.meters import BOUGHT, CONSUMED, NET, facility_totals, lines_from_meters
+from ..figures.meter_energy import facility_totals, lines_from_meters
+from ..formats.meters import BOUGHT, CONSUMED, NET
 from ..formats.tables import ANNUAL, Tables
 
 #: Beside the rounding: the tables' conversions of units have only so many digits.

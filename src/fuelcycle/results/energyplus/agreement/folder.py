@@ -76,7 +76,7 @@ class Neighbours:
         return file.stat().st_mtime > self._path.stat().st_mtime + seconds
 
     def _meters_differ(self, file: Path) -> bool:
-        from ..formats.eso import read_eso
+        from ..figures.eso_energy import read_eso
 
         use = self._use
         try:

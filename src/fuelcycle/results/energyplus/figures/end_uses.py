@@ -17,8 +17,8 @@ from ....domain.fuels import (
 from ....domain.names import normalized_name
 from ....domain.units import KWH, TABLE_ENERGY
 from ...energy_use import Line
-from ..formats.meters import facility_totals, lines_from_meters
 from ..formats.tables import ANNUAL, METERS, Cell, Row, Tables
+from .meter_energy import facility_totals, lines_from_meters
 from .reconcile import reconcile
 
 #: Up to 9.3, one column holds every fuel but electricity, gas and district energy.
