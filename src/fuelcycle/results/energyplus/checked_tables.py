@@ -11,7 +11,8 @@ from ..energy_use import YEAR_HOURS, EnergyUse
 from .agreement.costs import price_faults
 from .agreement.energy import on_meters, table_findings
 from .agreement.hours import hours_findings
-from .figures.end_uses import MeterTotals, has_old_columns, resolve_old_columns, table_lines
+from .figures.end_uses import table_lines
+from .figures.old_columns import MeterTotals, has_old_columns, resolve_old_columns
 from .figures.table_energy import (
     COARSE_ROUNDING,
     _general,
@@ -21,7 +22,7 @@ from .figures.table_energy import (
     with_building,
 )
 from .figures.tariffs import listed_tariffs, read_tariffs
-from .formats.periods import design_days_only
+from .formats.errors import design_days_only
 from .formats.tables import Tables
 
 

@@ -12,10 +12,10 @@ from ..energy_use import YEAR_HOURS, EnergyUse
 from .agreement.hours import hours_findings, simulated_periods
 from .agreement.meters import with_unmetered
 from .checked_tables import use_from_tables
-from .figures.end_uses import MeterTotals
+from .figures.old_columns import MeterTotals
 from .figures.table_energy import has_energy, with_building
 from .formats.any_format import tables_in
-from .formats.meters import REQUEST_OUTPUTS
+from .formats.errors import REQUEST_OUTPUTS
 from .formats.recognition import Format
 from .formats.tables import METER_TABLES, Tables, wanted_tables
 from .runs.logs import meters_beside, periods_beside, require_success

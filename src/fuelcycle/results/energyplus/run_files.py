@@ -8,7 +8,7 @@ from ...domain.findings import Finding
 from ..choices import ReadChoices
 from ..energy_use import EnergyUse
 from .agreement.folder import Neighbours
-from .formats.meters import REQUEST_OUTPUTS
+from .formats.errors import REQUEST_OUTPUTS
 from .formats.recognition import Format, format_of
 from .outputs import read_output
 from .runs.folders import is_meter_file, is_sql

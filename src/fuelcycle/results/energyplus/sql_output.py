@@ -10,11 +10,12 @@ from ..energy_use import EnergyUse
 from .agreement.hours import simulated_periods
 from .checked_tables import use_from_tables
 from .figures.cut_names import restore_names
-from .figures.end_uses import has_old_columns
 from .figures.meter_energy import use_from_meters
+from .figures.old_columns import has_old_columns
 from .figures.table_energy import COARSE_ROUNDING, has_energy, with_building
 from .formats.database import open_database
-from .formats.meters import REQUEST_OUTPUTS, pick_meters
+from .formats.errors import REQUEST_OUTPUTS
+from .formats.meters import pick_meters
 from .formats.periods import choose_period
 from .formats.sql import SqlResult
 from .formats.tables import METER_TABLES, version_in, wanted_tables

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ....domain.errors import InputError
 from ...energy_use import EnergyUse
+from ..formats.errors import REQUEST_OUTPUTS, annual_meters_refused
 from ..formats.eso import (
     _ALL_STAMPS,
     _STAMPS,
@@ -14,7 +15,7 @@ from ..formats.eso import (
     Environment,
     EsoResult,
 )
-from ..formats.meters import REQUEST_OUTPUTS, annual_meters_refused, pick_meters
+from ..formats.meters import pick_meters
 from .meter_energy import use_from_meters
 
 

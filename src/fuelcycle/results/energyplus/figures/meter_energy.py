@@ -7,6 +7,7 @@ from ....domain.errors import InputError
 from ....domain.findings import Finding
 from ....domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED
 from ...energy_use import EnergyUse, Generation, Line
+from ..formats.errors import REQUEST_OUTPUTS
 from ..formats.meters import (
     _FUEL_FIRED,
     _GENERATION,
@@ -17,7 +18,6 @@ from ..formats.meters import (
     BOUGHT,
     CONSUMED,
     NET,
-    REQUEST_OUTPUTS,
     Meter,
     parse_meter,
 )

@@ -6,8 +6,8 @@ from pathlib import Path
 from ....domain.errors import InputError
 from ....domain.findings import Finding
 from ...energy_use import EnergyUse
-from ..formats.meters import REQUEST_OUTPUTS, annual_meters_refused, pick_meters
-from ..formats.periods import design_days_only
+from ..formats.errors import REQUEST_OUTPUTS, annual_meters_refused, design_days_only
+from ..formats.meters import pick_meters
 from ..formats.series import MeterSeries, _days, run_period_of
 from .meter_energy import use_from_meters
 

@@ -2,10 +2,8 @@
 
 from collections.abc import Iterable
 from functools import cache, lru_cache
-from pathlib import Path
 from typing import Final, NamedTuple, TypeVar
 
-from ....domain.errors import InputError
 from ....domain.fuels import END_USES, find_fuel
 from ....domain.names import normalized_name
 
@@ -30,10 +28,6 @@ _FREQUENCY_SPELLINGS = {
     "hvacsystemtimestep": "detailed",
     "eachcall": "detailed",
 }
-REQUEST_OUTPUTS: Final = (
-    "Add Output:SQLite, SimpleAndTabular and the summary reports, or the meters "
-    "(fuelcycle inject --request-outputs adds them all), and simulate again."
-)
 
 
 class Meter(NamedTuple):
@@ -75,12 +69,3 @@ def pick_meters(listed: Iterable[tuple[T, str, str]]) -> dict[T, tuple[str, str]
             if name not in best or rank < best[name][0]:
                 best[name] = rank, identifier
     return {identifier: (name, _FREQUENCIES[rank]) for name, (rank, identifier) in best.items()}
-
-
-def annual_meters_refused(path: Path) -> InputError:
-    return InputError(
-        "Some meters are reported only at Annual frequency, which adds design days and other "
-        "run periods to the year, and leaves out any days after December 31.",
-        "Request them Monthly or for the RunPeriod, and simulate again.",
-        path,
-    )

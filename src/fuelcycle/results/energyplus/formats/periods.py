@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ....domain.errors import InputError
 from ....domain.names import normalized_name, unknown_name
+from .errors import design_days_only
 
 
 class Period(NamedTuple):
@@ -13,15 +14,6 @@ class Period(NamedTuple):
 
     number: int
     name: str
-
-
-def design_days_only(path: Path) -> InputError:
-    return InputError(
-        "The run has design days only, and no weather run period (0 hours).",
-        "Set Run Simulation for Weather File Run Periods to Yes in SimulationControl, "
-        "and simulate with a weather file.",
-        path,
-    )
 
 
 def choose_period(periods: Sequence[Period], name: str | None, path: Path) -> Period:

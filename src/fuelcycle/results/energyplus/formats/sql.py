@@ -10,11 +10,8 @@ from typing import Any
 from ....domain.errors import InputError
 from ....domain.names import normalized_name
 from .database import Query
-from .meters import (
-    annual_meters_refused,
-    frequency_of,
-    pick_meters,
-)
+from .errors import annual_meters_refused
+from .meters import frequency_of, pick_meters
 from .periods import Period
 from .tables import Cell, Row, Tables, Wanted
 
