@@ -8,7 +8,7 @@ from ..domain.errors import InputError
 from ..domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED
 from ..domain.units import KWH
 from ..results.energy_use import EnergyUse, Exports, Line
-from ..results.energyplus.formats.meters import REQUEST_OUTPUTS
+from ..results.energyplus.formats.errors import REQUEST_OUTPUTS
 from .regulated import Classification, Overrides
 
 #: A share of a baseline's energy whose class cannot move an index's fourth digit.
