@@ -19,6 +19,8 @@ LAYERS = [
     *("domain", "files", "results", "factors", "inventory", "compliance", "injection"),
     *("simulation", "report", "options", "api", "batches", "measures", "cli"),
 ]
+#: The rooms of results/energyplus/. The modules that join them stand outside, and come last.
+ENERGYPLUS_ROOMS = ["formats", "runs", "figures", "agreement"]
 
 
 MODULES = {
@@ -43,6 +45,27 @@ def test_imports_go_one_way():
     for module, source, _ in imports():
         own, other = (LAYERS.index(name.partition(".")[0]) for name in (module, source))
         assert other <= own, f"{module} imports {source}"
+
+
+def energyplus_rank(module):
+    """Return the place of a module's room in the order of imports."""
+    room = module.split(".")[2]
+    return ENERGYPLUS_ROOMS.index(room) if room in ENERGYPLUS_ROOMS else len(ENERGYPLUS_ROOMS)
+
+
+def test_imports_go_one_way_through_the_energyplus_rooms():
+    rooms = (PACKAGE / "results" / "energyplus").glob("*/__init__.py")
+    assert {path.parent.name for path in rooms} == set(ENERGYPLUS_ROOMS)
+    for module, source, _ in imports():
+        if module.startswith("results.energyplus.") and source.startswith("results.energyplus."):
+            assert energyplus_rank(source) <= energyplus_rank(module), f"{module} imports {source}"
+
+
+def test_the_energyplus_formats_know_nothing_of_energy_use():
+    allowed = ("domain.", "files.", "results.energyplus.formats.")
+    for module, source, _ in imports():
+        if module.startswith("results.energyplus.formats."):
+            assert source.startswith(allowed), f"{module} imports {source}"
 
 
 def test_imports_make_no_circle():
