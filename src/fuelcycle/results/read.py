@@ -13,7 +13,7 @@ from .choices import ReadChoices
 from .energy_use import EnergyUse
 from .energyplus.formats.recognition import format_of
 from .energyplus.run_files import read_best, read_named
-from .energyplus.runs.folders import companions, grouped, is_of_a_run, proposed_beside, runs_in
+from .energyplus.runs.folders import companions, group_by_run, is_of_a_run, proposed_beside, runs_in
 from .energyplus.runs.logs import require_success
 
 _TYPED = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".xml"}
@@ -29,7 +29,7 @@ def _find(path: Path) -> list[_Found]:
     if is_pattern(path):
         found = pattern_matches(path)[1]
         # A pattern such as run/* also matches a run's logs, and each of its results.
-        runs = [_Found(run, len(run) == 1) for run in grouped(found)]
+        runs = [_Found(run, len(run) == 1) for run in group_by_run(found)]
         runs += [_Found(run, False) for match in found if match.is_dir() for run in runs_in(match)]
         runs += [_Found([match], True) for match in found if is_archive(match)]
         runs = list({run.files[0]: run for run in runs}.values())

@@ -9,10 +9,10 @@ from ...domain.fuels import UNASSIGNED
 from ..choices import ReadChoices
 from ..energy_use import YEAR_HOURS, EnergyUse
 from .agreement.costs import price_faults
-from .agreement.energy import on_meters, table_findings
+from .agreement.energy import other_table_findings, refined_by_meters
 from .agreement.hours import hours_findings
 from .figures.end_uses import table_lines
-from .figures.old_columns import MeterTotals, has_old_columns, resolve_old_columns
+from .figures.old_columns import ReadMeters, has_old_columns, resolve_old_columns
 from .figures.table_energy import (
     COARSE_ROUNDING,
     _general,
@@ -27,7 +27,7 @@ from .formats.tables import Tables
 
 
 def use_from_tables(
-    tables: Tables, path: Path, choices: ReadChoices, meters: MeterTotals, periods: Sequence[float]
+    tables: Tables, path: Path, choices: ReadChoices, meters: ReadMeters, periods: Sequence[float]
 ) -> EnergyUse:
     """Energy use from the tables, checked against the `meters` and the run `periods`' hours."""
     hours = _general(tables, "hourssimulated")
@@ -56,8 +56,10 @@ def use_from_tables(
     )
     use = with_building(use, tables, choices)
     wrong_hours = hours_findings(use, periods, tables)
-    use = use.noted(*wrong_hours, *table_findings(use, tables))
-    use = on_meters(use, {} if wrong_hours else meters(), rounding, old=has_old_columns(tables))
+    use = use.noted(*wrong_hours, *other_table_findings(use, tables))
+    use = refined_by_meters(
+        use, {} if wrong_hours else meters(), rounding, old=has_old_columns(tables)
+    )
     return replace(
         use,
         price_faults=price_faults(use, tables, listed),

@@ -11,14 +11,14 @@ from .agreement.folder import Neighbours
 from .formats.errors import REQUEST_OUTPUTS
 from .formats.recognition import Format, format_of
 from .outputs import read_output
-from .runs.folders import is_meter_file, is_sql
+from .runs.folders import is_eso_or_mtr, is_sql
 
 
 def read_best(files: Sequence[Path], choices: ReadChoices) -> EnergyUse:
     """One run in a folder, whose files are listed from best to worst."""
     use = _first_with_outputs(files, choices)
     neighbours = Neighbours(use)
-    if later := neighbours.later_stamp():
+    if later := neighbours.from_later_simulation():
         fresh = [file for file in files if neighbours.stamp_of(file) == later[1]]
         try:
             newer = _first_with_outputs(fresh, choices) if fresh else None
@@ -30,7 +30,7 @@ def read_best(files: Sequence[Path], choices: ReadChoices) -> EnergyUse:
             return use.noted(_stale(use, later[0]))
         message = f"{use.name} is left from an earlier simulation, so {newer.name} is read."
         return newer.noted(Finding("stale-files", message))
-    if other := neighbours.disagreeing():
+    if other := neighbours.with_other_energy():
         raise InputError(
             f"{use.name} and {other.name} give different energy, so they are not from one run.",
             "Delete the files that an earlier simulation left, or name the file that you mean.",
@@ -46,12 +46,12 @@ def read_named(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
     """The file that the user named, though the files beside it may show that it is out of date."""
     use = _read(path, kind, choices)
     neighbours = Neighbours(use)
-    if later := neighbours.later_stamp():
+    if later := neighbours.from_later_simulation():
         return use.noted(_stale(use, later[0]))
-    if other := neighbours.disagreeing():
+    if other := neighbours.with_other_energy():
         message = f"{other.name}, beside {use.name}, gives other energy, and is older."
         older = Finding("stale-files", message)
-        return use.noted(_stale(use, other) if neighbours.is_later(other) else older)
+        return use.noted(_stale(use, other) if neighbours.is_newer(other) else older)
     return use
 
 
@@ -76,7 +76,7 @@ def _first_with_outputs(files: Sequence[Path], choices: ReadChoices) -> EnergyUs
     passed_over: list[InputError] = []
     metered: EnergyUse | None = None
     for file in files:
-        if metered and (is_sql(file) or is_meter_file(file)):
+        if metered and (is_sql(file) or is_eso_or_mtr(file)):
             continue
         try:
             use = _read(file, format_of(file), choices)

@@ -7,7 +7,7 @@ from pathlib import Path
 from ...domain.errors import InputError
 from ..choices import ReadChoices
 from ..energy_use import EnergyUse
-from .agreement.hours import simulated_periods
+from .agreement.hours import period_hours_in
 from .checked_tables import use_from_tables
 from .figures.cut_names import restore_names
 from .figures.meter_energy import use_from_meters
@@ -19,7 +19,7 @@ from .formats.meters import pick_meters
 from .formats.periods import choose_period
 from .formats.sql import SqlResult
 from .formats.tables import METER_TABLES, version_in, wanted_tables
-from .runs.logs import periods_beside
+from .runs.logs import period_hours_beside
 
 
 def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
@@ -29,7 +29,7 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
         tables = result.tables(wanted_tables(design=choices.design))
         if has_old_columns(tables):
             tables.rows |= result.tables(METER_TABLES).rows
-        tables.note(result.build())
+        tables.read_header(result.build())
         restore_names(tables, result, path)
         periods = result.periods()
         period = None if periods is None else choose_period(periods, choices.run_period, path)
@@ -38,8 +38,8 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
         # The tables add up all the weather run periods, so they serve only where there is one.
         if has_energy(tables) and not several:
             meters = cache(lambda: result.totals(period, strict=False) if period else {})
-            simulated = [hours] if hours else simulated_periods(tables)
-            simulated = simulated or periods_beside(path, tables.stamp)
+            simulated = [hours] if hours else period_hours_in(tables)
+            simulated = simulated or period_hours_beside(path, tables.stamp)
             quick = result.is_huge() and not has_old_columns(tables)
             use = use_from_tables(tables, path, choices, dict if quick else meters, simulated)
             if quick and (use.rounding > COARSE_ROUNDING or tables.cut_names):

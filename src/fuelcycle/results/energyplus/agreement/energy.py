@@ -29,7 +29,7 @@ def _differs(use: EnergyUse, what: str, tabled: float, where: str, other: float)
     )
 
 
-def table_findings(use: EnergyUse, tables: Tables) -> list[Finding]:
+def other_table_findings(use: EnergyUse, tables: Tables) -> list[Finding]:
     findings = []
     electricity = use.by_fuel.get(ELECTRICITY, 0.0)
     for what, tabled, title, row, column in (
@@ -56,7 +56,7 @@ def table_findings(use: EnergyUse, tables: Tables) -> list[Finding]:
     return findings
 
 
-def on_meters(
+def refined_by_meters(
     use: EnergyUse, metered: Mapping[str, float], rounding: Mapping[str, float], *, old: bool
 ) -> EnergyUse:
     """The use with each figure that the meters give exactly, and what rounding is left."""

@@ -9,7 +9,7 @@ from ....domain.units import TABLE_ENERGY
 from ....files.disk import MAX_RESULT_BYTES, decode, open_read_only
 from ...energy_use import EnergyUse
 from ..formats.tables import stamp_in
-from ..runs.folders import companions, is_meter_file, is_sql
+from ..runs.folders import companions, is_eso_or_mtr, is_sql
 
 _HEAD = 4096
 #: The first figure of the first table, in HTML, XML and the delimited styles.
@@ -48,13 +48,13 @@ class Neighbours:
     def stamp_of(self, file: Path) -> str | None:
         return stamp_in(self._heads.get(file, ""))
 
-    def later_stamp(self) -> tuple[Path, str] | None:
+    def from_later_simulation(self) -> tuple[Path, str] | None:
         """A file of a simulation that began after this one."""
         stamps = [(stamp_in(head) or "", file) for file, head in self._heads.items()]
         stamp, file = max(stamps, default=("", self._path))
         return (file, stamp) if self._use.stamp and stamp > self._use.stamp else None
 
-    def disagreeing(self) -> Path | None:
+    def with_other_energy(self) -> Path | None:
         """A file that has the same stamp, and other energy."""
         use, total = self._use, sum(self._use.by_fuel.values())
         same = {f: head for f, head in self._heads.items() if use.stamp in (None, stamp_in(head))}
@@ -65,14 +65,14 @@ class Neighbours:
                 return file
         compared = any(joules is not None for joules in tabled.values())
         for file in (f for f, head in same.items() if head.startswith("Program Version,")):
-            worth_reading = self.is_later(file, _SAME_RUN) or (
+            worth_reading = self.is_newer(file, _SAME_RUN) or (
                 not compared and file.stat().st_size < _SMALL_BYTES
             )
-            if is_meter_file(file) and worth_reading:
+            if is_eso_or_mtr(file) and worth_reading:
                 return file if self._meters_differ(file) else None
         return None
 
-    def is_later(self, file: Path, seconds: float = 0.0) -> bool:
+    def is_newer(self, file: Path, seconds: float = 0.0) -> bool:
         return file.stat().st_mtime > self._path.stat().st_mtime + seconds
 
     def _meters_differ(self, file: Path) -> bool:

@@ -10,7 +10,7 @@ from ..figures.tariffs import listed_tariffs
 from ..formats.tables import INITIAL, Tables
 
 
-def simulated_periods(tables: Tables) -> list[float]:
+def period_hours_in(tables: Tables) -> list[float]:
     """The hours of each weather run period, if the Initialization Summary lists them."""
     hours = []
     for row in tables.table(INITIAL, "environment"):

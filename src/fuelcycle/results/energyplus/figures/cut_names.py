@@ -7,7 +7,7 @@ from typing import Protocol
 from ....domain.fuels import find_end_use
 from ..formats.meters import parse_meter
 from ..formats.tables import ANNUAL, Row, Tables
-from ..runs.logs import meters_beside
+from ..runs.logs import meter_names_beside
 
 
 class MeterNames(Protocol):
@@ -29,7 +29,7 @@ def restore_names(tables: Tables, result: MeterNames, path: Path) -> None:
     repeats = Counter(row.name for row in rows)
     unsure = any(not result.lists_meters_of(name) for name in own - metered)
     if own and (unsure or max(repeats.values()) > 1):
-        names += (*meters_beside(path), *result.cut_meter_names())
+        names += (*meter_names_beside(path), *result.cut_meter_names())
     wholes: dict[tuple[str | None, str], set[str]] = {}
     for name in (name for name in names if "[" in name):
         meter = parse_meter(name)

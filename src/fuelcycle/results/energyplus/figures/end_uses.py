@@ -21,7 +21,7 @@ def rounding_of(cell: Cell) -> float:
     """The most that a cell can be off, in J. EnergyPlus gives large numbers fewer digits."""
     digits, _, exponent = cell.text.upper().partition("E")
     decimals = len(digits.partition(".")[2])
-    return 0.5 * 10.0 ** (int(exponent or 0) - decimals) * cell.size(TABLE_ENERGY)
+    return 0.5 * 10.0 ** (int(exponent or 0) - decimals) * cell.unit_size(TABLE_ENERGY)
 
 
 def _fuel_of(column: str, cell: Cell) -> str | None:

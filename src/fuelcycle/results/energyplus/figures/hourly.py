@@ -16,7 +16,7 @@ from ..formats.meters import BOUGHT, CONSUMED, NET
 from ..formats.periods import choose_period
 from ..formats.recognition import format_of
 from ..formats.sql import SqlResult
-from ..runs.reopen import files_of
+from ..runs.reopen import reopened_files
 
 _FREQUENCIES: Final = ("timestep", "hourly")
 #: How far the hours may be from the run's total, beside the rounding of its tables.
@@ -31,7 +31,7 @@ def hourly_electricity(
     if use.generation and exports == "none":
         wanted.insert(0, BOUGHT)
     needed = wanted[0] if use.generation else CONSUMED
-    with files_of(use) as files:
+    with reopened_files(use) as files:
         readers = {
             "sql": _from_sql,
             "eso": _from_eso,

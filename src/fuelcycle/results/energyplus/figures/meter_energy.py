@@ -9,15 +9,15 @@ from ....domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED
 from ...energy_use import EnergyUse, Generation, Line
 from ..formats.errors import REQUEST_OUTPUTS
 from ..formats.meters import (
-    _FUEL_FIRED,
-    _GENERATION,
-    _PRODUCED,
-    _RENEWABLE,
-    _SOLAR_HEAT,
-    _SOLD,
     BOUGHT,
     CONSUMED,
+    FUEL_FIRED,
+    GENERATION_METERS,
     NET,
+    PRODUCED,
+    RENEWABLE_METERS,
+    SOLAR_HEAT_METERS,
+    SOLD,
     Meter,
     parse_meter,
 )
@@ -94,13 +94,13 @@ def use_from_meters(totals: Mapping[str, float], path: Path) -> EnergyUse:
         )
     burns_fuel = any(line.end_use == "Generators" and line.fuel != ELECTRICITY for line in lines)
     generation = _generation(totals, burns_fuel)
-    if generation and not any(name in totals for name in (_FUEL_FIRED, *_RENEWABLE)):
+    if generation and not any(name in totals for name in (FUEL_FIRED, *RENEWABLE_METERS)):
         kind = "fuel-fired, since generators burn fuel" if burns_fuel else "renewable"
         findings.append(
             Finding("generation-assumed", f"{path}: all on-site electricity is taken as {kind}.")
         )
     heat = tuple(
-        (use, totals[name]) for name, use in _SOLAR_HEAT.items() if totals.get(name, 0) > 0
+        (use, totals[name]) for name, use in SOLAR_HEAT_METERS.items() if totals.get(name, 0) > 0
     )
     return EnergyUse(
         tuple(lines),
@@ -109,23 +109,27 @@ def use_from_meters(totals: Mapping[str, float], path: Path) -> EnergyUse:
         generation,
         findings=tuple(findings),
         thermal=heat,
-        metered=frozenset((*facility, *totals.keys() & _GENERATION)),
+        metered=frozenset((*facility, *totals.keys() & GENERATION_METERS)),
     )
 
 
 def _generation(totals: Mapping[str, float], burns_fuel: bool) -> Generation | None:
     used = totals.get(CONSUMED, 0.0)
-    bought, sold = totals.get(BOUGHT), totals.get(_SOLD)
+    bought, sold = totals.get(BOUGHT), totals.get(SOLD)
     if NET in totals:
         produced = used - totals[NET]
-    elif _PRODUCED in totals:
-        produced = totals[_PRODUCED]
+    elif PRODUCED in totals:
+        produced = totals[PRODUCED]
     elif bought is not None and (sold is not None or abs(used - bought) <= RELATIVE_SLACK * used):
         produced = used - bought + (sold or 0.0)
-    elif bought is not None or sold or any(totals.get(name) for name in (_FUEL_FIRED, *_RENEWABLE)):
+    elif (
+        bought is not None
+        or sold
+        or any(totals.get(name) for name in (FUEL_FIRED, *RENEWABLE_METERS))
+    ):
         raise InputError(
             "The run generates electricity, but its meters do not give the net amount.",
-            f"Request {_PRODUCED} and {BOUGHT}, and simulate again.",
+            f"Request {PRODUCED} and {BOUGHT}, and simulate again.",
         )
     else:
         return None
@@ -135,10 +139,10 @@ def _generation(totals: Mapping[str, float], burns_fuel: bool) -> Generation | N
         sold = max(0.0, bought - (used - produced))
     elif sold is not None:
         bought = used - produced + sold
-    if _FUEL_FIRED in totals:
-        renewable = produced - totals[_FUEL_FIRED]
+    if FUEL_FIRED in totals:
+        renewable = produced - totals[FUEL_FIRED]
     elif burns_fuel:
-        renewable = min(produced, sum(totals.get(name, 0.0) for name in _RENEWABLE))
+        renewable = min(produced, sum(totals.get(name, 0.0) for name in RENEWABLE_METERS))
     else:
         renewable = produced
     return Generation(produced, max(0.0, renewable), bought, sold)

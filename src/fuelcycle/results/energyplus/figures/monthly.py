@@ -11,7 +11,7 @@ from ..formats.meters import parse_meter, pick_meters
 from ..formats.series import MeterSeries
 from ..formats.sql import SqlResult
 from ..formats.tables import Tables, wanted_tables
-from ..runs.reopen import files_of
+from ..runs.reopen import reopened_files
 from .tariffs import listed_tariffs
 
 _WITHIN_A_MONTH = ("monthly", "daily", "hourly", "timestep")
@@ -19,7 +19,7 @@ _WITHIN_A_MONTH = ("monthly", "daily", "hourly", "timestep")
 
 def monthly_energy(use: EnergyUse) -> Mapping[str, Sequence[float]]:
     """Twelve figures in J for each fuel, or nothing unless they add up to every fuel's use."""
-    with files_of(use) as files:
+    with reopened_files(use) as files:
         path, kind = files[0] if files else (Path(), None)
         if kind is None:
             return {}

@@ -19,7 +19,7 @@ from .meter_energy import facility_totals, lines_from_meters
 
 _INSIDE_ADDITIONAL = set(FUELS) - {ELECTRICITY, NATURAL_GAS, *DISTRICT_CARRIERS}
 _HEAT = {"district_hot_water", "district_steam"}
-MeterTotals = Callable[[], Mapping[str, float]]
+ReadMeters = Callable[[], Mapping[str, float]]
 
 
 def has_old_columns(tables: Tables) -> bool:
@@ -37,7 +37,7 @@ def _meter_table(tables: Tables) -> dict[str, float]:
 
 
 def _split_column(
-    column: list[Line], fuels: set[str], tables: Tables, meters: MeterTotals, rounding: float
+    column: list[Line], fuels: set[str], tables: Tables, meters: ReadMeters, rounding: float
 ) -> list[Line] | None:
     """The lines of a column that holds several `fuels`, as the meters divide it, if they do."""
     total = sum(line.joules for line in column)
@@ -59,7 +59,7 @@ def resolve_old_columns(
     lines: list[Line],
     rounding: Mapping[str, float],
     tables: Tables,
-    meters: MeterTotals,
+    meters: ReadMeters,
     additional: str | None,
     path: Path,
 ) -> tuple[list[Line], list[Finding]]:

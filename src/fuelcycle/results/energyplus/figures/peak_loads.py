@@ -9,7 +9,7 @@ from ....domain.units import TABLE_POWER
 from ...energy_use import EnergyUse
 from ..formats.any_format import tables_in
 from ..formats.tables import INPUTS, LOAD_TABLES, LOADS, Tables
-from ..runs.reopen import files_of
+from ..runs.reopen import reopened_files
 
 _COLUMNS = ("sensibleinstant", "sensibledelayed", "sensiblereturnair", "latent")
 Peak = Literal["cooling", "heating"]
@@ -33,7 +33,7 @@ class LoadComponent:
 
 def peak_loads(use: EnergyUse) -> tuple[LoadComponent, ...]:
     """Read only when they are shown, since their tables outweigh all the others."""
-    with files_of(use) as files:
+    with reopened_files(use) as files:
         return _components(tables_in(*files[0], LOAD_TABLES)) if files else ()
 
 

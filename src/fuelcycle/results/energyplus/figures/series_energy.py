@@ -8,7 +8,7 @@ from ....domain.findings import Finding
 from ...energy_use import EnergyUse
 from ..formats.errors import REQUEST_OUTPUTS, annual_meters_refused, design_days_only
 from ..formats.meters import pick_meters
-from ..formats.series import MeterSeries, _days, run_period_of
+from ..formats.series import MeterSeries, count_days, weather_run_of
 from .meter_energy import use_from_meters
 
 
@@ -18,12 +18,14 @@ def use_from_series(meters: MeterSeries, path: Path) -> EnergyUse:
         raise InputError("The file has no energy meters.", REQUEST_OUTPUTS, path)
     if any(frequency == "annual" for _, frequency in picked):
         raise annual_meters_refused(path)
-    periods = {pair: run_period_of(series, pair[1]) for pair, series in meters.items() if series}
+    periods = {pair: weather_run_of(series, pair[1]) for pair, series in meters.items() if series}
     use = use_from_meters({pair[0]: sum(j for _, j in periods[pair]) for pair in picked}, path)
     # A month's row claims the whole month, so it says less than days do.
     by_frequency = {frequency: period for (_, frequency), period in periods.items()}
     daily = [
-        _days(p) for f, p in by_frequency.items() if f not in ("monthly", "runperiod", "annual")
+        count_days(p)
+        for f, p in by_frequency.items()
+        if f not in ("monthly", "runperiod", "annual")
     ]
     daily += [p[0][0][1] for f, p in by_frequency.items() if f == "runperiod" and not p[0][0][0]]
     months = [when for when, _ in by_frequency.get("monthly", [])]

@@ -26,7 +26,7 @@ def series_in(path: Path, kind: Format) -> MeterSeries:
     """The meters of a CSV or JSON output, over the weather run."""
     from .json_output import read_json
     from .meter_csv import read_meter_csv
-    from .series import run_period_of
+    from .series import weather_run_of
 
     meters = read_json(path, {})[1] if kind == "json" else read_meter_csv(path)
-    return {pair: run_period_of(series, pair[1]) for pair, series in meters.items()}
+    return {pair: weather_run_of(series, pair[1]) for pair, series in meters.items()}

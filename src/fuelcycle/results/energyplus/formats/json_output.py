@@ -8,7 +8,7 @@ from ....domain.errors import InputError
 from ....domain.names import normalized_name
 from ....files.disk import MAX_MODEL_BYTES, decode, read_bytes
 from .meters import frequency_of, is_useful, pick_meters
-from .series import MeterSeries, run_period_of, when_of, without_cumulative
+from .series import MeterSeries, parse_when, weather_run_of, without_cumulative
 from .tables import Cell, Row, Tables, Wanted, split_unit
 
 
@@ -41,11 +41,11 @@ def read_json(path: Path, wanted: Wanted) -> tuple[Tables, MeterSeries]:
 def _tables(document: dict[str, Any], wanted: Wanted) -> Tables:
     tables = Tables(wanted)
     simulation = document["SimulationResults"]["Simulation"]
-    tables.note(simulation["ProgramVersion"])
-    tables.severe = int(simulation.get("ErrorSummary", {}).get("NumSevere") or 0)
+    tables.read_header(simulation["ProgramVersion"])
+    tables.severe_errors = int(simulation.get("ErrorSummary", {}).get("NumSevere") or 0)
     for report in document.get("TabularReports") or ():
         for table in report["Tables"]:
-            rows = tables.open(report["ReportName"], report["For"], table["TableName"])
+            rows = tables.rows_to_fill(report["ReportName"], report["For"], table["TableName"])
             if rows is not None:
                 rows += (_row(name, table["Cols"], cells) for name, cells in table["Rows"].items())
     return tables
@@ -63,7 +63,7 @@ def _row(name: str, headings: list[str], texts: list[str]) -> Row:
 def _meters(document: dict[str, Any]) -> MeterSeries:
     meters: MeterSeries = {}
     for frequency, table in (document.get("MeterData") or {}).items():
-        rows = [(when_of(when), values) for row in table["Rows"] for when, values in row.items()]
+        rows = [(parse_when(when), values) for row in table["Rows"] for when, values in row.items()]
         for place, column in enumerate(table["Cols"]):
             name = column["Variable"]
             if column["Units"] == "J" and is_useful(name):
@@ -77,4 +77,4 @@ def _meters(document: dict[str, Any]) -> MeterSeries:
 def json_totals(meters: MeterSeries) -> dict[str, float]:
     """Each meter's total over the weather run, where it can be told from the design days."""
     picked = pick_meters((pair, *pair) for pair in meters if pair[1] != "annual")
-    return {pair[0]: sum(j for _, j in run_period_of(meters[pair], pair[1])) for pair in picked}
+    return {pair[0]: sum(j for _, j in weather_run_of(meters[pair], pair[1])) for pair in picked}

@@ -10,7 +10,7 @@ from ....domain.errors import InputError
 from ....domain.units import energy_unit
 from ....files.disk import decode, line_blocks
 from .meters import frequency_of, is_useful
-from .series import MeterSeries, Series, when_of, without_cumulative
+from .series import MeterSeries, Series, parse_when, without_cumulative
 
 _HEADING = re.compile(r"(.+) \[(\w+)\] ?\(([A-Za-z ]+)\)")
 
@@ -35,7 +35,7 @@ def read_meter_csv(path: Path) -> MeterSeries:
                     joules = size * float(text.replace(",", ".") if delimiter == ";" else text)
                     if not math.isfinite(joules):
                         raise ValueError(text)
-                    series.append((when_of(cells[0]), joules))
+                    series.append((parse_when(cells[0]), joules))
         except ValueError as error:
             raise InputError(
                 "A value is not a number.", "Give the file unedited.", path, line

@@ -12,13 +12,13 @@ T = TypeVar("T")
 CONSUMED: Final = "Electricity:Facility"
 BOUGHT: Final = "ElectricityPurchased:Facility"
 NET: Final = "ElectricityNet:Facility"
-_SOLD = "ElectricitySurplusSold:Facility"
-_PRODUCED = "ElectricityProduced:Facility"
-_FUEL_FIRED = "Cogeneration:ElectricityProduced"
-_RENEWABLE = ("Photovoltaic:ElectricityProduced", "WindTurbine:ElectricityProduced")
-_GENERATION = {BOUGHT, NET, _SOLD, _PRODUCED, _FUEL_FIRED, *_RENEWABLE}
+SOLD = "ElectricitySurplusSold:Facility"
+PRODUCED = "ElectricityProduced:Facility"
+FUEL_FIRED = "Cogeneration:ElectricityProduced"
+RENEWABLE_METERS = ("Photovoltaic:ElectricityProduced", "WindTurbine:ElectricityProduced")
+GENERATION_METERS = {BOUGHT, NET, SOLD, PRODUCED, FUEL_FIRED, *RENEWABLE_METERS}
 
-_SOLAR_HEAT = {"SolarWater:Facility": "Water Systems", "SolarAir:Facility": "Heating"}
+SOLAR_HEAT_METERS = {"SolarWater:Facility": "Water Systems", "SolarAir:Facility": "Heating"}
 
 #: From the fewest rows to the most. Annual values are last, because they include design days.
 _FREQUENCIES = ("runperiod", "monthly", "daily", "hourly", "timestep", "detailed", "annual")
@@ -52,7 +52,7 @@ def parse_meter(name: str) -> Meter | None:
 
 
 def is_useful(name: str) -> bool:
-    return name in _GENERATION or name in _SOLAR_HEAT or parse_meter(name) is not None
+    return name in GENERATION_METERS or name in SOLAR_HEAT_METERS or parse_meter(name) is not None
 
 
 @cache

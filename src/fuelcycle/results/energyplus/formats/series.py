@@ -19,7 +19,7 @@ _DAY = 1440
 
 
 @lru_cache(maxsize=64)
-def when_of(text: str) -> When:
+def parse_when(text: str) -> When:
     if match := _DATED.match(text):
         month, day = int(match[1]), int(match[2])
         if 1 <= month <= 12 and 1 <= day <= 31:
@@ -58,7 +58,7 @@ def _periods(series: Series, frequency: str) -> list[Series]:
     return periods
 
 
-def run_period_of(series: Series, frequency: str) -> Series:
+def weather_run_of(series: Series, frequency: str) -> Series:
     """The values of the weather run. It comes last, after the design days."""
     periods = _periods(series, frequency)
     if sum(_is_long(period, frequency) for period in periods) > 1:
@@ -69,14 +69,14 @@ def run_period_of(series: Series, frequency: str) -> Series:
     return periods[-1] if periods else []
 
 
-def _days(period: Series) -> int:
+def count_days(period: Series) -> int:
     return 1 + sum(a[0][:2] != b[0][:2] for a, b in pairwise(period))
 
 
 def _is_long(period: Series, frequency: str) -> bool:
     if frequency == "runperiod":
         return not period[0][0][0] and period[0][0][1] > 1
-    return (len(period) if frequency == "monthly" else _days(period)) > 1
+    return (len(period) if frequency == "monthly" else count_days(period)) > 1
 
 
 def without_cumulative(meters: MeterSeries) -> MeterSeries:

@@ -169,7 +169,7 @@ class SqlResult:
                 rows[place] = Row(text[row], {})
             rows[place].cells[columns[column]] = Cell(value or "", text[unit])
         for table, places in groupby(sorted(rows), lambda place: place[:3]):
-            target = tables.open(*(text[index] for index in table))
+            target = tables.rows_to_fill(*(text[index] for index in table))
             if target is not None:
                 target += (rows[place] for place in places)
 

@@ -55,7 +55,7 @@ class _HtmlTarget:
         if tag == "b":
             self._label = self._take_text()
         elif tag == "table":
-            self._rows = self.tables.open(self._report, self._subject, self._title)
+            self._rows = self.tables.rows_to_fill(self._report, self._subject, self._title)
             self._headings, self._title = [], ""
         if tag in ("p", "td", "br"):
             self._text = []
@@ -66,7 +66,7 @@ class _HtmlTarget:
     def end(self, tag: str) -> None:
         if tag == "b":
             text = self._take_text()
-            self.tables.note(text)
+            self.tables.read_header(text)
             if self._label == "Report:":
                 self._report = text
             elif self._label == "For:":
@@ -118,12 +118,12 @@ class _XmlTarget:
         elif len(self._tags) == 3 and self._cells:
             self._add_rows(tag)
         else:
-            self.tables.note(text)
+            self.tables.read_header(text)
         self._tags.pop()
 
     def _add_rows(self, table: str) -> None:
         cells, self._cells = self._cells, {}
-        rows = self.tables.open(self._tags[1], self._subject, table)
+        rows = self.tables.rows_to_fill(self._tags[1], self._subject, table)
         name = cells.pop("name", Cell("", ""))
         if rows is not None and normalized_name(table) in _SIDEWAYS:
             rows += [
@@ -197,9 +197,9 @@ def read_delimited(path: Path, wanted: Wanted) -> Tables:
             elif cells[0] == "FOR:":
                 subject = "".join(cells[1:])
             elif cells[0]:
-                tables.note(",".join(cells))
+                tables.read_header(",".join(cells))
                 in_computation = in_computation or cells[0].startswith("Computation -")
-                rows, headings = tables.open(report, subject, cells[0]), []
+                rows, headings = tables.rows_to_fill(report, subject, cells[0]), []
             elif rows is not None and headings:
                 # A value such as the program's version holds commas of its own.
                 last = len(headings)

@@ -92,7 +92,7 @@ class Cell(NamedTuple):
             )
         return number
 
-    def size(self, sizes: Mapping[str, float]) -> float:
+    def unit_size(self, sizes: Mapping[str, float]) -> float:
         """What one of this cell's unit is in base units."""
         if self.unit not in sizes:
             raise InputError(
@@ -103,7 +103,7 @@ class Cell(NamedTuple):
 
     def converted(self, sizes: Mapping[str, float]) -> float:
         number = self.number()
-        return number * self.size(sizes) if number else 0.0
+        return number * self.unit_size(sizes) if number else 0.0
 
 
 class Row(NamedTuple):
@@ -146,11 +146,11 @@ class Tables:
     version: str | None = None
     stamp: str | None = None
     building: str | None = None
-    severe: int = 0
+    severe_errors: int = 0
     #: What the SQL file has left of subcategories' names that could not be restored.
     cut_names: set[str] = field(default_factory=set)
 
-    def open(self, report: str, subject: str, table: str) -> list[Row] | None:
+    def rows_to_fill(self, report: str, subject: str, table: str) -> list[Row] | None:
         """The list that takes this table's rows, or None if it is not wanted."""
         if normalized_name(table) not in self.wanted.get(normalized_name(report), ()):
             return None
@@ -174,7 +174,7 @@ class Tables:
         found = self.row(report, table, row, subject)
         return found.cells.get(column) if found else None
 
-    def note(self, text: str) -> None:
+    def read_header(self, text: str) -> None:
         """Take the hours and the version from a line outside the tables."""
         if match := re.search(r"Values gathered over\s+(\d+(\.\d+)?) hours", text):
             self.hours = float(match[1])

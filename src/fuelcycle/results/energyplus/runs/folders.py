@@ -34,7 +34,7 @@ def is_sql(file: Path) -> bool:
     return _parts(file)[1] in (".sql", ".sqlite")
 
 
-def is_meter_file(file: Path) -> bool:
+def is_eso_or_mtr(file: Path) -> bool:
     return _parts(file)[1] in (".eso", ".mtr")
 
 
@@ -43,7 +43,7 @@ def _run_name(file: Path) -> str | None:
     stem, suffix = _parts(file)
     if suffix not in _SUFFIXES:
         return None
-    if is_sql(file) or is_meter_file(file) or (stem, suffix) == ("eplusout", ".json"):
+    if is_sql(file) or is_eso_or_mtr(file) or (stem, suffix) == ("eplusout", ".json"):
         return stem.removesuffix("out") or stem
     if suffix != ".json" and _TABLE_STEM.search(stem):
         return _TABLE_STEM.sub("", stem).removesuffix("out") or stem
@@ -67,7 +67,7 @@ def _entries(folder: Path) -> list[Path]:
         ) from error
 
 
-def grouped(files: Iterable[Path]) -> list[list[Path]]:
+def group_by_run(files: Iterable[Path]) -> list[list[Path]]:
     """The result files among `files` by run, each run's from best to worst."""
     runs: dict[tuple[Path, str], list[Path]] = {}
     for file in files:
@@ -81,7 +81,7 @@ def runs_in(folder: Path, depth: int = 2) -> list[list[Path]]:
     entries = _entries(folder)
     if depth and (rotations := _standards_rotations(folder, entries)):
         return rotations
-    if runs := grouped(entries):
+    if runs := group_by_run(entries):
         return runs
     # An OpenStudio project keeps its results in run/, and sizing runs elsewhere.
     if (folder / "run").is_dir():
@@ -100,7 +100,7 @@ def _standards_rotations(folder: Path, entries: Sequence[Path]) -> list[list[Pat
         return []
     runs = {entry: runs_in(entry, 0) for _, entry in sorted(named, key=lambda n: int(n[0] or 0))}
     missing = [entry.name for entry, found in runs.items() if not found]
-    if missing or not (runs or grouped(entries) or (folder / "run").is_dir()):
+    if missing or not (runs or group_by_run(entries) or (folder / "run").is_dir()):
         raise InputError(
             "This is a folder of openstudio-standards, but there are no baseline results in "
             f"{', '.join(missing) or 'final0, final90, final180 or final270'}.",
@@ -122,7 +122,7 @@ def proposed_beside(baseline: Path) -> Path | None:
     return folder if folder.is_dir() and runs_in(folder, 0) else None
 
 
-def beside_result(file: Path, *suffixes: str) -> list[Path]:
+def files_of_same_run(file: Path, *suffixes: str) -> list[Path]:
     """The files with these suffixes that are of the same run as a result.
 
     They are looked up by name, since a folder may hold thousands of runs.
@@ -139,5 +139,5 @@ def beside_result(file: Path, *suffixes: str) -> list[Path]:
 
 def companions(file: Path) -> list[Path]:
     """The other results and the logs of its run."""
-    found = beside_result(file, ".sql", *_TABLES, ".mtr", ".eso", *_LOGS)
+    found = files_of_same_run(file, ".sql", *_TABLES, ".mtr", ".eso", *_LOGS)
     return [other for other in found if other.name != file.name]

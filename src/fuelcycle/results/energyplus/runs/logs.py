@@ -6,14 +6,14 @@ from pathlib import Path
 
 from ....domain.errors import InputError
 from ....files.disk import decode, line_blocks
-from .folders import beside_result
+from .folders import files_of_same_run
 
 _TAIL = 4096
 
 
 def require_success(file: Path) -> int:
     """The number of severe errors, unless the logs show that the run failed or did not finish."""
-    for log in beside_result(file, ".end", ".err"):
+    for log in files_of_same_run(file, ".end", ".err"):
         try:
             with log.open("rb") as stream:
                 stream.seek(max(0, log.stat().st_size - _TAIL))
@@ -33,10 +33,10 @@ def require_success(file: Path) -> int:
     return 0
 
 
-def periods_beside(file: Path, stamp: str | None) -> list[float]:
+def period_hours_beside(file: Path, stamp: str | None) -> list[float]:
     """The hours of each weather run period, from the .eio file of the same simulation."""
     period = re.compile(rb"\nEnvironment,[^,\n]*,WeatherFileRunPeriod,(?:[^,\n]*,){3} *(\d+)")
-    for log in beside_result(file, ".eio"):
+    for log in files_of_same_run(file, ".eio"):
         if log.stat().st_size:
             blocks = line_blocks(log)
             first = next(blocks)
@@ -47,10 +47,10 @@ def periods_beside(file: Path, stamp: str | None) -> list[float]:
     return []
 
 
-def meters_beside(file: Path) -> list[str]:
+def meter_names_beside(file: Path) -> list[str]:
     """Every meter that the model has, requested or not, from the run's .mtd file."""
     name = re.compile(rb"\n *For Meter=(.+?) \[J\]")
-    logs = (log for log in beside_result(file, ".mtd") if log.stat().st_size)
+    logs = (log for log in files_of_same_run(file, ".mtd") if log.stat().st_size)
     return [
         decode(n) for log in logs for block in line_blocks(log) for n in name.findall(b"\n" + block)
     ]

@@ -7,11 +7,11 @@ from pathlib import Path
 from ....files.archives import archive_of, unpacked
 from ...energy_use import EnergyUse
 from ..formats.recognition import Format, format_of
-from .folders import companions, is_meter_file, is_of_a_run, is_sql
+from .folders import companions, is_eso_or_mtr, is_of_a_run, is_sql
 
 
 @contextmanager
-def files_of(use: EnergyUse) -> Iterator[list[tuple[Path, Format]]]:
+def reopened_files(use: EnergyUse) -> Iterator[list[tuple[Path, Format]]]:
     """The file that was read, then those beside it that hold meters. A zip is unpacked again."""
     with ExitStack() as stack:
         path = use.path if use.basis != "typed" else None
@@ -20,6 +20,6 @@ def files_of(use: EnergyUse) -> Iterator[list[tuple[Path, Format]]]:
         if path is None or not path.is_file():
             yield []
             return
-        others = (file for file in companions(path) if is_sql(file) or is_meter_file(file))
+        others = (file for file in companions(path) if is_sql(file) or is_eso_or_mtr(file))
         files = [file for file in (path, *others) if file.stat().st_size]
         yield [(file, kind) for file in files if (kind := format_of(file))]
