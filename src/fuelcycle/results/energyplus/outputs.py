@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from ...domain.errors import InputError
 from ...domain.findings import Finding, with_noun
 from ...domain.names import normalized_name, unknown_name
 from ..choices import ReadChoices
@@ -15,7 +14,7 @@ from .checked_tables import use_from_tables
 from .figures.old_columns import ReadMeters
 from .figures.table_energy import has_energy, with_building
 from .formats.any_format import tables_in
-from .formats.errors import REQUEST_OUTPUTS
+from .formats.errors import REQUEST_OUTPUTS, MissingOutputs
 from .formats.recognition import Format
 from .formats.tables import METER_TABLES, Tables, wanted_tables
 from .runs.logs import meter_names_beside, period_hours_beside, require_success
@@ -68,11 +67,11 @@ def _read_tables(path: Path, kind: Format, choices: ReadChoices) -> EnergyUse:
     else:
         tables = tables_in(path, kind, wanted)
     if not has_energy(tables):
-        raise InputError("The file has no EnergyPlus End Uses table.", REQUEST_OUTPUTS)
+        raise MissingOutputs("The file has no EnergyPlus End Uses table.", REQUEST_OUTPUTS)
     periods = period_hours_in(tables) or period_hours_beside(path, tables.stamp)
     use = use_from_tables(tables, path, choices, metered, periods)
     if use.hours and use.hours > max(YEAR_HOURS):
-        raise InputError(
+        raise MissingOutputs(
             f"The tables cover {use.hours:g} hours: they add up several run periods or years.",
             REQUEST_OUTPUTS,
         )

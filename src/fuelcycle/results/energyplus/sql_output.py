@@ -14,7 +14,7 @@ from .figures.meter_energy import use_from_meters
 from .figures.old_columns import has_old_columns
 from .figures.table_energy import COARSE_ROUNDING, has_energy, with_building
 from .formats.database import open_database
-from .formats.errors import REQUEST_OUTPUTS
+from .formats.errors import REQUEST_OUTPUTS, MissingOutputs
 from .formats.meters import pick_meters
 from .formats.periods import choose_period
 from .formats.sql import SqlResult
@@ -62,4 +62,4 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
 def _nothing_to_read(result: SqlResult, several: bool, path: Path) -> InputError:
     tables = "tables that add up all its run periods" if several else "no End Uses table"
     meters = "its meters have no values" if pick_meters(result.meters()) else "no energy meters"
-    return InputError(f"The file has {tables}, and {meters}.", REQUEST_OUTPUTS, path)
+    return MissingOutputs(f"The file has {tables}, and {meters}.", REQUEST_OUTPUTS, path)

@@ -4,9 +4,8 @@ import math
 from dataclasses import replace
 from pathlib import Path
 
-from ....domain.errors import InputError
 from ...energy_use import EnergyUse
-from ..formats.errors import REQUEST_OUTPUTS, annual_meters_refused
+from ..formats.errors import REQUEST_OUTPUTS, MissingOutputs, annual_meters_refused
 from ..formats.eso import (
     _ALL_STAMPS,
     _STAMPS,
@@ -40,7 +39,7 @@ def read_eso(path: Path, run_period: str | None) -> EnergyUse:
     except (ValueError, IndexError) as error:
         raise result.damaged() from error
     if not picked or not environments:
-        raise InputError("The file has no energy meters.", REQUEST_OUTPUTS, path)
+        raise MissingOutputs("The file has no energy meters.", REQUEST_OUTPUTS, path)
     chosen = environments[result.choose(environments, run_period)]
     if annual and (len(environments) > 1 or days_in_annual < chosen.days):
         raise annual_meters_refused(path)

@@ -7,7 +7,7 @@ from ....domain.errors import InputError
 from ....domain.findings import Finding
 from ....domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED
 from ...energy_use import EnergyUse, Generation, Line
-from ..formats.errors import REQUEST_OUTPUTS
+from ..formats.errors import REQUEST_OUTPUTS, MissingOutputs
 from ..formats.meters import (
     BOUGHT,
     CONSUMED,
@@ -63,7 +63,7 @@ def use_from_meters(totals: Mapping[str, float], path: Path) -> EnergyUse:
     lines = lines_from_meters(totals)
     untotalled = sorted({line.fuel for line in lines} - set(facility))
     if not facility or ELECTRICITY in untotalled:
-        raise InputError(
+        raise MissingOutputs(
             "The results have no energy tables, and no facility meter such as "
             "Electricity:Facility, so the building's total is unknown.",
             REQUEST_OUTPUTS,

@@ -3,10 +3,14 @@
 from dataclasses import replace
 from pathlib import Path
 
-from ....domain.errors import InputError
 from ....domain.findings import Finding
 from ...energy_use import EnergyUse
-from ..formats.errors import REQUEST_OUTPUTS, annual_meters_refused, design_days_only
+from ..formats.errors import (
+    REQUEST_OUTPUTS,
+    MissingOutputs,
+    annual_meters_refused,
+    design_days_only,
+)
 from ..formats.meters import pick_meters
 from ..formats.series import MeterSeries, count_days, weather_run_of
 from .meter_energy import use_from_meters
@@ -15,7 +19,7 @@ from .meter_energy import use_from_meters
 def use_from_series(meters: MeterSeries, path: Path) -> EnergyUse:
     picked = pick_meters((pair, *pair) for pair, series in meters.items() if series)
     if not picked:
-        raise InputError("The file has no energy meters.", REQUEST_OUTPUTS, path)
+        raise MissingOutputs("The file has no energy meters.", REQUEST_OUTPUTS, path)
     if any(frequency == "annual" for _, frequency in picked):
         raise annual_meters_refused(path)
     periods = {pair: weather_run_of(series, pair[1]) for pair, series in meters.items() if series}
