@@ -4,11 +4,15 @@ from typing import NamedTuple
 
 
 class ReadChoices(NamedTuple):
+    """The user's choices where a file holds more than one answer. None is no choice made."""
+
+    #: The name of one of several weather run periods.
     run_period: str | None = None
     #: The fuel in the Additional Fuel column of old results.
     additional: str | None = None
+    #: The year to take from bills that cover several.
     bill_year: int | None = None
-    #: Which of several properties' bills.
+    #: Which of several properties' bills to read.
     property: str | None = None
     #: Whether to read the `Design` too, which one run of each building is enough for.
     design: bool = True

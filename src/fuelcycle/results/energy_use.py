@@ -16,9 +16,11 @@ from .design import Design
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+#: Whether exported electricity earns a credit, or only what was purchased counts.
 Exports = Literal["credit", "none"]
 #: What a tariff bills: consumption, purchases, the net, or sales.
 MeterKind = Literal["gross", "bought", "net", "sold"]
+#: The hours of a common year and of a leap year.
 YEAR_HOURS: Final = (8760, 8784)
 
 
@@ -27,16 +29,20 @@ class Line(NamedTuple):
 
     fuel: str
     end_use: str
+    #: Empty where the energy is known only by its end use.
     subcategory: str
     joules: float
-    regulated: bool | None = None  # as a use table states it
+    #: Whether it is regulated, where a table of typed-in use states that.
+    regulated: bool | None = None
 
 
 class Generation(NamedTuple):
     """On-site electricity in J, after inverter and storage losses. None is unknown."""
 
     produced: float = 0.0
+    #: The part of `produced` that comes from sun and wind.
     renewable: float = 0.0
+    #: What the building took from the grid, and what it gave to it.
     bought: float | None = None
     sold: float | None = None
 
@@ -46,6 +52,7 @@ class Tariff(NamedTuple):
 
     name: str
     fuel: str
+    #: Over the run period, in the currency of the model or the bills.
     cost: float
     meter: MeterKind = "gross"
     #: The part of the cost that is a fixed charge, where that is known.
@@ -54,26 +61,40 @@ class Tariff(NamedTuple):
 
 @dataclass(frozen=True)
 class EnergyUse:
-    """What one run, or one set of bills, used. Energy is in J; None is unknown."""
+    """What one run, or one set of bills, used. Energy is in J, and None is unknown.
+
+    Attributes:
+        by_fuel: The consumption of each fuel that is used, in J, before on-site generation.
+        hours: The hours that the results cover, or None if they do not say.
+        floor_area: The building's floor area in m2, or None if the results do not give it.
+        findings: What was noticed or assumed while the results were read.
+    """
 
     lines: tuple[Line, ...]
+    #: The file that was read. Amounts that were given as options have none.
     path: Path | None = None
     #: What the energy was read from.
     basis: Literal["tables", "meters", "typed"] = "typed"
+    #: None where no electricity is seen to be made on site.
     generation: Generation | None = None
     tariffs: tuple[Tariff, ...] = ()
     hours: float | None = None
+    #: In m2.
     floor_area: float | None = None
+    #: The occupied hours with a setpoint not met: the larger of heating and cooling, if apart.
     unmet_hours: float | None = None
     #: Where only heating and cooling are known apart, their sum, which can count an hour twice.
     unmet_hours_at_most: float | None = None
+    #: The weather file, as the tables describe it.
     weather: str | None = None
+    #: Latitude and longitude, in degrees.
     location: tuple[float, float] | None = None
+    #: The building's north axis in degrees, with its rotation for Appendix G.
     rotation: float | None = None
     run_period: str | None = None
     energyplus_version: str | None = None
     findings: tuple[Finding, ...] = ()
-    #: Renewable heat made on site, with the end use whose fuel it saves.
+    #: Renewable heat made on site: the end use whose fuel it saves, and the heat in J.
     thermal: tuple[tuple[str, float], ...] = ()
     #: By fuel, what is wrong with the cost that its tariffs give.
     price_faults: tuple[tuple[str, Finding], ...] = ()
@@ -81,31 +102,35 @@ class EnergyUse:
     rounding: float = 0.0
     #: The hours from UTC to the run's standard time.
     utc_offset: float | None = None
-    #: The areas of wall, and then of window, that face north, east, south and west.
+    #: The areas of wall, then of window, facing north, east, south and west, in the tables' unit.
     facades: tuple[float, ...] = ()
     #: When the simulation began, to the minute.
     stamp: str | None = None
     severe_errors: int = 0
-    #: Of a run read from meters: the fuels and the other meters that it has a total for, and the
-    #: subcategories that the model has but that were not requested.
+    #: Of a run read from meters: the fuels, and the meters of generation, that it has a total for.
     metered: frozenset[str] = frozenset()
+    #: Of such a run too: the subcategories that the model has, but that were not requested.
     unmetered: tuple[Line, ...] = ()
+    #: How the building was modeled, where that was read.
     design: Design | None = field(default=None, repr=False)
 
     def noted(self, *findings: Finding) -> "EnergyUse":
+        """Return a copy that has these findings before its own."""
         return replace(self, findings=(*findings, *self.findings))
 
     @property
     def renewable_heat(self) -> float:
+        """Return all the renewable heat that is made on site, in J."""
         return sum(joules for _, joules in self.thermal)
 
     @property
     def name(self) -> str:
+        """Return what messages call this use, which is its file if it has one."""
         return str(self.path) if self.path else "the amounts given"
 
     @cached_property
     def by_fuel(self) -> Mapping[str, float]:
-        """Consumption of each fuel that is used, before on-site generation."""
+        """Return the consumption of each fuel that is used, in J, before on-site generation."""
         totals = dict.fromkeys(FUELS, 0.0)
         for line in self.lines:
             totals[line.fuel] += line.joules
@@ -113,18 +138,20 @@ class EnergyUse:
 
     @property
     def renewable(self) -> float:
+        """Return the renewable electricity that is made on site, in J."""
         return self.generation.renewable if self.generation else 0.0
 
     def counted(self, exports: Exports) -> dict[str, float]:
-        """Energy by fuel after on-site generation: net of exports, or as purchased."""
+        """Return each fuel's energy in J after on-site generation: net of exports, or as bought."""
         energy = dict(self.by_fuel)
-        made = self.generation
-        if made is None:
+        generation = self.generation
+        if generation is None:
             return energy
-        if made.bought is not None and made.sold is not None:
-            energy[ELECTRICITY] = made.bought - (made.sold if exports == "credit" else 0.0)
+        if generation.bought is not None and generation.sold is not None:
+            credited = generation.sold if exports == "credit" else 0.0
+            energy[ELECTRICITY] = generation.bought - credited
         elif exports == "credit":
-            energy[ELECTRICITY] = energy.get(ELECTRICITY, 0.0) - made.produced
+            energy[ELECTRICITY] = energy.get(ELECTRICITY, 0.0) - generation.produced
         else:
             raise InputError(
                 "The run generates electricity, but does not report how much it bought.",
@@ -134,15 +161,21 @@ class EnergyUse:
         return energy
 
     def renewable_credit(self, exports: Exports) -> float:
-        """The renewable electricity that `counted` takes off. Exports are shared by output."""
-        made = self.generation
-        if made is None or not made.renewable:
+        """Return the renewable electricity that `counted` takes off, in J.
+
+        Renewable and fuel-fired generators share the exports in proportion to their output.
+        """
+        generation = self.generation
+        if generation is None or not generation.renewable:
             return 0.0
         saved = self.by_fuel.get(ELECTRICITY, 0.0) - self.counted(exports)[ELECTRICITY]
-        return saved * made.renewable / made.produced
+        return saved * generation.renewable / generation.produced
 
     def require_year(self, purpose: str) -> None:
-        """Refuse anything but one whole year. Typed-in use has no hours, and is taken as one."""
+        """Raise unless this is one whole year. Typed-in use has no hours, and is taken as one.
+
+        `purpose` is what needs the year, such as "a check", for the message.
+        """
         if self.basis == "typed" or self.hours in YEAR_HOURS:
             return
         if self.hours is None:
@@ -159,8 +192,7 @@ class EnergyUse:
         )
 
     def to_dict(self) -> dict[str, object]:
-        """Where the run came from and what it covers."""
-        made = self.generation
+        """Return the run's JSON: where it came from, what it covers, and its energy in kWh."""
         return {
             "file": str(self.path) if self.path else None,
             "basis": self.basis,
@@ -173,15 +205,11 @@ class EnergyUse:
             "unmet_hours": self.unmet_hours,
             "renewable_heat_kwh": self.renewable_heat / KWH,
             "site_kwh": {fuel: joules / KWH for fuel, joules in self.by_fuel.items()},
-            "generation": made
-            and {
-                f"{name}_kwh": None if (joules := getattr(made, name)) is None else joules / KWH
-                for name in ("produced", "renewable", "bought", "sold")
-            },
+            "generation": _generation_dict(self.generation) if self.generation else None,
         }
 
     def to_frame(self) -> "DataFrame":
-        """One row for each fuel, end use and subcategory."""
+        """Return a pandas table with one row for each fuel, end use and subcategory, in kWh."""
         return data_frame(
             {
                 "fuel": line.fuel,
@@ -193,7 +221,16 @@ class EnergyUse:
         )
 
 
+def _generation_dict(generation: Generation) -> dict[str, float | None]:
+    """Return the JSON of on-site generation, in kWh."""
+    return {
+        f"{name}_kwh": None if joules is None else joules / KWH
+        for name, joules in generation._asdict().items()
+    }
+
+
 def year_assumed(use: EnergyUse) -> list[Finding]:
-    """What to say wherever typed-in use, which has no hours, stands for a year."""
-    message = f"The energy in {use.name} is taken as one whole year."
-    return [Finding("year-assumed", message)] if use.basis == "typed" and not use.hours else []
+    """Return the finding to give wherever typed-in use, which has no hours, stands for a year."""
+    if use.basis != "typed" or use.hours:
+        return []
+    return [Finding("year-assumed", f"The energy in {use.name} is taken as one whole year.")]

@@ -16,84 +16,120 @@ from .energyplus.run_files import read_best, read_named
 from .energyplus.runs.folders import companions, group_by_run, is_of_a_run, proposed_beside, runs_in
 from .energyplus.runs.logs import require_success
 
-_TYPED = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".xml"}
+#: The files that can hold bills or typed-in use.
+_BILL_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".xml"}
+_MOST_RUNS_LISTED = 8
 
 
-class _Found(NamedTuple):
+class _Run(NamedTuple):
+    """The files of one run, or one file of bills, or one zip."""
+
+    #: From the best source to the worst.
     files: list[Path]
     #: Whether the user named the file, and not a folder that holds it.
-    named: bool
-
-
-def _find(path: Path) -> list[_Found]:
-    if is_pattern(path):
-        found = pattern_matches(path)[1]
-        # A pattern such as run/* also matches a run's logs, and each of its results.
-        runs = [_Found(run, len(run) == 1) for run in group_by_run(found)]
-        runs += [_Found(run, False) for match in found if match.is_dir() for run in runs_in(match)]
-        runs += [_Found([match], True) for match in found if is_archive(match)]
-        runs = list({run.files[0]: run for run in runs}.values())
-        if runs := runs or [_Found([match], True) for match in found if match.is_file()]:
-            return runs
-        raise InputError("The pattern matches no results.", "Check the path.", path)
-    if not path.is_dir():
-        return [_Found([path], True)]
-    if not (in_folder := runs_in(path)):
-        if archives := sorted(path.glob("*.zip")):
-            return [_Found([archive], True) for archive in archives]
-        # A run that fails on its input leaves only its logs.
-        require_success(path / "eplusout.sql")
-        raise InputError(
-            "The folder holds no EnergyPlus result.",
-            "Name a folder with an .sql, .eso, .mtr or eplustbl file, or the file itself.",
-            path,
-        )
-    return [_Found(run, False) for run in in_folder]
-
-
-def result_files(path: Path) -> list[Path]:
-    """Every file that reading `path` may look at."""
-    files = [file for run in _find(archive_of(path) or path) for file in run.files]
-    return list(dict.fromkeys(other for file in files for other in (file, *companions(file))))
+    is_named: bool
 
 
 def read_run(path: Path, choices: ReadChoices) -> EnergyUse:
-    """The one run in `path`."""
+    """Return the energy use of the one run in `path`, or raise if it holds several."""
     return read_runs(path, choices, only_one=True)[0]
 
 
 def read_runs(path: Path, choices: ReadChoices, *, only_one: bool = False) -> list[EnergyUse]:
-    """Every run in `path`. Only the first has its `Design` read."""
+    """Return the energy use of every run in `path`. Only the first has its `Design` read.
+
+    Args:
+        path: A file, a folder, a zip, a path into a zip, or a pattern such as runs/*.
+        choices: What the user says of how results are to be read.
+        only_one: Whether to raise, before reading any, if there are several runs.
+    """
     if archive := archive_of(path):
         with unpacked(archive, is_of_a_run) as folder:
             uses = read_runs(folder / path.relative_to(archive), choices, only_one=only_one)
-            return [_moved(use, folder, archive) for use in uses]
-    runs = _find(path)
+            return [_placed_in_archive(use, folder, archive) for use in uses]
+    runs = _find_runs(path)
     if only_one and len(runs) > 1:
-        names = ", ".join(str(run.files[0]).removeprefix(f"{path}{os.sep}") for run in runs[:8])
-        proposed = proposed_beside(path)
-        remedy = (
-            f"Name one of them, or the proposed run, {proposed}."
-            if proposed
-            else "Name one of them."
-        )
-        raise InputError(f"The folder holds {len(runs)} runs: {names}.", remedy, path)
+        raise _several_runs(runs, path)
     uses = []
     for run in runs:
-        uses += _read(run, choices)
+        uses.append(_read(run, choices))
         choices = choices._replace(design=False)
     return uses
 
 
-def _read(run: _Found, choices: ReadChoices) -> list[EnergyUse]:
+def result_files(path: Path) -> list[Path]:
+    """Return the results in `path` and their companions, each once. A zip stands for its files."""
+    files = []
+    for run in _find_runs(archive_of(path) or path):
+        for file in run.files:
+            files += [file, *companions(file)]
+    return list(dict.fromkeys(files))
+
+
+def _find_runs(path: Path) -> list[_Run]:
+    """Return the runs that a pattern, a folder or a file stands for. There is at least one."""
+    if is_pattern(path):
+        return _runs_matching(path)
+    if path.is_dir():
+        return _runs_in_folder(path)
+    return [_Run([path], is_named=True)]
+
+
+def _runs_matching(pattern: Path) -> list[_Run]:
+    """Return the runs among a pattern's matches or, if there are none, each file that matches."""
+    _, matches = pattern_matches(pattern)
+    # A pattern such as run/* also matches a run's logs, and each of its results.
+    runs = [_Run(files, is_named=len(files) == 1) for files in group_by_run(matches)]
+    for match in matches:
+        if match.is_dir():
+            runs += [_Run(files, is_named=False) for files in runs_in(match)]
+    runs += [_Run([match], is_named=True) for match in matches if is_archive(match)]
+    if runs:
+        # A pattern with ** can match both a run's folder and its files.
+        by_best_file = {run.files[0]: run for run in runs}
+        return list(by_best_file.values())
+    if other_files := [match for match in matches if match.is_file()]:
+        return [_Run([file], is_named=True) for file in other_files]
+    raise InputError("The pattern matches no results.", "Check the path.", pattern)
+
+
+def _runs_in_folder(folder: Path) -> list[_Run]:
+    """Return the runs in a folder or, if there are none, its zips."""
+    if runs := runs_in(folder):
+        return [_Run(files, is_named=False) for files in runs]
+    if archives := sorted(folder.glob("*.zip")):
+        return [_Run([archive], is_named=True) for archive in archives]
+    # A run that fails on its input leaves only its logs.
+    require_success(folder / "eplusout.sql")
+    raise InputError(
+        "The folder holds no EnergyPlus result.",
+        "Name a folder with an .sql, .eso, .mtr or eplustbl file, or the file itself.",
+        folder,
+    )
+
+
+def _several_runs(runs: list[_Run], path: Path) -> InputError:
+    """Return the error for a path that holds several runs where one is needed."""
+    names = ", ".join(
+        str(run.files[0]).removeprefix(f"{path}{os.sep}") for run in runs[:_MOST_RUNS_LISTED]
+    )
+    if proposed := proposed_beside(path):
+        remedy = f"Name one of them, or the proposed run, {proposed}."
+    else:
+        remedy = "Name one of them."
+    return InputError(f"The folder holds {len(runs)} runs: {names}.", remedy, path)
+
+
+def _read(run: _Run, choices: ReadChoices) -> EnergyUse:
+    """Return the energy use of one run, from EnergyPlus's results, a zip of them, or bills."""
+    if not run.is_named:
+        return read_best(run.files, choices)
     path = run.files[0]
-    if not run.named:
-        return [read_best(run.files, choices)]
     if is_archive(path):
-        return [read_run(path, choices)]
-    if kind := format_of(path):
-        return [read_named(path, kind, choices)]
-    if _TYPED.isdisjoint(suffix.lower() for suffix in path.suffixes):
+        return read_run(path, choices)
+    if file_format := format_of(path):
+        return read_named(path, file_format, choices)
+    if not any(suffix.lower() in _BILL_SUFFIXES for suffix in path.suffixes):
         raise InputError(
             "This is not an EnergyPlus result, nor a table of energy use.",
             "Give eplusout.sql, .eso, .mtr or .json, eplustbl.htm, .xml or .csv, eplusmtr.csv, "
@@ -103,20 +139,21 @@ def _read(run: _Found, choices: ReadChoices) -> list[EnergyUse]:
     from .bills.bill_files import read_bills
 
     try:
-        return [read_bills(path, choices)]
+        return read_bills(path, choices)
     except InputError as error:
         raise error.at(path) from None
 
 
-def _moved(use: EnergyUse, folder: Path, archive: Path) -> EnergyUse:
-    """The use as if it had been read inside the archive, and not in its temporary copy."""
+def _placed_in_archive(use: EnergyUse, folder: Path, archive: Path) -> EnergyUse:
+    """Return the use as if it had been read inside `archive`, and not in its unpacked `folder`."""
 
-    def moved(finding: Finding) -> Finding:
+    def placed(finding: Finding) -> Finding:
+        """Return the finding with the archive's path in its message."""
         return replace(finding, message=finding.message.replace(str(folder), str(archive)))
 
     return replace(
         use,
-        path=use.path and archive / use.path.relative_to(folder),
-        findings=tuple(map(moved, use.findings)),
-        price_faults=tuple((fuel, moved(finding)) for fuel, finding in use.price_faults),
+        path=archive / use.path.relative_to(folder) if use.path else None,
+        findings=tuple(map(placed, use.findings)),
+        price_faults=tuple((fuel, placed(finding)) for fuel, finding in use.price_faults),
     )
