@@ -1,8 +1,12 @@
-"""EnergyPlus's summary tables, the same whichever file they came from."""
+"""EnergyPlus's summary tables, the same whichever file they came from.
+
+Each format spaces and capitalizes names in its own way. So reports, tables, rows and columns are
+looked up by their key, which is what `normalized_name` gives: "enduses" for End Uses.
+"""
 
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Final, NamedTuple
@@ -10,6 +14,7 @@ from typing import Final, NamedTuple
 from ....domain.errors import InputError
 from ....domain.names import normalized_name
 
+# The keys of the reports.
 ANNUAL: Final = "annualbuildingutilityperformancesummary"
 INPUTS: Final = "inputverificationandresultssummary"
 ECONOMICS: Final = "economicsresultssummaryreport"
@@ -25,8 +30,9 @@ AIR: Final = "outdoorairsummary"
 AIR_DETAILS: Final = "outdoorairdetails"
 SIZING: Final = "hvacsizingsummary"
 
-#: Tables, by the keys of their report and their own name.
+#: The tables to read: for each report's key, the keys of its tables.
 Wanted = Mapping[str, Collection[str]]
+#: The tables that every run is read for.
 _ENERGY_TABLES: Final[Wanted] = {
     ANNUAL: {
         "enduses",
@@ -43,6 +49,7 @@ _ENERGY_TABLES: Final[Wanted] = {
     INITIAL: {"environment"},
     LEED: {"eap22advisorymessages"},
 }
+#: The tables that say how the building was modeled.
 _DESIGN_TABLES: Final[Wanted] = {
     INPUTS: {"zonesummary", "conditionedwindowwallratio"},
     INITIAL: {
@@ -60,27 +67,41 @@ _DESIGN_TABLES: Final[Wanted] = {
 }
 #: This is large, and is needed only to divide the columns of old results.
 METER_TABLES: Final[Wanted] = {METERS: {"annualandpeakvaluesother"}}
+#: These are large too, and are needed only to show the peak loads.
 LOAD_TABLES: Final[Wanted] = {
     INPUTS: {"zonesummary"},
     LOADS: {"estimatedcoolingpeakloadcomponents", "estimatedheatingpeakloadcomponents"},
 }
 
+#: What most reports are "For". The others are for one zone or one tariff.
+_WHOLE_BUILDING = "entirefacility"
+_HOURS_LINE = r"Values gathered over\s+(\d+(\.\d+)?) hours"
+#: Such as "EnergyPlus, Version 25.2.0-cf7368216c, YMD=2026.01.21 14:05".
+_VERSION_LINE = r"EnergyPlus.*YMD="
+#: The version stands within this many characters of the start of a line or a file.
+VERSION_LINE_LENGTH: Final = 200
+
 
 @cache
 def wanted_tables(*, design: bool) -> Wanted:
+    """Return the tables that give a run's energy and, if asked, those that give its design."""
     groups = (_ENERGY_TABLES, _DESIGN_TABLES) if design else (_ENERGY_TABLES,)
-    return {
-        report: {table for group in groups for table in group.get(report, ())}
-        for group in groups
-        for report in group
-    }
+    wanted: dict[str, set[str]] = {}
+    for group in groups:
+        for report, tables in group.items():
+            wanted.setdefault(report, set()).update(tables)
+    return wanted
 
 
 class Cell(NamedTuple):
+    """One cell of a table, as EnergyPlus printed it."""
+
     text: str
+    #: Such as "GJ", or empty where it has none.
     unit: str
 
     def number(self) -> float:
+        """Return the cell's number in its own unit. A blank cell is 0."""
         try:
             number = float(self.text or 0)
         except ValueError:
@@ -93,7 +114,7 @@ class Cell(NamedTuple):
         return number
 
     def unit_size(self, sizes: Mapping[str, float]) -> float:
-        """What one of this cell's unit is in base units."""
+        """Return the size of the cell's unit from `sizes`, a table such as `TABLE_ENERGY`."""
         if self.unit not in sizes:
             raise InputError(
                 f"A table is in {self.unit or 'no unit'!r}, and not in {', '.join(sizes)}.",
@@ -102,81 +123,113 @@ class Cell(NamedTuple):
         return sizes[self.unit]
 
     def converted(self, sizes: Mapping[str, float]) -> float:
+        """Return the number in the base unit of `sizes`, such as J. A zero needs no unit."""
         number = self.number()
         return number * self.unit_size(sizes) if number else 0.0
 
 
 class Row(NamedTuple):
+    """One row of a table."""
+
     name: str
-    cells: dict[str, Cell]  # by the key of the column's name
+    #: By the key of each column.
+    cells: dict[str, Cell]
 
     def starting(self, column: str) -> Cell | None:
-        """The first cell whose column starts so. Its end varies with the version and currency."""
-        for name, cell in self.cells.items():
-            if name.startswith(column):
+        """Return the first cell whose column's key starts with `column`.
+
+        The end of a heading varies with the version and the currency.
+        """
+        for key, cell in self.cells.items():
+            if key.startswith(column):
                 return cell
         return None
 
 
 def split_unit(heading: str) -> tuple[str, str]:
-    """The name and the unit of a heading such as ``Electricity [GJ]``."""
-    name, bracket, unit = heading.strip().rpartition("[")
-    return (name.strip(), unit[:-1]) if bracket and unit.endswith("]") else (heading.strip(), "")
+    """Return the name and the unit of a heading such as ``Electricity [GJ]``."""
+    name, bracket, rest = heading.strip().rpartition("[")
+    if bracket and rest.endswith("]"):
+        return name.strip(), rest.removesuffix("]")
+    return heading.strip(), ""
+
+
+def cells_by_column(headings: Iterable[str], texts: Iterable[str]) -> dict[str, Cell]:
+    """Return a row's cells by the key of each column, each with the unit of its heading."""
+    columns = map(split_unit, headings)
+    return {
+        normalized_name(name): Cell(text, unit)
+        for (name, unit), text in zip(columns, texts, strict=False)
+    }
 
 
 def version_in(text: str) -> str | None:
-    match = re.search(r"\d+\.\d+\.\d+", text)
-    return match[0] if match else None
+    """Return the first version number in the text, such as 25.2.0."""
+    version = re.search(r"\d+\.\d+\.\d+", text)
+    return version[0] if version else None
 
 
 def stamp_in(text: str) -> str | None:
-    """When the simulation began, to the minute, from the line that gives EnergyPlus's version."""
-    match = re.search(r"YMD=(\d{4}\.\d\d\.\d\d \d\d:\d\d)", text)
-    return match[1] if match else None
+    """Return when the simulation began, from the line that gives EnergyPlus's version.
+
+    The stamp is text such as "2026.01.21 14:05", so a later one compares as greater.
+    """
+    stamp = re.search(r"YMD=(\d{4}\.\d\d\.\d\d \d\d:\d\d)", text)
+    return stamp[1] if stamp else None
 
 
 @dataclass
 class Tables:
-    """The wanted tables of one file, by report, subject ("For") and name."""
+    """The wanted tables of one file, and what the file says outside them."""
 
     wanted: Wanted
+    #: By the keys of the report, of its subject (what it is "For") and of the table.
     rows: dict[tuple[str, str, str], list[Row]] = field(default_factory=dict)
-    #: From the top of an HTML, XML or CSV file.
+    #: The hours that the tables cover, from the top of an HTML, XML or CSV file.
     hours: float | None = None
     version: str | None = None
+    #: When the simulation began, as `stamp_in` gives it.
     stamp: str | None = None
+    #: The building's name, from the top of an HTML file.
     building: str | None = None
+    #: Only the JSON file gives this count with its tables.
     severe_errors: int = 0
     #: What the SQL file has left of subcategories' names that could not be restored.
     cut_names: set[str] = field(default_factory=set)
 
     def rows_to_fill(self, report: str, subject: str, table: str) -> list[Row] | None:
-        """The list that takes this table's rows, or None if it is not wanted."""
-        if normalized_name(table) not in self.wanted.get(normalized_name(report), ()):
-            return None
-        return self.rows.setdefault(
-            (normalized_name(report), normalized_name(subject), normalized_name(table)), []
-        )
+        """Return the list to which a reader adds this table's rows, or None if it is not wanted.
 
-    def table(self, report: str, table: str, subject: str = "entirefacility") -> list[Row]:
+        The three names are as the file spells them.
+        """
+        report_key, table_key = normalized_name(report), normalized_name(table)
+        if table_key not in self.wanted.get(report_key, ()):
+            return None
+        return self.rows.setdefault((report_key, normalized_name(subject), table_key), [])
+
+    def read_header(self, text: str) -> None:
+        """Take the hours, or the version and the stamp, from a line outside the tables."""
+        if hours := re.search(_HOURS_LINE, text):
+            self.hours = float(hours[1])
+        elif self.version is None and re.search(_VERSION_LINE, text[:VERSION_LINE_LENGTH]):
+            self.version = version_in(text)
+            self.stamp = stamp_in(text)
+
+    def table(self, report: str, table: str, subject: str = _WHOLE_BUILDING) -> list[Row]:
+        """Return the rows of the table with these keys, or none if the file lacks it."""
         return self.rows.get((report, normalized_name(subject), table), [])
 
-    def row(self, report: str, table: str, row: str, subject: str = "entirefacility") -> Row | None:
-        """The row of this name, whatever unit or currency follows it in brackets."""
-        for found in self.table(report, table, subject):
-            if normalized_name(found.name.partition(" (")[0]) == row:
-                return found
+    def row(self, report: str, table: str, row: str, subject: str = _WHOLE_BUILDING) -> Row | None:
+        """Return the row with this key, whatever unit or currency follows it in parentheses."""
+        for candidate in self.table(report, table, subject):
+            name, _, _ = candidate.name.partition(" (")
+            if normalized_name(name) == row:
+                return candidate
         return None
 
     def cell(
-        self, report: str, table: str, row: str, column: str, subject: str = "entirefacility"
+        self, report: str, table: str, row: str, column: str, subject: str = _WHOLE_BUILDING
     ) -> Cell | None:
-        found = self.row(report, table, row, subject)
-        return found.cells.get(column) if found else None
-
-    def read_header(self, text: str) -> None:
-        """Take the hours and the version from a line outside the tables."""
-        if match := re.search(r"Values gathered over\s+(\d+(\.\d+)?) hours", text):
-            self.hours = float(match[1])
-        elif self.version is None and re.search(r"EnergyPlus.*YMD=", text[:200]):
-            self.version, self.stamp = version_in(text), stamp_in(text)
+        """Return the cell with these keys, or None if the file lacks it."""
+        whole_row = self.row(report, table, row, subject)
+        return whole_row.cells.get(column) if whole_row else None
