@@ -10,27 +10,29 @@ from .errors import design_days_only
 
 
 class Period(NamedTuple):
-    """A weather run period, with its place among the file's environments."""
+    """A weather run period."""
 
+    #: Its place among the file's environments, which include the design days.
     number: int
     name: str
 
 
 def choose_period(periods: Sequence[Period], name: str | None, path: Path) -> Period:
+    """Return the run period that the user named or, with no `name`, the file's only one."""
     if not periods:
         raise design_days_only(path)
-    named = [
+    candidates = [
         period
         for period in periods
         if name is None or normalized_name(period.name) == normalized_name(name)
     ]
-    if not named:
+    if not candidates:
         raise unknown_name(str(name), [period.name for period in periods], "run period").at(path)
-    if len(named) > 1:
-        names = ", ".join(repr(period.name) for period in named)
+    if len(candidates) > 1:
+        names = ", ".join(repr(period.name) for period in candidates)
         raise InputError(
-            f"The file holds {len(named)} weather run periods: {names}.",
+            f"The file holds {len(candidates)} weather run periods: {names}.",
             "Choose one with --run-period NAME, or simulate just one.",
             path,
         )
-    return named[0]
+    return candidates[0]
