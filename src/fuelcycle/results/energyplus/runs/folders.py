@@ -7,58 +7,85 @@ from pathlib import Path
 
 from ....domain.errors import InputError
 
+_SQL_SUFFIXES = (".sql", ".sqlite")
+_TABLE_SUFFIXES = (".htm", ".html", ".xml", ".csv", ".tab")
+_METER_SUFFIXES = (".mtr", ".eso")
 #: From the best source to the worst: tables carry tariffs and subcategories, meters may not.
-_SUFFIXES = (".sql", ".sqlite", ".htm", ".html", ".xml", ".csv", ".tab", ".json", ".mtr", ".eso")
-_TABLES = (".htm", ".html", ".xml", ".csv", ".tab")
-_LOGS = (".end", ".err")
-_TABLE_STEM = re.compile(r"-?(tbl|table)$", re.IGNORECASE)
-_METER_STEM = re.compile(r"(?<=eplus)(out|mtr)$|-?meter$", re.IGNORECASE)
-#: The folders that openstudio-standards leaves: the rotations, and the proposed and sizing runs.
-_ROTATION = re.compile(r"final_?(\d*)")
-_PROPOSED, _SIZING = "PROP", re.compile(r"USER-SR|SR\d+|SR_PROP\d*")
+_RESULT_SUFFIXES = (*_SQL_SUFFIXES, *_TABLE_SUFFIXES, ".json", *_METER_SUFFIXES)
+#: The logs that say how a run ended, and those that list its run periods and its meters.
+_LOG_SUFFIXES = (".end", ".err")
+_LISTING_SUFFIXES = (".eio", ".mtd")
+
+# EnergyPlus has three styles of file name: eplustbl.htm, officeTable.htm and office-table.htm.
+_TABLE_STEM_ENDING = re.compile(r"-?(tbl|table)$", re.IGNORECASE)
+_METER_STEM_ENDING = re.compile(r"(?<=eplus)(out|mtr)$|-?meter$", re.IGNORECASE)
+
+# The folders that openstudio-standards leaves: the rotations, and the proposed and sizing runs.
+_ROTATION_FOLDER = re.compile(r"final_?(?P<degrees>\d*)")
+_PROPOSED_FOLDER = "PROP"
+_SIZING_FOLDER = re.compile(r"USER-SR|SR\d+|SR_PROP\d*")
 
 
-def _parts(file: Path) -> tuple[str, str]:
-    """A file's stem and its suffix, without .gz."""
-    name = file.name[:-3] if file.name.lower().endswith(".gz") else file.name
+def _stem_and_suffix(file: Path) -> tuple[str, str]:
+    """Return a file's stem and its suffix in lower case, ignoring a final .gz."""
+    name = file.name
+    if name.lower().endswith(".gz"):
+        name = name[: -len(".gz")]
     stem, suffix = os.path.splitext(name)
     return stem, suffix.lower()
 
 
-def _is_meter_csv(file: Path) -> bool:
-    stem, suffix = _parts(file)
-    return suffix == ".csv" and _METER_STEM.search(stem) is not None
+def _suffix(file: Path) -> str:
+    """Return a file's suffix in lower case, ignoring a final .gz."""
+    _, suffix = _stem_and_suffix(file)
+    return suffix
 
 
 def is_sql(file: Path) -> bool:
-    return _parts(file)[1] in (".sql", ".sqlite")
+    """Return whether a file is named as an SQL output."""
+    return _suffix(file) in _SQL_SUFFIXES
 
 
 def is_eso_or_mtr(file: Path) -> bool:
-    return _parts(file)[1] in (".eso", ".mtr")
+    """Return whether a file is named as an ESO or MTR output."""
+    return _suffix(file) in _METER_SUFFIXES
+
+
+def _is_meter_csv(file: Path) -> bool:
+    """Return whether a file is named as a CSV of meters, and not as one of summary tables."""
+    stem, suffix = _stem_and_suffix(file)
+    return suffix == ".csv" and _METER_STEM_ENDING.search(stem) is not None
 
 
 def _run_name(file: Path) -> str | None:
-    """What the files of one run share: eplus for eplusout.sql and eplustbl.htm."""
-    stem, suffix = _parts(file)
-    if suffix not in _SUFFIXES:
-        return None
+    """Return what the results of one run share, such as eplus for eplusout.sql and eplustbl.htm.
+
+    A file that is not named as a result gives None.
+    """
+    stem, suffix = _stem_and_suffix(file)
     if is_sql(file) or is_eso_or_mtr(file) or (stem, suffix) == ("eplusout", ".json"):
-        return stem.removesuffix("out") or stem
-    if suffix != ".json" and _TABLE_STEM.search(stem):
-        return _TABLE_STEM.sub("", stem).removesuffix("out") or stem
-    return _METER_STEM.sub("", stem) or stem if _is_meter_csv(file) else None
+        name = stem.removesuffix("out")
+    elif suffix in _TABLE_SUFFIXES and _TABLE_STEM_ENDING.search(stem):
+        name = _TABLE_STEM_ENDING.sub("", stem).removesuffix("out")
+    elif _is_meter_csv(file):
+        name = _METER_STEM_ENDING.sub("", stem)
+    else:
+        return None
+    return name or stem
 
 
 def is_of_a_run(file: Path) -> bool:
-    return bool(_run_name(file)) or _parts(file)[1] in (*_LOGS, ".eio", ".mtd")
+    """Return whether a file is named as a result or a log, and so is worth unpacking from a zip."""
+    return bool(_run_name(file)) or _suffix(file) in (*_LOG_SUFFIXES, *_LISTING_SUFFIXES)
 
 
-def _rank(file: Path) -> tuple[bool, int]:
-    return _is_meter_csv(file), _SUFFIXES.index(_parts(file)[1])
+def _best_first(file: Path) -> tuple[bool, int]:
+    """Return the key that sorts a run's results from best to worst. A CSV of meters is last."""
+    return _is_meter_csv(file), _RESULT_SUFFIXES.index(_suffix(file))
 
 
-def _entries(folder: Path) -> list[Path]:
+def _visible_entries(folder: Path) -> list[Path]:
+    """Return a folder's files and subfolders in order, without the hidden ones."""
     try:
         return sorted(entry for entry in folder.iterdir() if not entry.name.startswith("."))
     except OSError as error:
@@ -67,77 +94,110 @@ def _entries(folder: Path) -> list[Path]:
         ) from error
 
 
-def group_by_run(files: Iterable[Path]) -> list[list[Path]]:
-    """The result files among `files` by run, each run's from best to worst."""
+def group_by_run(paths: Iterable[Path]) -> list[list[Path]]:
+    """Return the result files among `paths` by run, with each run's from best to worst."""
     runs: dict[tuple[Path, str], list[Path]] = {}
-    for file in files:
-        if (name := _run_name(file)) and file.is_file():
-            runs.setdefault((file.parent, name), []).append(file)
-    return [sorted(run, key=_rank) for run in runs.values()]
+    for path in paths:
+        name = _run_name(path)
+        if name and path.is_file():
+            runs.setdefault((path.parent, name), []).append(path)
+    return [sorted(files, key=_best_first) for files in runs.values()]
 
 
 def runs_in(folder: Path, depth: int = 2) -> list[list[Path]]:
-    """Each run in a folder or in its subfolders, as its result files from best to worst."""
-    entries = _entries(folder)
+    """Return each run in a folder, as its result files from best to worst.
+
+    If the folder itself holds none, its subfolders are searched, down to `depth` levels.
+    """
+    entries = _visible_entries(folder)
     if depth and (rotations := _standards_rotations(folder, entries)):
         return rotations
     if runs := group_by_run(entries):
         return runs
     # An OpenStudio project keeps its results in run/, and sizing runs elsewhere.
     if (folder / "run").is_dir():
-        return runs_in(folder / "run", 0)
-    subfolders = [entry for entry in entries if depth and entry.is_dir()]
+        return runs_in(folder / "run", depth=0)
+    if not depth:
+        return []
+    subfolders = [entry for entry in entries if entry.is_dir()]
     return [run for subfolder in subfolders for run in runs_in(subfolder, depth - 1)]
 
 
 def _standards_rotations(folder: Path, entries: Sequence[Path]) -> list[list[Path]]:
-    """The baseline in a folder that openstudio-standards left, and none of the runs beside it."""
-    named = [
-        (match[1], e) for e in entries if (match := _ROTATION.fullmatch(e.name)) and e.is_dir()
-    ]
-    beside = any(e.name == _PROPOSED or _SIZING.fullmatch(e.name) for e in entries)
-    if not beside and len(named) < 2:
+    """Return the baseline's runs if openstudio-standards left this folder, and else none.
+
+    The proposed and sizing runs beside them are left out.
+    """
+    rotation_folders = _rotation_folders(entries)
+    has_other_runs = any(
+        entry.name == _PROPOSED_FOLDER or _SIZING_FOLDER.fullmatch(entry.name) for entry in entries
+    )
+    if not has_other_runs and len(rotation_folders) < 2:
         return []
-    runs = {entry: runs_in(entry, 0) for _, entry in sorted(named, key=lambda n: int(n[0] or 0))}
-    missing = [entry.name for entry, found in runs.items() if not found]
-    if missing or not (runs or group_by_run(entries) or (folder / "run").is_dir()):
+    if not rotation_folders and (group_by_run(entries) or (folder / "run").is_dir()):
+        # This is one run, with its own sizing runs beside it.
+        return []
+    runs: list[list[Path]] = []
+    not_simulated = []
+    for rotation_folder in rotation_folders:
+        if rotation_runs := runs_in(rotation_folder, depth=0):
+            runs += rotation_runs
+        else:
+            not_simulated.append(rotation_folder.name)
+    if not_simulated or not rotation_folders:
+        names = ", ".join(not_simulated) or "final0, final90, final180 or final270"
         raise InputError(
             "This is a folder of openstudio-standards, but there are no baseline results in "
-            f"{', '.join(missing) or 'final0, final90, final180 or final270'}.",
+            f"{names}.",
             "Simulate each rotation, or name the run that you mean.",
             folder,
         )
-    return [run for found in runs.values() for run in found]
+    return runs
+
+
+def _rotation_folders(entries: Sequence[Path]) -> list[Path]:
+    """Return the folders with names such as final90, in the order of their angles."""
+    degrees: dict[Path, int] = {}
+    for entry in entries:
+        rotation = _ROTATION_FOLDER.fullmatch(entry.name)
+        if rotation and entry.is_dir():
+            degrees[entry] = int(rotation["degrees"] or 0)
+    return sorted(degrees, key=lambda entry: degrees[entry])
 
 
 def standards_folder_of(file: Path) -> Path | None:
-    """The openstudio-standards folder in which this is the result of a rotation."""
+    """Return the openstudio-standards folder in which a file is a rotation's result, if any."""
     rotation = file.parent.parent if file.parent.name == "run" else file.parent
-    return rotation.parent if _ROTATION.fullmatch(rotation.name) else None
+    return rotation.parent if _ROTATION_FOLDER.fullmatch(rotation.name) else None
 
 
 def proposed_beside(baseline: Path) -> Path | None:
-    """The proposed run of an openstudio-standards folder."""
-    folder = baseline / _PROPOSED
-    return folder if folder.is_dir() and runs_in(folder, 0) else None
+    """Return the proposed run's folder, if openstudio-standards left one in `baseline`."""
+    folder = baseline / _PROPOSED_FOLDER
+    return folder if folder.is_dir() and runs_in(folder, depth=0) else None
 
 
-def files_of_same_run(file: Path, *suffixes: str) -> list[Path]:
-    """The files with these suffixes that are of the same run as a result.
+def files_of_same_run(result: Path, *suffixes: str) -> list[Path]:
+    """Return the files with these suffixes that are of the same run as a result file.
 
     They are looked up by name, since a folder may hold thousands of runs.
     """
-    stem, name, folder = _parts(file)[0], _run_name(file), os.path.dirname(file)
-    found = []
-    for suffix in suffixes if name else ():
-        endings = ("tbl", "Table", "-table") if suffix in _TABLES else ("out", "")
-        for own in dict.fromkeys((stem, *(f"{name}{ending}" for ending in endings))):
-            if os.path.isfile(os.path.join(folder, own + suffix)):
-                found.append(file.with_name(own + suffix))
-    return found
+    run_name = _run_name(result)
+    if not run_name:
+        return []
+    result_stem, _ = _stem_and_suffix(result)
+    folder = os.path.dirname(result)
+    files = []
+    for suffix in suffixes:
+        endings = ("tbl", "Table", "-table") if suffix in _TABLE_SUFFIXES else ("out", "")
+        stems = [result_stem, *(run_name + ending for ending in endings)]
+        for stem in dict.fromkeys(stems):
+            if os.path.isfile(os.path.join(folder, stem + suffix)):
+                files.append(result.with_name(stem + suffix))
+    return files
 
 
 def companions(file: Path) -> list[Path]:
-    """The other results and the logs of its run."""
-    found = files_of_same_run(file, ".sql", *_TABLES, ".mtr", ".eso", *_LOGS)
-    return [other for other in found if other.name != file.name]
+    """Return the other results of a result file's run, and the logs that say how it ended."""
+    files = files_of_same_run(file, ".sql", *_TABLE_SUFFIXES, *_METER_SUFFIXES, *_LOG_SUFFIXES)
+    return [other for other in files if other.name != file.name]

@@ -1,7 +1,7 @@
 """Going back to a run's files, for what is read only when it is asked for."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 
 from ....files.archives import archive_of, unpacked
@@ -12,14 +12,27 @@ from .folders import companions, is_eso_or_mtr, is_of_a_run, is_sql
 
 @contextmanager
 def reopened_files(use: EnergyUse) -> Iterator[list[tuple[Path, Format]]]:
-    """The file that was read, then those beside it that hold meters. A zip is unpacked again."""
-    with ExitStack() as stack:
-        path = use.path if use.basis != "typed" else None
-        if path and (archive := archive_of(path)):
-            path = stack.enter_context(unpacked(archive, is_of_a_run)) / path.relative_to(archive)
-        if path is None or not path.is_file():
-            yield []
-            return
-        others = (file for file in companions(path) if is_sql(file) or is_eso_or_mtr(file))
-        files = [file for file in (path, *others) if file.stat().st_size]
-        yield [(file, kind) for file in files if (kind := format_of(file))]
+    """Yield the file that `use` was read from, then those beside it that hold meters.
+
+    Each comes with its format. A zip is unpacked again, until the block ends. Typed-in use has no
+    files, nor has a run that has since been moved.
+    """
+    if use.basis == "typed" or use.path is None:
+        yield []
+    elif archive := archive_of(use.path):
+        with unpacked(archive, is_of_a_run) as folder:
+            yield _result_and_meter_files(folder / use.path.relative_to(archive))
+    else:
+        yield _result_and_meter_files(use.path)
+
+
+def _result_and_meter_files(result: Path) -> list[tuple[Path, Format]]:
+    """Return a result and its run's SQL, MTR and ESO files, less any that is empty or unknown."""
+    if not result.is_file():
+        return []
+    meter_files = [file for file in companions(result) if is_sql(file) or is_eso_or_mtr(file)]
+    files = []
+    for file in (result, *meter_files):
+        if file.stat().st_size and (file_format := format_of(file)):
+            files.append((file, file_format))
+    return files
