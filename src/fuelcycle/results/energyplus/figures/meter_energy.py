@@ -1,6 +1,6 @@
 """Energy use from the meters' totals over one run period."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ....domain.errors import InputError
@@ -13,6 +13,7 @@ from ..formats.meters import (
     CONSUMED,
     FUEL_FIRED,
     GENERATION_METERS,
+    GENERATOR_METERS,
     NET,
     PRODUCED,
     RENEWABLE_METERS,
@@ -23,118 +24,135 @@ from ..formats.meters import (
 )
 from .reconcile import RELATIVE_SLACK, reconcile
 
-
-def facility_totals(totals: Mapping[str, float]) -> dict[str, float]:
-    return {
-        meter.fuel: joules
-        for name, joules in totals.items()
-        if (meter := parse_meter(name)) and meter.end_use is None
-    }
+#: Each meter's total over one run period in J, by the meter's name.
+MeterTotals = Mapping[str, float]
 
 
-def lines_from_meters(totals: Mapping[str, float], rounding: float = 0.0) -> list[Line]:
-    """Lines for every fuel. `rounding` is the most that one total can be off, in J."""
-    meters = {meter: joules for name, joules in totals.items() if (meter := parse_meter(name))}
-    detail: dict[tuple[str, str | None], list[Line]] = {}
-    for meter, joules in meters.items():
-        own = detail.setdefault((meter.fuel, meter.end_use), [])
-        if meter.end_use and meter.subcategory and joules:
-            own.append(Line(meter.fuel, meter.end_use, meter.subcategory, joules))
-    lines: list[Line] = []
-    for fuel in (fuel for fuel in FUELS if any(meter.fuel == fuel for meter in meters)):
-        parts: list[Line] = []
-        for end_use in (name for name in END_USES.values() if (fuel, name) in detail):
-            subcategories = detail[fuel, end_use]
-            whole = meters.get(Meter(fuel, end_use))
-            if whole is not None:
-                slack = rounding * (len(subcategories) + 1)
-                subcategories = reconcile(subcategories, Line(fuel, end_use, "", whole), slack)
-            parts += subcategories
-        if Meter(fuel) in meters:
-            total = Line(fuel, UNASSIGNED, "", meters[Meter(fuel)])
-            parts = reconcile(parts, total, rounding * (len(parts) + 1))
-        lines += [part for part in parts if part.joules]
-    return lines
-
-
-def use_from_meters(totals: Mapping[str, float], path: Path) -> EnergyUse:
-    """Energy use from the meters' totals over one run period."""
-    facility = facility_totals(totals)
+def use_from_meters(totals: MeterTotals, path: Path) -> EnergyUse:
+    """Return the energy use that a file's meters give, with findings on what they cannot show."""
+    facility_fuels = list(facility_totals(totals))
     lines = lines_from_meters(totals)
-    untotalled = sorted({line.fuel for line in lines} - set(facility))
-    if not facility or ELECTRICITY in untotalled:
+    fuels_without_total = sorted({line.fuel for line in lines} - set(facility_fuels))
+    if not facility_fuels or ELECTRICITY in fuels_without_total:
         raise MissingOutputs(
             "The results have no energy tables, and no facility meter such as "
             "Electricity:Facility, so the building's total is unknown.",
             REQUEST_OUTPUTS,
             path,
         )
-    findings = [
-        Finding(
-            "meters-only",
-            f"{path} is read from its meters, which cover {', '.join(facility)}. A fuel or "
-            "generator whose meter was not requested is not seen, nor are tariffs and unmet hours.",
-        )
-    ]
-    if untotalled:
-        findings.append(
-            Finding(
-                "no-facility-meter",
-                f"{path} has no facility meter for {', '.join(untotalled)}. The end-use meters "
-                "that it has are added up, and may fall short of the total.",
-            )
+    findings = list(_coverage_findings(lines, facility_fuels, fuels_without_total, path))
+    burns_fuel = any(line.end_use == "Generators" and line.fuel != ELECTRICITY for line in lines)
+    generation = _generation(totals, burns_fuel=burns_fuel)
+    if generation and not any(name in totals for name in GENERATOR_METERS):
+        assumed = "fuel-fired, since generators burn fuel" if burns_fuel else "renewable"
+        message = f"{path}: all on-site electricity is taken as {assumed}."
+        findings.append(Finding("generation-assumed", message))
+    return EnergyUse(
+        lines=tuple(lines),
+        path=path,
+        basis="meters",
+        generation=generation,
+        findings=tuple(findings),
+        thermal=_solar_heat(totals),
+        metered=frozenset(facility_fuels).union(totals.keys() & GENERATION_METERS),
+    )
+
+
+def facility_totals(totals: MeterTotals) -> dict[str, float]:
+    """Return the total in J of each fuel that has a facility meter, by fuel."""
+    by_fuel = {}
+    for name, joules in totals.items():
+        meter = parse_meter(name)
+        if meter and meter.end_use is None:
+            by_fuel[meter.fuel] = joules
+    return by_fuel
+
+
+def lines_from_meters(totals: MeterTotals, rounding: float = 0.0) -> list[Line]:
+    """Return the lines of every fuel, in as much detail as the meters have.
+
+    `rounding` is the most that one total can be off, in J, where a table printed the totals.
+    """
+    by_fuel: dict[str, dict[Meter, float]] = {}
+    for name, joules in totals.items():
+        if meter := parse_meter(name):
+            by_fuel.setdefault(meter.fuel, {})[meter] = joules
+    lines: list[Line] = []
+    for fuel in FUELS:
+        if fuel in by_fuel:
+            lines += _lines_of_fuel(fuel, by_fuel[fuel], rounding)
+    return [line for line in lines if line.joules]
+
+
+def _lines_of_fuel(fuel: str, meters: Mapping[Meter, float], rounding: float) -> list[Line]:
+    """Return one fuel's lines, made to add up to each end use's meter and the facility meter."""
+    subcategories: dict[str, list[Line]] = {}
+    for meter, joules in meters.items():
+        if meter.end_use and meter.subcategory and joules:
+            line = Line(fuel, meter.end_use, meter.subcategory, joules)
+            subcategories.setdefault(meter.end_use, []).append(line)
+    lines: list[Line] = []
+    for end_use in END_USES.values():
+        parts = subcategories.get(end_use, [])
+        end_use_total = meters.get(Meter(fuel, end_use))
+        if end_use_total is not None:
+            whole = Line(fuel, end_use, "", end_use_total)
+            parts = reconcile(parts, whole, rounding * (len(parts) + 1))
+        lines += parts
+    facility_total = meters.get(Meter(fuel))
+    if facility_total is None:
+        return lines
+    whole = Line(fuel, UNASSIGNED, "", facility_total)
+    return reconcile(lines, whole, rounding * (len(lines) + 1))
+
+
+def _coverage_findings(
+    lines: Sequence[Line],
+    facility_fuels: Sequence[str],
+    fuels_without_total: Sequence[str],
+    path: Path,
+) -> Iterator[Finding]:
+    """Yield a finding for each thing that the requested meters leave unseen."""
+    yield Finding(
+        "meters-only",
+        f"{path} is read from its meters, which cover {', '.join(facility_fuels)}. A fuel or "
+        "generator whose meter was not requested is not seen, nor are tariffs and unmet hours.",
+    )
+    if fuels_without_total:
+        yield Finding(
+            "no-facility-meter",
+            f"{path} has no facility meter for {', '.join(fuels_without_total)}. The end-use "
+            "meters that it has are added up, and may fall short of the total.",
         )
     if any(not line.subcategory and line.end_use != UNASSIGNED for line in lines):
-        findings.append(
-            Finding(
-                "no-subcategories",
-                f"{path} has end uses without their subcategories, so an elevator or a process "
-                "load is classed with its end use. Request the tables, or Output:Meter, *.",
-            )
+        yield Finding(
+            "no-subcategories",
+            f"{path} has end uses without their subcategories, so an elevator or a process "
+            "load is classed with its end use. Request the tables, or Output:Meter, *.",
         )
-    burns_fuel = any(line.end_use == "Generators" and line.fuel != ELECTRICITY for line in lines)
-    generation = _generation(totals, burns_fuel)
-    if generation and not any(name in totals for name in (FUEL_FIRED, *RENEWABLE_METERS)):
-        kind = "fuel-fired, since generators burn fuel" if burns_fuel else "renewable"
-        findings.append(
-            Finding("generation-assumed", f"{path}: all on-site electricity is taken as {kind}.")
-        )
-    heat = tuple(
-        (use, totals[name]) for name, use in SOLAR_HEAT_METERS.items() if totals.get(name, 0) > 0
-    )
-    return EnergyUse(
-        tuple(lines),
-        path,
-        "meters",
-        generation,
-        findings=tuple(findings),
-        thermal=heat,
-        metered=frozenset((*facility, *totals.keys() & GENERATION_METERS)),
+
+
+def _solar_heat(totals: MeterTotals) -> tuple[tuple[str, float], ...]:
+    """Return each end use that solar collectors serve, with their heat in J."""
+    return tuple(
+        (end_use, totals[name])
+        for name, end_use in SOLAR_HEAT_METERS.items()
+        if totals.get(name, 0) > 0
     )
 
 
-def _generation(totals: Mapping[str, float], burns_fuel: bool) -> Generation | None:
+def _generation(totals: MeterTotals, *, burns_fuel: bool) -> Generation | None:
+    """Return the on-site generation, or None if the meters show none.
+
+    `burns_fuel` is whether the Generators end use consumes any fuel but electricity.
+    """
     used = totals.get(CONSUMED, 0.0)
-    bought, sold = totals.get(BOUGHT), totals.get(SOLD)
-    if NET in totals:
-        produced = used - totals[NET]
-    elif PRODUCED in totals:
-        produced = totals[PRODUCED]
-    elif bought is not None and (sold is not None or abs(used - bought) <= RELATIVE_SLACK * used):
-        produced = used - bought + (sold or 0.0)
-    elif (
-        bought is not None
-        or sold
-        or any(totals.get(name) for name in (FUEL_FIRED, *RENEWABLE_METERS))
-    ):
-        raise InputError(
-            "The run generates electricity, but its meters do not give the net amount.",
-            f"Request {PRODUCED} and {BOUGHT}, and simulate again.",
-        )
-    else:
+    bought = totals.get(BOUGHT)
+    sold = totals.get(SOLD)
+    produced = _produced(totals)
+    if produced is None or (abs(produced) <= RELATIVE_SLACK * used and not sold):
         return None
-    if abs(produced) <= RELATIVE_SLACK * used and not sold:
-        return None
+    # Bought less sold is used less produced, so either one gives the other.
     if bought is not None:
         sold = max(0.0, bought - (used - produced))
     elif sold is not None:
@@ -145,4 +163,24 @@ def _generation(totals: Mapping[str, float], burns_fuel: bool) -> Generation | N
         renewable = min(produced, sum(totals.get(name, 0.0) for name in RENEWABLE_METERS))
     else:
         renewable = produced
-    return Generation(produced, max(0.0, renewable), bought, sold)
+    return Generation(produced=produced, renewable=max(0.0, renewable), bought=bought, sold=sold)
+
+
+def _produced(totals: MeterTotals) -> float | None:
+    """Return the electricity made on site in J, after losses, or None if no meter hints at any."""
+    used = totals.get(CONSUMED, 0.0)
+    bought = totals.get(BOUGHT)
+    sold = totals.get(SOLD)
+    if NET in totals:
+        return used - totals[NET]
+    if PRODUCED in totals:
+        return totals[PRODUCED]
+    # Without the meter of sales, purchases are enough only where they equal what was used.
+    if bought is not None and (sold is not None or abs(used - bought) <= RELATIVE_SLACK * used):
+        return used - bought + (sold or 0.0)
+    if bought is not None or sold or any(totals.get(name) for name in GENERATOR_METERS):
+        raise InputError(
+            "The run generates electricity, but its meters do not give the net amount.",
+            f"Request {PRODUCED} and {BOUGHT}, and simulate again.",
+        )
+    return None

@@ -11,20 +11,26 @@ RELATIVE_SLACK = 1e-6
 
 
 def reconcile(parts: Sequence[Line], whole: Line, rounding: float = 0.0) -> list[Line]:
-    """Lines that add up to `whole`. What `parts` leave out stays under the whole's own name.
+    """Return lines that add up to `whole`, or raise if the `parts` exceed it.
 
-    `rounding` is how far apart, in J, the rounding of a table can put the two.
+    Parts that miss it only by rounding are scaled to it. Otherwise what they leave out becomes
+    one more line, under the whole's own name.
+
+    Args:
+        parts: An end use's subcategories, or a fuel's end uses.
+        whole: Their total, as the run states it.
+        rounding: How far apart, in J, the rounding of a table can put the two.
     """
-    given = sum(part.joules for part in parts)
-    gap = whole.joules - given
-    if not gap:
+    parts_total = sum(part.joules for part in parts)
+    remainder = whole.joules - parts_total
+    if not remainder:
         return list(parts)
-    if abs(gap) <= rounding + RELATIVE_SLACK * abs(whole.joules) and given:
-        return [part._replace(joules=part.joules * whole.joules / given) for part in parts]
-    if gap < 0 < given:
+    if parts_total and abs(remainder) <= rounding + RELATIVE_SLACK * abs(whole.joules):
+        return [part._replace(joules=part.joules * whole.joules / parts_total) for part in parts]
+    if remainder < 0 and parts_total > 0:
         raise InputError(
-            f"The parts of {whole.fuel} add up to {given / KWH:,.0f} kWh, which is more than "
+            f"The parts of {whole.fuel} add up to {parts_total / KWH:,.0f} kWh, which is more than "
             f"their total of {whole.joules / KWH:,.0f} kWh.",
             "The file is damaged or was edited: simulate again.",
         )
-    return [*parts, whole._replace(joules=gap)]
+    return [*parts, whole._replace(joules=remainder)]
