@@ -4,29 +4,32 @@ from pathlib import Path
 
 from .database import open_database
 from .recognition import Format
-from .series import MeterSeries
+from .series import MeterSeries, weather_run_of
 from .sql import SqlResult
 from .tables import Tables, Wanted
 
 
-def tables_in(path: Path, kind: Format, wanted: Wanted) -> Tables:
-    if kind == "sql":
+def tables_in(path: Path, file_format: Format, wanted: Wanted) -> Tables:
+    """Return the `wanted` summary tables of a file. A format that has none gives no rows."""
+    if file_format == "sql":
         with open_database(path) as query:
             return SqlResult(query, path).tables(wanted)
-    if kind == "json":
+    if file_format == "json":
         from .json_output import read_json
 
-        return read_json(path, wanted)[0]
+        return read_json(path, wanted).tables
+
     from .table_files import READERS
 
-    return READERS[kind](path, wanted) if kind in READERS else Tables(wanted)
+    if file_format in READERS:
+        return READERS[file_format](path, wanted)
+    return Tables(wanted)
 
 
-def series_in(path: Path, kind: Format) -> MeterSeries:
-    """The meters of a CSV or JSON output, over the weather run."""
+def series_in(path: Path, file_format: Format) -> MeterSeries:
+    """Return the meters of a CSV or JSON output over the weather run, without design days."""
     from .json_output import read_json
     from .meter_csv import read_meter_csv
-    from .series import weather_run_of
 
-    meters = read_json(path, {})[1] if kind == "json" else read_meter_csv(path)
-    return {pair: weather_run_of(series, pair[1]) for pair, series in meters.items()}
+    meters = read_json(path, wanted={}).meters if file_format == "json" else read_meter_csv(path)
+    return {meter: weather_run_of(series, meter.frequency) for meter, series in meters.items()}

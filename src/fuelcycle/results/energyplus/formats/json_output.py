@@ -2,17 +2,55 @@
 
 import json
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ....domain.errors import InputError
-from ....domain.names import normalized_name
 from ....files.disk import MAX_MODEL_BYTES, decode, read_bytes
-from .meters import frequency_of, is_useful, pick_meters
-from .series import MeterSeries, parse_when, weather_run_of, without_cumulative
-from .tables import Cell, Row, Tables, Wanted, split_unit
+from .meters import ReportedMeter, frequency_of, is_useful
+from .series import (
+    MeterSeries,
+    parse_when,
+    pick_series,
+    total_joules,
+    weather_run_of,
+    without_cumulative,
+)
+from .tables import Row, Tables, Wanted, cells_by_column, split_unit
 
 
-def _document(path: Path) -> dict[str, Any]:
+class JsonOutput(NamedTuple):
+    """What one JSON file holds. Either part can be empty."""
+
+    tables: Tables
+    meters: MeterSeries
+
+
+def read_json(path: Path, wanted: Wanted) -> JsonOutput:
+    """Return the `wanted` tables and the useful meters of a JSON output."""
+    document = _load_document(path)
+    try:
+        return JsonOutput(_tables(document, wanted), _meters(document))
+    except (AttributeError, IndexError, KeyError, TypeError, ValueError) as error:
+        raise InputError(
+            f"The JSON is not laid out as EnergyPlus writes it ({error!r}).",
+            "Simulate again.",
+            path,
+        ) from error
+
+
+def json_totals(meters: MeterSeries) -> dict[str, float]:
+    """Return each meter's total over the weather run in J, by the meter's name.
+
+    Annual values are left out, since they cannot be told from those of the design days.
+    """
+    picked = pick_series(meter for meter in meters if meter.frequency != "annual")
+    return {
+        meter.name: total_joules(weather_run_of(meters[meter], meter.frequency)) for meter in picked
+    }
+
+
+def _load_document(path: Path) -> dict[str, Any]:
+    """Return the parsed file, if it is EnergyPlus's main JSON output."""
     try:
         document = json.loads(decode(read_bytes(path, MAX_MODEL_BYTES)), strict=False)
     except (ValueError, RecursionError) as error:
@@ -26,19 +64,8 @@ def _document(path: Path) -> dict[str, Any]:
     return document
 
 
-def read_json(path: Path, wanted: Wanted) -> tuple[Tables, MeterSeries]:
-    document = _document(path)
-    try:
-        return _tables(document, wanted), _meters(document)
-    except (AttributeError, IndexError, KeyError, TypeError, ValueError) as error:
-        raise InputError(
-            f"The JSON is not laid out as EnergyPlus writes it ({error!r}).",
-            "Simulate again.",
-            path,
-        ) from error
-
-
 def _tables(document: dict[str, Any], wanted: Wanted) -> Tables:
+    """Return the `wanted` tables, with the run's version and its count of severe errors."""
     tables = Tables(wanted)
     simulation = document["SimulationResults"]["Simulation"]
     tables.read_header(simulation["ProgramVersion"])
@@ -46,35 +73,33 @@ def _tables(document: dict[str, Any], wanted: Wanted) -> Tables:
     for report in document.get("TabularReports") or ():
         for table in report["Tables"]:
             rows = tables.rows_to_fill(report["ReportName"], report["For"], table["TableName"])
-            if rows is not None:
-                rows += (_row(name, table["Cols"], cells) for name, cells in table["Rows"].items())
+            if rows is None:
+                continue
+            for name, texts in table["Rows"].items():
+                rows.append(_row(name, table["Cols"], texts))
     return tables
 
 
 def _row(name: str, headings: list[str], texts: list[str]) -> Row:
-    columns = map(split_unit, headings)
-    cells = {
-        normalized_name(n): Cell(text.strip(), u)
-        for (n, u), text in zip(columns, texts, strict=False)
-    }
-    return Row(name if ":" in name else split_unit(name)[0], cells)
+    """Return a table's row from its name and the text under each heading."""
+    cells = cells_by_column(headings, (text.strip() for text in texts))
+    # In "End Use:Subcategory", square brackets are part of the name, and are not a unit.
+    if ":" not in name:
+        name, _ = split_unit(name)
+    return Row(name, cells)
 
 
 def _meters(document: dict[str, Any]) -> MeterSeries:
+    """Return the values of each useful meter in J, with those of any design days."""
     meters: MeterSeries = {}
     for frequency, table in (document.get("MeterData") or {}).items():
-        rows = [(parse_when(when), values) for row in table["Rows"] for when, values in row.items()]
+        # Each row is {date: [one value for each column]}.
+        rows = [(parse_when(date), values) for row in table["Rows"] for date, values in row.items()]
         for place, column in enumerate(table["Cols"]):
             name = column["Variable"]
-            if column["Units"] == "J" and is_useful(name):
-                series = [
-                    (w, float(values[place])) for w, values in rows if values[place] is not None
-                ]
-                meters[name, frequency_of(frequency)] = series
+            if column["Units"] != "J" or not is_useful(name):
+                continue
+            meters[ReportedMeter(name, frequency_of(frequency))] = [
+                (when, float(values[place])) for when, values in rows if values[place] is not None
+            ]
     return without_cumulative(meters)
-
-
-def json_totals(meters: MeterSeries) -> dict[str, float]:
-    """Each meter's total over the weather run, where it can be told from the design days."""
-    picked = pick_meters((pair, *pair) for pair in meters if pair[1] != "annual")
-    return {pair[0]: sum(j for _, j in weather_run_of(meters[pair], pair[1])) for pair in picked}

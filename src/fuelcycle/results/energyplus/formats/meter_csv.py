@@ -3,43 +3,68 @@
 import csv
 import math
 import re
-from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from ....domain.errors import InputError
 from ....domain.units import energy_unit
-from ....files.disk import decode, line_blocks
-from .meters import frequency_of, is_useful
+from .delimited import delimiter_and_lines
+from .meters import ReportedMeter, frequency_of, is_useful
 from .series import MeterSeries, Series, parse_when, without_cumulative
 
-_HEADING = re.compile(r"(.+) \[(\w+)\] ?\(([A-Za-z ]+)\)")
+#: Such as Electricity:Facility [J](Hourly).
+_HEADING = re.compile(r"(?P<name>.+) \[(?P<unit>\w+)\] ?\((?P<frequency>[A-Za-z ]+)\)")
+
+
+class _Column(NamedTuple):
+    """The column of a useful meter, with the values that have been read from it so far."""
+
+    place: int
+    meter: ReportedMeter
+    joules_per_unit: float
+    series: Series
 
 
 def read_meter_csv(path: Path) -> MeterSeries:
-    lines = (line for block in line_blocks(path) for line in decode(block).splitlines())
-    first = next(lines)
-    mark = re.search(r"[,;\t]", first)
-    delimiter = mark[0] if mark else ","
-    rows = csv.reader(chain([first], lines), delimiter=delimiter)
-    meters: MeterSeries = {}
-    columns: list[tuple[int, Series, float]] = []
-    for place, heading in enumerate(next(rows)):
-        match = _HEADING.fullmatch(heading.strip())
-        if match and is_useful(match[1]):
-            series = meters[match[1], frequency_of(match[3])] = []
-            columns.append((place, series, energy_unit(match[2])[0]))
-    for line, cells in enumerate(rows, start=2):
+    """Return the values of each useful meter in J, with those of any design days."""
+    delimiter, lines = delimiter_and_lines(path)
+    rows = csv.reader(lines, delimiter=delimiter)
+    columns = _useful_columns(next(rows))
+    for line_number, cells in enumerate(rows, start=2):
         try:
-            for place, series, size in columns:
-                if text := "".join(cells[place : place + 1]).strip():
-                    joules = size * float(text.replace(",", ".") if delimiter == ";" else text)
-                    if not math.isfinite(joules):
-                        raise ValueError(text)
-                    series.append((parse_when(cells[0]), joules))
+            # A spreadsheet writes semicolons where its language has a decimal comma.
+            _add_row(columns, cells, decimal_comma=delimiter == ";")
         except ValueError as error:
             raise InputError(
-                "A value is not a number.", "Give the file unedited.", path, line
+                "A value is not a number.", "Give the file unedited.", path, line_number
             ) from error
         except InputError as error:
-            raise error.at(path, line) from None
-    return without_cumulative(meters)
+            raise error.at(path, line_number) from None
+    return without_cumulative({column.meter: column.series for column in columns})
+
+
+def _useful_columns(headings: list[str]) -> list[_Column]:
+    """Return an empty column for each heading that names a useful meter."""
+    columns = []
+    for place, heading in enumerate(headings):
+        parts = _HEADING.fullmatch(heading.strip())
+        if parts and is_useful(parts["name"]):
+            meter = ReportedMeter(parts["name"], frequency_of(parts["frequency"]))
+            joules_per_unit, _ = energy_unit(parts["unit"])
+            columns.append(_Column(place, meter, joules_per_unit, series=[]))
+    return columns
+
+
+def _add_row(columns: list[_Column], cells: list[str], *, decimal_comma: bool) -> None:
+    """Add a row's values to their columns, or raise ValueError for one that is not a number."""
+    for place, _, joules_per_unit, series in columns:
+        # A meter's cell is blank or missing in the rows of other frequencies.
+        text = cells[place].strip() if place < len(cells) else ""
+        if not text:
+            continue
+        if decimal_comma:
+            text = text.replace(",", ".")
+        joules = joules_per_unit * float(text)
+        if not math.isfinite(joules):
+            raise ValueError(text)
+        series.append((parse_when(cells[0]), joules))

@@ -1,96 +1,171 @@
 """Meters by date and time, as the CSV and JSON outputs have them: with no mark on design days."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from ....domain.errors import InputError
 from ....domain.hours import month_number
+from .meters import ReportedMeter, pick_meters
 
-#: Month, day, and the minute of the day at which the interval ends. A part that is not given is 0.
-When = tuple[int, int, int]
+
+class When(NamedTuple):
+    """The end of a reporting interval. A part that the file does not give is 0."""
+
+    month: int
+    #: The day of the month or, where a whole run period has no month, its number of days.
+    day: int
+    #: The minute of the day, up to 1,440.
+    minute: int
+
+
+#: One meter's values in J, in the order of the file.
 Series = list[tuple[When, float]]
-#: By a meter's name and frequency.
-MeterSeries = dict[tuple[str, str], Series]
+MeterSeries = dict[ReportedMeter, Series]
 
-_DAYS_BEFORE = (0, 0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334)
-_DATED = re.compile(r"\s*(\d\d?)/(\d\d?)(?:/\d+)?(?:\s+(\d\d?):(\d\d))?")
-_DAY = 1440
+#: By the month's number, in a year that is not a leap year.
+_DAYS_BEFORE_MONTH = (0, 0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334)
+_DAYS_IN_SHORTEST_MONTH = 28
+#: The change in the day of the year from December 31 to January 1.
+_NEW_YEAR_STEP = -364
+_MINUTES_PER_DAY = 1440
+#: Such as "01/21  14:00:00". A spreadsheet may have added a year, and a daily row has no time.
+_DATE = re.compile(r"\s*(\d\d?)/(\d\d?)(?:/\d+)?(?:\s+(\d\d?):(\d\d))?")
+#: What stands for the date in the row of a whole run period, and in that of a year.
+_SIMULATED_DAYS = r"\s*simdays\s*=\s*(\d+)"
+_YEAR = r"\s*\d{4}\s*"
 
 
 @lru_cache(maxsize=64)
 def parse_when(text: str) -> When:
-    if match := _DATED.match(text):
-        month, day = int(match[1]), int(match[2])
-        if 1 <= month <= 12 and 1 <= day <= 31:
-            return month, day, 60 * int(match[3]) + int(match[4]) if match[3] else _DAY
-    elif named := month_number(text):
-        return named, 0, 0
-    elif days := re.match(r"\s*simdays\s*=\s*(\d+)", text):
-        return 0, int(days[1]), 0
-    elif re.fullmatch(r"\s*\d{4}\s*", text):
-        return 0, 0, 0
+    """Return the time that a row's Date/Time cell gives, at whichever frequency."""
+    if date := _DATE.match(text):
+        month, day, hour, minute = date.groups()
+        minute_of_day = 60 * int(hour) + int(minute) if hour else _MINUTES_PER_DAY
+        when = When(int(month), int(day), minute_of_day)
+        if 1 <= when.month <= 12 and 1 <= when.day <= 31:
+            return when
+    elif named_month := month_number(text):
+        return When(month=named_month, day=0, minute=0)
+    elif simulated_days := re.match(_SIMULATED_DAYS, text):
+        return When(month=0, day=int(simulated_days[1]), minute=0)
+    elif re.fullmatch(_YEAR, text):
+        return When(month=0, day=0, minute=0)
     raise InputError(f"{text!r} is not a date as EnergyPlus writes it.", "Give the file unedited.")
 
 
-def _follows(period: Series, after: When, frequency: str) -> bool:
-    before = period[-1][0]
-    # A design day in December is followed by the run's January, and is not part of that run.
-    spans_new_year = period[0][0][:2] != before[:2]
-    if frequency in ("runperiod", "annual"):
-        return False
-    if frequency == "monthly":
-        # A design day's month ends on that day.
-        ends_month = not before[1] or before[1] >= 28
-        return ends_month and after[0] == before[0] % 12 + 1 and (before[0] < 12 or spans_new_year)
-    if after[:2] == before[:2]:
-        return after[2] > before[2]
-    step = _DAYS_BEFORE[after[0]] + after[1] - _DAYS_BEFORE[before[0]] - before[1]
-    return step == 1 or before[:2] == (2, 29) or (step == -364 and spans_new_year)
+def total_joules(series: Series) -> float:
+    """Return the sum of a meter's values."""
+    return sum(joules for _, joules in series)
 
 
-def _periods(series: Series, frequency: str) -> list[Series]:
-    periods: list[Series] = []
-    for when, joules in series:
-        if not periods or not _follows(periods[-1], when, frequency):
-            periods.append([])
-        periods[-1].append((when, joules))
-    return periods
+def pick_series(meters: Iterable[ReportedMeter]) -> list[ReportedMeter]:
+    """Return each useful meter at its one best frequency, as `pick_meters` chooses it."""
+    return list(pick_meters((meter, meter.name, meter.frequency) for meter in meters))
 
 
 def weather_run_of(series: Series, frequency: str) -> Series:
-    """The values of the weather run. It comes last, after the design days."""
-    periods = _periods(series, frequency)
-    if sum(_is_long(period, frequency) for period in periods) > 1:
+    """Return the values of the weather run period. It comes last, after the design days."""
+    environments = _split_into_environments(series, frequency)
+    run_periods = [values for values in environments if _outlasts_design_day(values, frequency)]
+    if len(run_periods) > 1:
         raise InputError(
             "The file holds several run periods, and does not name them.",
             "Give the run's SQL or ESO file with --run-period, or simulate just one.",
         )
-    return periods[-1] if periods else []
+    return environments[-1] if environments else []
 
 
-def count_days(period: Series) -> int:
-    return 1 + sum(a[0][:2] != b[0][:2] for a, b in pairwise(period))
+def count_days(environment: Series) -> int:
+    """Return the number of days in an environment that is reported daily or more often."""
+    dates = ((when.month, when.day) for when, _ in environment)
+    return 1 + sum(date != next_date for date, next_date in pairwise(dates))
 
 
-def _is_long(period: Series, frequency: str) -> bool:
-    if frequency == "runperiod":
-        return not period[0][0][0] and period[0][0][1] > 1
-    return (len(period) if frequency == "monthly" else count_days(period)) > 1
+def stated_days(environment: Series) -> int | None:
+    """Return the number of days that a run period's one row states, or None if it has a date."""
+    when, _ = environment[0]
+    return None if when.month else when.day
 
 
 def without_cumulative(meters: MeterSeries) -> MeterSeries:
-    """EnergyPlus's own CSV and JSON give a cumulative meter the name of the plain one."""
+    """Return the meters that are not running totals.
 
-    def only_rises(series: Series, frequency: str) -> bool:
-        values = [joules for period in _periods(series, frequency)[-1:] for _, joules in period]
-        # The CSV is in the calendar's order, so a run that starts in July starts in its middle.
-        falls = sum(after < before for before, after in pairwise([*values, *values[:1]]))
-        # A few values can rise by chance, but a year's cannot, however much January takes.
-        return (
-            len(set(values)) > 3
-            and falls == 1
-            and (len(values) >= 12 or max(values) > 3 * min(values))
-        )
+    EnergyPlus's own CSV and JSON give a cumulative meter the name of the plain one.
+    """
+    return {
+        meter: series
+        for meter, series in meters.items()
+        if not _looks_cumulative(series, meter.frequency)
+    }
 
-    return {pair: series for pair, series in meters.items() if not only_rises(series, pair[1])}
+
+def _looks_cumulative(series: Series, frequency: str) -> bool:
+    """Return whether the values of the last environment only ever rise."""
+    if not series:
+        return False
+    values = [joules for _, joules in _split_into_environments(series, frequency)[-1]]
+    # The CSV is in the calendar's order, so a run that starts in July starts in its middle.
+    # Read as a circle, a running total falls just once, wherever it starts.
+    falls = sum(after < before for before, after in pairwise([*values, values[0]]))
+    if falls != 1 or len(set(values)) <= 3:
+        return False
+    # A few values can rise by chance, but a year's cannot, however much January takes.
+    return len(values) >= 12 or max(values) > 3 * min(values)
+
+
+def _split_into_environments(series: Series, frequency: str) -> list[Series]:
+    """Return the values of each design day and run period. A jump in the dates begins another."""
+    environments: list[Series] = []
+    for when, joules in series:
+        if not environments or not _continues(environments[-1], when, frequency):
+            environments.append([])
+        environments[-1].append((when, joules))
+    return environments
+
+
+def _continues(environment: Series, when: When, frequency: str) -> bool:
+    """Return whether `when` is the interval that follows an environment's last one."""
+    if frequency in ("runperiod", "annual"):
+        return False
+    previous, _ = environment[-1]
+    if frequency == "monthly":
+        # A design day's month ends on that day.
+        if 0 < previous.day < _DAYS_IN_SHORTEST_MONTH:
+            return False
+        if previous.month == 12:
+            return when.month == 1 and _may_cross_new_year(environment)
+        return when.month == previous.month + 1
+    if when.day == previous.day and when.month == previous.month:
+        return when.minute > previous.minute
+    step = _day_of_year(when) - _day_of_year(previous)
+    if step == 1 or (previous.month, previous.day) == (2, 29):
+        return True
+    return step == _NEW_YEAR_STEP and _may_cross_new_year(environment)
+
+
+def _may_cross_new_year(environment: Series) -> bool:
+    """Return whether an environment that has reached December holds more than one date.
+
+    A design day in December is followed by the run's January, and is not part of that run.
+    """
+    first, _ = environment[0]
+    last, _ = environment[-1]
+    return (first.month, first.day) != (last.month, last.day)
+
+
+def _day_of_year(when: When) -> int:
+    """Return the day's number, from 1 to 365."""
+    return _DAYS_BEFORE_MONTH[when.month] + when.day
+
+
+def _outlasts_design_day(environment: Series, frequency: str) -> bool:
+    """Return whether an environment can be seen to last longer than one day."""
+    if frequency == "runperiod":
+        days = stated_days(environment)
+        return days is not None and days > 1
+    if frequency == "monthly":
+        return len(environment) > 1
+    return count_days(environment) > 1
