@@ -9,40 +9,56 @@ from ...energy_use import YEAR_HOURS, EnergyUse
 from ..figures.tariffs import listed_tariffs
 from ..formats.tables import INITIAL, Tables
 
+#: February 29 is counted or not as the weather file has it.
+_LEAP_DAY_HOURS = 24
+
 
 def period_hours_in(tables: Tables) -> list[float]:
-    """The hours of each weather run period, if the Initialization Summary lists them."""
+    """Return the hours of each weather run period, if the Initialization Summary lists them."""
     hours = []
     for row in tables.table(INITIAL, "environment"):
-        kind, days = row.starting("environmenttype"), row.starting("duration")
+        kind = row.starting("environmenttype")
+        days = row.starting("duration")
         if kind and days and normalized_name(kind.text) == "weatherfilerunperiod":
             hours.append(24 * days.number())
     return hours
 
 
-def hours_findings(use: EnergyUse, periods: Sequence[float], tables: Tables) -> list[Finding]:
-    """The tables add up all run periods, but hold only one year of a longer one."""
-    stated = f"{use.name} states {use.hours or 0:,g} hours, but"
-    if len(periods) > 1:
-        cause = f"it adds up {len(periods)} run periods."
-    # February 29 is counted or not as the weather file has it.
-    elif periods and use.hours and periods[0] > use.hours + 24:
-        cause = f"the run period has {periods[0]:,g}, and the tariffs bill them all."
-    elif not periods and (idle := _unbilled_months(use, tables)):
-        cause = f"no electricity was billed in {with_noun(idle, 'month')}."
+def hours_findings(use: EnergyUse, period_hours: Sequence[float], tables: Tables) -> list[Finding]:
+    """Return a finding if the results do not cover the one run period that they seem to.
+
+    The tables add up all run periods, but hold only one year of a longer one.
+
+    Args:
+        use: The use, with the hours that its file states.
+        period_hours: The hours of each weather run period, or none if they are not known.
+        tables: The run's tables. Where the periods are not known, their tariffs are the evidence.
+    """
+    if len(period_hours) > 1:
+        cause = f"it adds up {len(period_hours)} run periods."
+    elif period_hours and use.hours and period_hours[0] > use.hours + _LEAP_DAY_HOURS:
+        cause = f"the run period has {period_hours[0]:,g}, and the tariffs bill them all."
+    elif not period_hours and (unbilled := _unbilled_months(use, tables)):
+        cause = f"no electricity was billed in {with_noun(unbilled, 'month')}."
     else:
         return []
-    remedy = "Simulate one RunPeriod from January 1 to December 31."
-    return [Finding("hours-disagree", f"{stated} {cause} {remedy}")]
+    message = (
+        f"{use.name} states {use.hours or 0:,g} hours, but {cause} "
+        "Simulate one RunPeriod from January 1 to December 31."
+    )
+    return [Finding("hours-disagree", message)]
 
 
 def _unbilled_months(use: EnergyUse, tables: Tables) -> int:
+    """Return the number of months with no electricity billed, in a run that states a whole year.
+
+    A building that generates can go a month without buying, so it gives 0.
+    """
     if use.hours not in YEAR_HOURS or use.generation:
         return 0
-    whole = (
-        t
-        for t in listed_tariffs(tables)
-        if t.fuel == ELECTRICITY and t.is_whole and t.kind != "sold"
-    )
-    months = [tariff.months for tariff in whole if tariff.months and any(tariff.months)]
-    return min((monthly.count(0.0) for monthly in months), default=0)
+    counts = []
+    for tariff in listed_tariffs(tables):
+        bills_building = tariff.fuel == ELECTRICITY and tariff.is_whole and tariff.kind != "sold"
+        if bills_building and any(tariff.months):
+            counts.append(tariff.months.count(0.0))
+    return min(counts, default=0)
