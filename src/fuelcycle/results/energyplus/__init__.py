@@ -1,1 +1,4 @@
-"""EnergyPlus's outputs: finding a run, reading each format, and the run's agreement with itself."""
+"""EnergyPlus's outputs. Imports go from `formats` through `runs` and `figures` to `agreement`.
+
+The modules that stand here join those four, and `run_files` is the way in.
+"""

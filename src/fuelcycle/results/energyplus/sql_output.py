@@ -41,9 +41,13 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
             simulated = [hours] if hours else period_hours_in(tables)
             simulated = simulated or period_hours_beside(path, tables.stamp)
             quick = result.is_huge() and not has_old_columns(tables)
-            use = use_from_tables(tables, path, choices, dict if quick else meters, simulated)
+            use = use_from_tables(
+                tables, path, choices, read_meters=dict if quick else meters, period_hours=simulated
+            )
             if quick and (use.rounding > COARSE_ROUNDING or tables.cut_names):
-                use = use_from_tables(tables, path, choices, meters, simulated)
+                use = use_from_tables(
+                    tables, path, choices, read_meters=meters, period_hours=simulated
+                )
             hours = use.hours or hours
         elif period and (totals := result.totals(period)):
             use = with_building(use_from_meters(totals, path), tables, choices)

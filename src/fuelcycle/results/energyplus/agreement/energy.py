@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ....domain.errors import InputError
 from ....domain.findings import Finding
@@ -10,108 +11,176 @@ from ....domain.names import normalized_name
 from ....domain.units import KWH, TABLE_ENERGY
 from ...energy_use import EnergyUse, Generation, Line
 from ..figures.end_uses import rounding_of
-from ..figures.meter_energy import facility_totals, lines_from_meters
+from ..figures.meter_energy import MeterTotals, facility_totals, lines_from_meters
 from ..formats.meters import BOUGHT, CONSUMED, NET
 from ..formats.tables import ANNUAL, Tables
 
-#: Beside the rounding: the tables' conversions of units have only so many digits.
-_SLACK = 0.001
+#: A share that is allowed beside the rounding: the tables convert units with only so many digits.
+_RELATIVE_SLACK = 0.001
+#: The share by which two tables may differ.
+_SLACK_BETWEEN_TABLES = 10 * _RELATIVE_SLACK
+#: The rounding in J of a table in GJ, which is assumed where no cell shows its own.
+_DEFAULT_ROUNDING = 5e6
+#: This lets a figure that lies just on the edge of its rounding agree.
+_ROUNDING_MARGIN = 1.01
 #: In the old layouts, only these have a column of their own.
-_ALWAYS_APART = (ELECTRICITY, NATURAL_GAS, "district_cooling")
+_FUELS_WITH_OWN_COLUMN = (ELECTRICITY, NATURAL_GAS, "district_cooling")
 
 
-def _differs(use: EnergyUse, what: str, tabled: float, where: str, other: float) -> Finding:
-    return Finding(
-        "energy-disagrees",
-        f"{use.name}: {what} is {tabled / KWH:,.0f} kWh in End Uses, but {other / KWH:,.0f} kWh "
-        f"{where}. The file was edited or is damaged, or the model leaves energy out of its end "
-        "uses: read the .err file, and simulate again.",
-    )
+class _SecondStatement(NamedTuple):
+    """The cell in which another table of the annual summary repeats a total of End Uses."""
+
+    what: str
+    title: str
+    row: str
+    column: str
+
+
+_SITE_ENERGY = _SecondStatement(
+    "site energy", title="Site and Source Energy", row="totalsiteenergy", column="totalenergy"
+)
+_ELECTRICITY_USED = _SecondStatement(
+    "electricity",
+    title="Electric Loads Satisfied",
+    row="totalelectricityenduses",
+    column="electricity",
+)
 
 
 def other_table_findings(use: EnergyUse, tables: Tables) -> list[Finding]:
+    """Return a finding for each total of End Uses that another table contradicts."""
+    end_use_totals = {
+        _SITE_ENERGY: sum(use.by_fuel.values()),
+        _ELECTRICITY_USED: use.by_fuel.get(ELECTRICITY, 0.0),
+    }
     findings = []
-    electricity = use.by_fuel.get(ELECTRICITY, 0.0)
-    for what, tabled, title, row, column in (
-        (
-            "site energy",
-            sum(use.by_fuel.values()),
-            "Site and Source Energy",
-            "totalsiteenergy",
-            "totalenergy",
-        ),
-        (
-            "electricity",
-            electricity,
-            "Electric Loads Satisfied",
-            "totalelectricityenduses",
-            "electricity",
-        ),
-    ):
+    for statement, in_end_uses in end_use_totals.items():
+        what, title, row, column = statement
         cell = tables.cell(ANNUAL, normalized_name(title), row, column)
-        if cell and cell.unit in TABLE_ENERGY:
-            other = cell.converted(TABLE_ENERGY)
-            if abs(other - tabled) > len(FUELS) * rounding_of(cell) + 10 * _SLACK * abs(tabled):
-                findings.append(_differs(use, what, tabled, f"in {title}", other))
+        if not cell or cell.unit not in TABLE_ENERGY:
+            continue
+        elsewhere = cell.converted(TABLE_ENERGY)
+        slack = len(FUELS) * rounding_of(cell) + _SLACK_BETWEEN_TABLES * abs(in_end_uses)
+        if abs(elsewhere - in_end_uses) > slack:
+            findings.append(_disagreement(use, what, in_end_uses, elsewhere, where=f"in {title}"))
     return findings
 
 
 def refined_by_meters(
-    use: EnergyUse, metered: Mapping[str, float], rounding: Mapping[str, float], *, old: bool
+    use: EnergyUse, meters: MeterTotals, rounding: Mapping[str, float], *, has_old_columns: bool
 ) -> EnergyUse:
-    """The use with each figure that the meters give exactly, and what rounding is left."""
-    totals = facility_totals(metered)
-    step = max(rounding.values(), default=5e6)
-    try:
-        exact = lines_from_meters(metered)
-    except InputError:  # a custom meter can have a name like an end use's
-        exact = []
-    lines, findings, error = [], list(use.findings), 0.0
+    """Return the use with the meters' exact figures in place of the tables' rounded ones.
+
+    A fuel whose meter contradicts the tables keeps their figures, and draws a finding. The
+    result's `rounding` is what the meters could not remove.
+
+    Args:
+        use: The use that the tables state.
+        meters: The meters that were requested, which may be none.
+        rounding: By fuel, the most that one cell of End Uses can be off, in J.
+        has_old_columns: Whether a column can hold several fuels, and so differ from one's meter.
+    """
+    facility = facility_totals(meters)
+    coarsest_rounding = max(rounding.values(), default=_DEFAULT_ROUNDING)
+    all_meter_lines = _meter_lines(meters)
+    lines: list[Line] = []
+    findings = list(use.findings)
+    rounding_left = 0.0
     for fuel in FUELS:
-        own = [line for line in use.lines if line.fuel == fuel]
-        tabled, slack = use.by_fuel.get(fuel, 0.0), 1.01 * rounding.get(fuel, step)
-        differs = fuel in totals and abs(totals[fuel] - tabled) > slack + _SLACK * abs(tabled)
-        if fuel not in totals or (differs and old and fuel not in _ALWAYS_APART):
-            error += rounding.get(fuel, 0.0)
-        elif differs:
-            findings.append(_differs(use, fuel, tabled, "on its facility meter", totals[fuel]))
-        elif (detail := [e for e in exact if e.fuel == fuel]) and _refines(detail, own, slack):
-            own = detail
-        elif tabled:
-            own = [line._replace(joules=line.joules * totals[fuel] / tabled) for line in own]
-            error += slack if len(own) > 1 else 0.0
-        elif totals[fuel]:
-            own = detail or [Line(fuel, UNASSIGNED, "", totals[fuel])]
-        lines += own
-    whole = sum(abs(line.joules) for line in lines)
+        table_lines = [line for line in use.lines if line.fuel == fuel]
+        if fuel not in facility:
+            lines += table_lines
+            rounding_left += rounding.get(fuel, 0.0)
+            continue
+        in_table, on_meter = use.by_fuel.get(fuel, 0.0), facility[fuel]
+        meter_lines = [line for line in all_meter_lines if line.fuel == fuel]
+        slack = _ROUNDING_MARGIN * rounding.get(fuel, coarsest_rounding)
+        if abs(on_meter - in_table) > slack + _RELATIVE_SLACK * abs(in_table):
+            lines += table_lines
+            if has_old_columns and fuel not in _FUELS_WITH_OWN_COLUMN:
+                rounding_left += rounding.get(fuel, 0.0)
+            else:
+                where = "on its facility meter"
+                findings.append(_disagreement(use, fuel, in_table, on_meter, where=where))
+        elif meter_lines and _can_replace(meter_lines, table_lines, slack):
+            lines += meter_lines
+        elif in_table:
+            # The total is now exact, but its division among several lines is still rounded.
+            lines += (
+                line._replace(joules=line.joules * on_meter / in_table) for line in table_lines
+            )
+            if len(table_lines) > 1:
+                rounding_left += slack
+        elif on_meter:
+            # So little was used that the table rounds it to zero.
+            lines += meter_lines or [Line(fuel, UNASSIGNED, "", on_meter)]
+        else:
+            lines += table_lines
+    all_energy = sum(abs(line.joules) for line in lines)
     return replace(
         use,
         lines=tuple(lines),
-        generation=_exact_generation(use.generation, metered, step),
-        rounding=error / whole if whole else 0.0,
+        generation=_exact_generation(use.generation, meters, coarsest_rounding),
+        rounding=rounding_left / all_energy if all_energy else 0.0,
         findings=tuple(findings),
     )
 
 
-def _refines(metered: Sequence[Line], tabled: Sequence[Line], slack: float) -> bool:
-    """Whether the meters have every subcategory, and give each end use as the table does."""
+def _disagreement(
+    use: EnergyUse, what: str, in_end_uses: float, elsewhere: float, *, where: str
+) -> Finding:
+    """Return the finding that End Uses and another place give different energy, both in J."""
+    return Finding(
+        "energy-disagrees",
+        f"{use.name}: {what} is {in_end_uses / KWH:,.0f} kWh in End Uses, but "
+        f"{elsewhere / KWH:,.0f} kWh {where}. The file was edited or is damaged, or the model "
+        "leaves energy out of its end uses: read the .err file, and simulate again.",
+    )
+
+
+def _meter_lines(meters: MeterTotals) -> list[Line]:
+    """Return the meters' lines, or none if their parts exceed their totals."""
+    try:
+        return lines_from_meters(meters)
+    except InputError:  # A custom meter can have a name like an end use's.
+        return []
+
+
+def _can_replace(meter_lines: Sequence[Line], table_lines: Sequence[Line], slack: float) -> bool:
+    """Return whether one fuel's meters have every subcategory, and match each of its end uses.
+
+    `slack` is how far one cell of the table can be off, in J.
+    """
+    if not all(line.subcategory for line in meter_lines):
+        return False
     gaps: dict[str, float] = {}
-    for sign, lines in ((1, metered), (-1, tabled)):
-        for line in lines:
-            gaps[line.end_use] = gaps.get(line.end_use, 0.0) + sign * line.joules
-    most = slack * (len(metered) + 1) + _SLACK * sum(abs(line.joules) for line in tabled)
-    return all(line.subcategory for line in metered) and all(abs(g) <= most for g in gaps.values())
+    for line in meter_lines:
+        gaps[line.end_use] = gaps.get(line.end_use, 0.0) + line.joules
+    for line in table_lines:
+        gaps[line.end_use] = gaps.get(line.end_use, 0.0) - line.joules
+    table_energy = sum(abs(line.joules) for line in table_lines)
+    allowed = slack * (len(meter_lines) + 1) + _RELATIVE_SLACK * table_energy
+    return all(abs(gap) <= allowed for gap in gaps.values())
 
 
 def _exact_generation(
-    tabled: Generation | None, metered: Mapping[str, float], step: float
+    in_table: Generation | None, meters: MeterTotals, rounding: float
 ) -> Generation | None:
-    if tabled is None or not metered.keys() >= {CONSUMED, BOUGHT, NET}:
-        return tabled
-    produced = metered[CONSUMED] - metered[NET]
-    if not tabled.produced or abs(produced - tabled.produced) > 2 * step + _SLACK * abs(produced):
-        return tabled
-    renewable = produced if tabled.renewable == tabled.produced else min(tabled.renewable, produced)
+    """Return the generation that the meters give if it is the table's, and else the table's.
+
+    `rounding` is the most that one cell can be off, in J.
+    """
+    if in_table is None or not in_table.produced:
+        return in_table
+    if not all(name in meters for name in (CONSUMED, BOUGHT, NET)):
+        return in_table
+    produced = meters[CONSUMED] - meters[NET]
+    if abs(produced - in_table.produced) > 2 * rounding + _RELATIVE_SLACK * abs(produced):
+        return in_table
+    is_all_renewable = in_table.renewable == in_table.produced
     return Generation(
-        produced, renewable, metered[BOUGHT], max(0.0, metered[BOUGHT] - metered[NET])
+        produced=produced,
+        renewable=produced if is_all_renewable else min(in_table.renewable, produced),
+        bought=meters[BOUGHT],
+        sold=max(0.0, meters[BOUGHT] - meters[NET]),
     )

@@ -1,77 +1,112 @@
 """Lines of energy use from the End Uses tables."""
 
+from typing import Final
+
 from ....domain.errors import InputError
-from ....domain.fuels import (
-    UNASSIGNED,
-    find_end_use,
-    find_fuel,
-)
+from ....domain.fuels import UNASSIGNED, find_end_use, find_fuel
 from ....domain.names import normalized_name
 from ....domain.units import TABLE_ENERGY
 from ...energy_use import Line
 from ..formats.tables import ANNUAL, Cell, Row, Tables
 from .reconcile import reconcile
 
-#: Up to 9.3, one column holds every fuel but electricity, gas and district energy.
-_ADDITIONAL = "additional"
-_NOT_ENERGY = {"water", "subcategory"}
+#: Up to EnergyPlus 9.3, one column holds every fuel but electricity, gas and district energy.
+ADDITIONAL_COLUMNS: Final = ("additionalfuel", "otherfuel")
+#: What stands for the fuel of that column, until `resolve_old_columns` names it.
+ADDITIONAL_FUEL: Final = "additional"
+_COLUMNS_WITHOUT_ENERGY = {"water", "subcategory"}
+_TOTAL_ROW = "totalenduses"
+
+
+def table_lines(tables: Tables) -> tuple[list[Line], dict[str, float]]:
+    """Return lines that add up to Total End Uses, and each fuel's coarsest rounding in J."""
+    end_use_rows = tables.table(ANNUAL, "enduses")
+    subcategory_rows = tables.table(ANNUAL, "endusesbysubcategory")
+    if not any(normalized_name(row.name) == _TOTAL_ROW for row in end_use_rows):
+        raise InputError("The End Uses table has no total, so it is cut off.", "Copy it again.")
+    rounding: dict[str, float] = {}
+    end_uses = _read_lines(end_use_rows, rounding)
+    subcategories = _read_lines(subcategory_rows, rounding)
+    lines: list[Line] = []
+    for fuel, cell_rounding in rounding.items():
+        # At worst, every row of a table and their total are all rounded the same way.
+        lines += _reconciled_fuel(
+            fuel,
+            end_uses=[line for line in end_uses if line.fuel == fuel],
+            subcategories=[line for line in subcategories if line.fuel == fuel],
+            end_use_rounding=cell_rounding * (len(end_use_rows) + 1),
+            subcategory_rounding=cell_rounding * (len(subcategory_rows) + 1),
+        )
+    return [line for line in lines if line.joules], rounding
 
 
 def rounding_of(cell: Cell) -> float:
-    """The most that a cell can be off, in J. EnergyPlus gives large numbers fewer digits."""
-    digits, _, exponent = cell.text.upper().partition("E")
-    decimals = len(digits.partition(".")[2])
-    return 0.5 * 10.0 ** (int(exponent or 0) - decimals) * cell.unit_size(TABLE_ENERGY)
+    """Return the most that a cell can be off, in J: half of its last digit.
+
+    EnergyPlus gives large numbers fewer digits, as in 0.123E+07.
+    """
+    mantissa, _, exponent = cell.text.upper().partition("E")
+    _, _, decimals = mantissa.partition(".")
+    return 0.5 * 10.0 ** (int(exponent or 0) - len(decimals)) * cell.unit_size(TABLE_ENERGY)
 
 
-def _fuel_of(column: str, cell: Cell) -> str | None:
-    if column in _NOT_ENERGY or not cell.number():
-        return None
-    fuel = _ADDITIONAL if column in ("additionalfuel", "otherfuel") else find_fuel(column)
+def _reconciled_fuel(
+    fuel: str,
+    *,
+    end_uses: list[Line],
+    subcategories: list[Line],
+    end_use_rounding: float,
+    subcategory_rounding: float,
+) -> list[Line]:
+    """Return one fuel's lines, made to add up to each end use and then to the fuel's total.
+
+    Args:
+        fuel: The fuel.
+        end_uses: Its lines in End Uses, with that of the total.
+        subcategories: Its lines in End Uses By Subcategory.
+        end_use_rounding: How far rounding can put the end uses from the total, in J.
+        subcategory_rounding: How far it can put the subcategories from their end use, in J.
+    """
+    lines: list[Line] = []
+    total = 0.0
+    for whole in end_uses:
+        if normalized_name(whole.end_use) == _TOTAL_ROW:
+            total = whole.joules
+        else:
+            parts = [line for line in subcategories if line.end_use == whole.end_use]
+            lines += reconcile(parts, whole, subcategory_rounding)
+    return reconcile(lines, Line(fuel, UNASSIGNED, "", total), end_use_rounding)
+
+
+def _read_lines(rows: list[Row], rounding: dict[str, float]) -> list[Line]:
+    """Return a line for each cell of energy that is not zero.
+
+    Each fuel's entry in `rounding` is raised to that of its coarsest cell, in J.
+    """
+    lines = []
+    end_use = ""
+    for name, cells in rows:
+        label, _, subcategory = name.partition(":")
+        # Outside SQL, and in it before 9.3, an end use is named on its first row only.
+        if normalized_name(label) not in ("", "none"):
+            end_use = find_end_use(label) or label
+        if "subcategory" in cells:
+            subcategory = cells["subcategory"].text
+        for column, cell in cells.items():
+            if column in _COLUMNS_WITHOUT_ENERGY or not cell.number():
+                continue
+            fuel = _fuel_of_column(column)
+            lines.append(Line(fuel, end_use, subcategory, cell.converted(TABLE_ENERGY)))
+            rounding[fuel] = max(rounding.get(fuel, 0.0), rounding_of(cell))
+    return lines
+
+
+def _fuel_of_column(column: str) -> str:
+    """Return the fuel in the column with this key, or raise if it is no known fuel."""
+    fuel = ADDITIONAL_FUEL if column in ADDITIONAL_COLUMNS else find_fuel(column)
     if fuel is None:
         raise InputError(
             f"The End Uses table has a column {column!r} that is no known fuel.",
             "Give the run's meters instead, or update fuelcycle.",
         )
     return fuel
-
-
-def _read(rows: list[Row], rounding: dict[str, float]) -> list[Line]:
-    """A table's cells that are not zero. Each fuel's coarsest rounding goes into `rounding`."""
-    lines = []
-    end_use = ""
-    for name, cells in rows:
-        head, _, subcategory = name.partition(":")
-        # Outside SQL, and in it before 9.3, an end use is named on its first row only.
-        if normalized_name(head) not in ("", "none"):
-            end_use = find_end_use(head) or head
-        if "subcategory" in cells:
-            subcategory = cells["subcategory"].text
-        for column, cell in cells.items():
-            if fuel := _fuel_of(column, cell):
-                lines.append(Line(fuel, end_use, subcategory, cell.converted(TABLE_ENERGY)))
-                rounding[fuel] = max(rounding.get(fuel, 0.0), rounding_of(cell))
-    return lines
-
-
-def table_lines(tables: Tables) -> tuple[list[Line], dict[str, float]]:
-    """Lines that add up to Total End Uses, and the rounding of each fuel's cells."""
-    rounding: dict[str, float] = {}
-    summary = tables.table(ANNUAL, "enduses")
-    detail = tables.table(ANNUAL, "endusesbysubcategory")
-    if not any(normalized_name(row.name) == "totalenduses" for row in summary):
-        raise InputError("The End Uses table has no total, so it is cut off.", "Copy it again.")
-    end_uses = _read(summary, rounding)
-    subcategories = _read(detail, rounding)
-    lines: list[Line] = []
-    for fuel, error in rounding.items():
-        parts: list[Line] = []
-        total = 0.0
-        for whole in (line for line in end_uses if line.fuel == fuel):
-            if normalized_name(whole.end_use) == "totalenduses":
-                total = whole.joules
-                continue
-            own = [s for s in subcategories if (s.fuel, s.end_use) == (fuel, whole.end_use)]
-            parts += reconcile(own, whole, error * (len(detail) + 1))
-        lines += reconcile(parts, Line(fuel, UNASSIGNED, "", total), error * (len(summary) + 1))
-    return [line for line in lines if line.joules], rounding

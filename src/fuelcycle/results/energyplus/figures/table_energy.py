@@ -1,87 +1,207 @@
 """Energy use from EnergyPlus's summary tables."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
 
 from ....domain.errors import InputError
 from ....domain.units import TABLE_AREA, TABLE_ENERGY
 from ...choices import ReadChoices
-from ...energy_use import EnergyUse, Generation
+from ...energy_use import YEAR_HOURS, EnergyUse, Generation
+from ..formats.errors import design_days_only
 from ..formats.tables import ANNUAL, INPUTS, LEED, Tables, stamp_in, version_in
 from .design_tables import read_design
+from .end_uses import table_lines
+from .old_columns import ReadMeters, resolve_old_columns
+from .tariffs import TariffSummaryRow, listed_tariffs, read_tariffs
 
+#: The share of a run's energy above which the tables' rounding is worth a finding.
 COARSE_ROUNDING = 0.001
-_RENEWABLE_HEAT = {
+#: The renewable rows of On-Site Thermal Sources, each with the end use whose fuel it saves.
+_RENEWABLE_HEAT_ROWS = {
     "solarwaterthermal": "Water Systems",
     "solarairthermal": "Heating",
     "hightemperaturegeothermal": "Heating",
 }
+_UNMET_HOURS_ROWS = (
+    "timesetpointnotmetduringoccupiedheating",
+    "timesetpointnotmetduringoccupiedcooling",
+)
+
+
+class TableFigures(NamedTuple):
+    """What the tables state, before it is checked against the rest of the run."""
+
+    use: EnergyUse
+    #: By fuel, the most that one cell of End Uses can be off, in J.
+    rounding: dict[str, float]
+    #: Every tariff, with those that were not selected.
+    tariff_rows: list[TariffSummaryRow]
 
 
 def has_energy(tables: Tables) -> bool:
+    """Return whether the tables include End Uses, without which they give no energy."""
     return bool(tables.table(ANNUAL, "enduses"))
 
 
-def _thermal(tables: Tables) -> tuple[tuple[str, float], ...]:
-    """Heat recovery is in the same table, and is not renewable."""
-    cells = (
-        (end_use, tables.cell(ANNUAL, "onsitethermalsources", row, "heat"))
-        for row, end_use in _RENEWABLE_HEAT.items()
-    )
-    heat = ((end_use, cell.converted(TABLE_ENERGY)) for end_use, cell in cells if cell)
-    return tuple((end_use, joules) for end_use, joules in heat if joules > 0)
+def figures_from_tables(
+    tables: Tables,
+    path: Path,
+    choices: ReadChoices,
+    *,
+    read_meters: ReadMeters,
+    period_hours: Sequence[float],
+) -> TableFigures:
+    """Return the energy use that the tables state, with what is needed to check it.
 
-
-def _facades(tables: Tables) -> tuple[float, ...]:
-    rows = (
-        tables.row(INPUTS, "windowwallratio", name)
-        for name in ("grosswallarea", "windowopeningarea")
+    Args:
+        tables: The tables of one file, which include End Uses.
+        path: That file.
+        choices: What the user says of how it is to be read.
+        read_meters: Gives the run's meters, which divide the columns of old results.
+        period_hours: The hours of each weather run period, for tables that state none.
+    """
+    hours = _hours(tables, period_hours)
+    if hours == 0:
+        raise design_days_only(path)
+    lines, rounding = table_lines(tables)
+    lines, column_findings = resolve_old_columns(
+        lines,
+        rounding=rounding,
+        tables=tables,
+        read_meters=read_meters,
+        stated_fuel=choices.additional,
+        path=path,
     )
-    cells = (
-        row.starting(side) for row in rows if row for side in ("north", "east", "south", "west")
+    tariff_rows = listed_tariffs(tables)
+    tariffs, tariff_findings = read_tariffs(tariff_rows, path)
+    unmet_hours = _unmet_hours(tables)
+    use = EnergyUse(
+        lines=tuple(lines),
+        path=path,
+        basis="tables",
+        generation=_generation(tables),
+        tariffs=tariffs,
+        hours=hours,
+        unmet_hours=max(unmet_hours, default=None),
+        unmet_hours_at_most=sum(unmet_hours) if unmet_hours else None,
+        findings=(*column_findings, *tariff_findings),
+        thermal=_renewable_heat(tables),
     )
-    return tuple(cell.number() for cell in cells if cell)
+    return TableFigures(with_building(use, tables, choices), rounding, tariff_rows)
 
 
 def with_building(use: EnergyUse, tables: Tables, choices: ReadChoices) -> EnergyUse:
-    """Add what the tables say of the building and its site, which holds for any run period."""
-    area = tables.cell(ANNUAL, "buildingarea", "totalbuildingarea", "area")
-    north = _general(tables, "northaxisangle")
-    turn = _general(tables, "rotationforappendixg")
-    latitude, longitude = _general(tables, "latitude"), _general(tables, "longitude")
-    build = _text(tables, "programversionandbuild") or ""
+    """Return the use with what the tables say of the building and its site.
+
+    That holds for any run period, so it serves where the energy comes from the meters too.
+    """
+    rotation = _rotation(tables)
+    location = _location(tables)
+    version_line = _general_text(tables, "programversionandbuild") or ""
     return replace(
         use,
-        floor_area=(area and area.converted(TABLE_AREA)) or use.floor_area,
-        weather=_text(tables, "weatherfile"),
-        location=None if latitude is None or longitude is None else (latitude, longitude),
-        rotation=None if north is None else (north + (turn or 0.0)) % 360,
-        run_period=use.run_period or _text(tables, "runperiod"),
-        energyplus_version=version_in(build) or tables.version or use.energyplus_version,
-        stamp=stamp_in(build) or tables.stamp,
-        utc_offset=_general(tables, "timezone"),
+        floor_area=_floor_area(tables) or use.floor_area,
+        weather=_general_text(tables, "weatherfile"),
+        location=location,
+        rotation=rotation,
+        run_period=use.run_period or _general_text(tables, "runperiod"),
+        energyplus_version=version_in(version_line) or tables.version or use.energyplus_version,
+        stamp=stamp_in(version_line) or tables.stamp,
+        utc_offset=_general_number(tables, "timezone"),
         facades=_facades(tables),
         design=read_design(tables) if choices.design else None,
     )
 
 
-def _text(tables: Tables, row: str) -> str | None:
+def _general_text(tables: Tables, row: str) -> str | None:
+    """Return the text in a row of the Input Verification report's General table."""
     cell = tables.cell(INPUTS, "general", row, "value")
     return cell.text if cell else None
 
 
-def _general(tables: Tables, row: str) -> float | None:
+def _general_number(tables: Tables, row: str) -> float | None:
+    """Return the number in a row of that General table, or None if it is missing or blank."""
     cell = tables.cell(INPUTS, "general", row, "value")
     return cell.number() if cell and cell.text else None
 
 
+def _hours(tables: Tables, period_hours: Sequence[float]) -> float | None:
+    """Return the hours that the tables cover: as they state them, or else the one run period's."""
+    stated = _general_number(tables, "hourssimulated")
+    if stated is not None:
+        return stated
+    if tables.hours is not None:
+        return tables.hours
+    if len(period_hours) != 1:
+        return None
+    (hours,) = period_hours
+    # The tables hold only one year of a longer run period.
+    return hours if hours <= max(YEAR_HOURS) else min(YEAR_HOURS)
+
+
+def _floor_area(tables: Tables) -> float | None:
+    """Return the total building area in m2."""
+    area = tables.cell(ANNUAL, "buildingarea", "totalbuildingarea", "area")
+    return area.converted(TABLE_AREA) if area else None
+
+
+def _rotation(tables: Tables) -> float | None:
+    """Return the building's north axis in degrees, with its rotation for Appendix G."""
+    north_axis = _general_number(tables, "northaxisangle")
+    appendix_g_rotation = _general_number(tables, "rotationforappendixg") or 0.0
+    if north_axis is None:
+        return None
+    return (north_axis + appendix_g_rotation) % 360
+
+
+def _location(tables: Tables) -> tuple[float, float] | None:
+    """Return the site's latitude and longitude in degrees."""
+    latitude = _general_number(tables, "latitude")
+    longitude = _general_number(tables, "longitude")
+    if latitude is None or longitude is None:
+        return None
+    return latitude, longitude
+
+
+def _facades(tables: Tables) -> tuple[float, ...]:
+    """Return the areas of wall, and then of window, on each side, in the table's own unit."""
+    areas = []
+    for name in ("grosswallarea", "windowopeningarea"):
+        row = tables.row(INPUTS, "windowwallratio", name)
+        if row is None:
+            continue
+        for side in ("north", "east", "south", "west"):
+            if cell := row.starting(side):
+                areas.append(cell.number())
+    return tuple(areas)
+
+
+def _renewable_heat(tables: Tables) -> tuple[tuple[str, float], ...]:
+    """Return each end use that renewable heat serves, with that heat in J.
+
+    Heat recovery is in the same table, and is not renewable.
+    """
+    heat = []
+    for row, end_use in _RENEWABLE_HEAT_ROWS.items():
+        cell = tables.cell(ANNUAL, "onsitethermalsources", row, "heat")
+        joules = cell.converted(TABLE_ENERGY) if cell else 0.0
+        if joules > 0:
+            heat.append((end_use, joules))
+    return tuple(heat)
+
+
 def _generation(tables: Tables) -> Generation | None:
+    """Return the on-site generation in Electric Loads Satisfied, or None if there is none."""
+    table = "electricloadssatisfied"
+
     def joules(row: str) -> float:
-        cell = tables.cell(ANNUAL, "electricloadssatisfied", row, "electricity")
+        """Return the electricity in one row of the table, in J."""
+        cell = tables.cell(ANNUAL, table, row, "electricity")
         return cell.converted(TABLE_ENERGY) if cell else 0.0
 
-    if not tables.cell(
-        ANNUAL, "electricloadssatisfied", "netelectricityfromutility", "electricity"
-    ):
+    if not tables.cell(ANNUAL, table, "netelectricityfromutility", "electricity"):
         raise InputError(
             "The table Electric Loads Satisfied is missing or cut off, so on-site generation "
             "is unknown.",
@@ -94,18 +214,20 @@ def _generation(tables: Tables) -> Generation | None:
     # Photovoltaic Power is before the inverter, so the total less the fuel-fired part is used.
     has_renewables = joules("photovoltaicpower") or joules("windpower")
     renewable = produced - joules("fuelfiredpowergeneration") if has_renewables else 0.0
-    return Generation(produced, max(0.0, renewable), joules("electricitycomingfromutility"), sold)
+    return Generation(
+        produced=produced,
+        renewable=max(0.0, renewable),
+        bought=joules("electricitycomingfromutility"),
+        sold=sold,
+    )
 
 
 def _unmet_hours(tables: Tables) -> list[float]:
-    """The LEED summary's one figure, or else those of heating and of cooling."""
-    if cell := tables.cell(LEED, "eap22advisorymessages", "numberofhoursnotmet", "data"):
-        return [cell.number()]
+    """Return the LEED summary's one figure of unmet hours, or else those of heating and cooling."""
+    if leed_cell := tables.cell(LEED, "eap22advisorymessages", "numberofhoursnotmet", "data"):
+        return [leed_cell.number()]
     cells = [
         tables.cell(ANNUAL, "comfortandsetpointnotmetsummary", row, "facility")
-        for row in (
-            "timesetpointnotmetduringoccupiedheating",
-            "timesetpointnotmetduringoccupiedcooling",
-        )
+        for row in _UNMET_HOURS_ROWS
     ]
     return [cell.number() for cell in cells if cell]
