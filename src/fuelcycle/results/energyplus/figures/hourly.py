@@ -125,7 +125,7 @@ def _from_sql(path: Path, request: _Request) -> _HourlyMeter | None:
     with open_database(path) as query:
         result = SqlResult(query, path)
         indexes = {
-            ReportedMeter(name, frequency): index for index, name, frequency in result.meters()
+            ReportedMeter(name, frequency): index for index, name, frequency in result.meters
         }
         meter = request.best_among(indexes)
         periods = result.periods()
@@ -133,7 +133,7 @@ def _from_sql(path: Path, request: _Request) -> _HourlyMeter | None:
             return None
         period = choose_period(periods, request.run_period, path)
         intervals = result.sums(
-            [indexes[meter]], period, by=("t.TimeIndex", "t.Month", "t.Day", "t.Hour", "t.Minute")
+            [indexes[meter]], period, by=("TimeIndex", "Month", "Day", "Hour", "Minute")
         )
         energy: dict[Hour, float] = {}
         for _meter_index, _time_index, month, day, end_hour, end_minute, joules in intervals:

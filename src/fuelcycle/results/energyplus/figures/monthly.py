@@ -8,63 +8,95 @@ from ...energy_use import EnergyUse
 from ..formats.any_format import series_in, tables_in
 from ..formats.database import open_database
 from ..formats.meters import parse_meter, pick_meters
+from ..formats.recognition import Format
 from ..formats.series import MeterSeries
 from ..formats.sql import SqlResult
 from ..formats.tables import Tables, wanted_tables
 from ..runs.reopen import reopened_files
 from .tariffs import listed_tariffs
 
-_WITHIN_A_MONTH = ("monthly", "daily", "hourly", "timestep")
+#: For each fuel, its energy in J from January to December.
+_Months = dict[str, list[float]]
+
+_MONTHLY_OR_FINER = ("monthly", "daily", "hourly", "timestep")
+#: How far a fuel's months may be from its total, as a share of it.
+_RELATIVE_SLACK = 0.005
 
 
 def monthly_energy(use: EnergyUse) -> Mapping[str, Sequence[float]]:
-    """Twelve figures in J for each fuel, or nothing unless they add up to every fuel's use."""
+    """Return twelve figures in J for each fuel, or nothing unless they add up to every fuel's use.
+
+    They come from the facility meters or, failing those, from what the tariffs billed.
+    """
     with reopened_files(use) as files:
-        path, kind = files[0] if files else (Path(), None)
-        if kind is None:
+        if not files:
             return {}
-        if kind == "sql":
-            months = _from_sql(path, use)
-        elif kind in ("json", "meter-csv"):
-            months = _from_series(series_in(path, kind))
-        else:
-            months = {}
-        if months.keys() < use.by_fuel.keys() or not months:
-            months = _from_tariffs(tables_in(path, kind, wanted_tables(design=False))) | months
-    adds_up = (
-        math.isclose(sum(months.get(f, ())), j, rel_tol=0.005) for f, j in use.by_fuel.items()
-    )
-    return {fuel: months[fuel] for fuel in use.by_fuel} if all(adds_up) else {}
+        path, file_format = files[0]
+        months = _from_meters(path, file_format, use.run_period)
+        lacks_fuels = months.keys() < use.by_fuel.keys()
+        if lacks_fuels or not months:
+            tables = tables_in(path, file_format, wanted_tables(design=False))
+            months = _from_tariffs(tables) | months
+    for fuel, joules in use.by_fuel.items():
+        if not math.isclose(sum(months.get(fuel, ())), joules, rel_tol=_RELATIVE_SLACK):
+            return {}
+    return {fuel: months[fuel] for fuel in use.by_fuel}
+
+
+def _from_meters(path: Path, file_format: Format, run_period: str | None) -> _Months:
+    """Return the months of a file's facility meters. An ESO file is not read for them."""
+    if file_format == "sql":
+        return _from_sql(path, run_period)
+    if file_format in ("json", "meter-csv"):
+        return _from_series(series_in(path, file_format))
+    return {}
 
 
 def _facility_fuel(name: str, frequency: str) -> str | None:
+    """Return the fuel of a facility meter that is reported monthly or more often, or else None."""
     meter = parse_meter(name)
-    return meter.fuel if meter and not meter.end_use and frequency in _WITHIN_A_MONTH else None
+    if meter and not meter.end_use and frequency in _MONTHLY_OR_FINER:
+        return meter.fuel
+    return None
 
 
-def _from_sql(path: Path, use: EnergyUse) -> dict[str, list[float]]:
+def _from_sql(path: Path, run_period: str | None) -> _Months:
+    """Return the months of an SQL file's facility meters, over the run period of this name."""
     with open_database(path) as query:
         result = SqlResult(query, path)
-        period = next((p for p in result.periods() or () if p.name == use.run_period), None)
-        picked = pick_meters(meter for meter in result.meters() if _facility_fuel(*meter[1:]))
-        months: dict[str, list[float]] = {}
-        for index, month, joules in result.sums(picked, period, ("t.Month",)) if period else ():
-            if month and (fuel := _facility_fuel(*picked[index])):
+        periods = [period for period in result.periods() or () if period.name == run_period]
+        picked = pick_meters(
+            (index, name, frequency)
+            for index, name, frequency in result.meters
+            if _facility_fuel(name, frequency)
+        )
+        if not periods:
+            return {}
+        months: _Months = {}
+        for index, month, joules in result.sums(picked, periods[0], by=("Month",)):
+            fuel = _facility_fuel(picked[index].name, picked[index].frequency)
+            if month and fuel:
                 months.setdefault(fuel, [0.0] * 12)[month - 1] += joules
         return months
 
 
-def _from_series(meters: MeterSeries) -> dict[str, list[float]]:
+def _from_series(meters: MeterSeries) -> _Months:
+    """Return the months of a CSV or JSON file's facility meters."""
     months = {}
-    for pair, series in meters.items():
-        if fuel := _facility_fuel(*pair):
-            months[fuel] = [sum(j for when, j in series if when[0] == m) for m in range(1, 13)]
+    for meter, series in meters.items():
+        if fuel := _facility_fuel(meter.name, meter.frequency):
+            months[fuel] = [
+                sum(joules for when, joules in series if when.month == month)
+                for month in range(1, 13)
+            ]
     return months
 
 
-def _from_tariffs(tables: Tables) -> dict[str, list[float]]:
-    return {
-        tariff.fuel: [amount * tariff.billed / sum(tariff.months) for amount in tariff.months]
-        for tariff in listed_tariffs(tables)
-        if tariff.fuel and tariff.is_whole and tariff.billed and tariff.kind != "sold"
-    }
+def _from_tariffs(tables: Tables) -> _Months:
+    """Return the months that the tariffs on facility meters billed, converted from their units."""
+    months = {}
+    for tariff in listed_tariffs(tables):
+        if tariff.fuel and tariff.is_whole and tariff.billed and tariff.kind != "sold":
+            year = sum(tariff.months)
+            months[tariff.fuel] = [amount * tariff.billed / year for amount in tariff.months]
+    return months

@@ -1,78 +1,61 @@
-"""eplusout.sql: its tables where they serve, and its meters otherwise."""
+"""eplusout.sql: its run periods, its tables and its meters."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
 
 from ....domain.errors import InputError
-from ....domain.names import normalized_name
 from .database import Query
 from .errors import annual_meters_refused
-from .meters import frequency_of, pick_meters
+from .meters import ReportedMeter, frequency_of, pick_meters
 from .periods import Period
-from .tables import Cell, Row, Tables, Wanted
+from .sql_tables import REPORT_NAME, ROW_NAME, read_sql_tables, sql_list
+from .tables import Tables, Wanted
 
-_WEATHER_RUN, _SEVERE, _FATAL = 3, 1, 2
+#: The EnvironmentType of a weather run period.
+_WEATHER_RUN = 3
+#: The values of ErrorType.
+_SEVERE, _FATAL = 1, 2
 #: Summing meters takes a pass over every value, which is not worth it above this many.
 _MOST_VALUES = 500_000
-_REPORT_NAME, _TABLE_NAME, _ROW_NAME = 1, 3, 4
+#: A condition on the Time table, which the statements call t.
 _NOT_WARMUP = "ifnull(t.WarmupFlag, 0) = 0"
-
-
-#: Most cells say nothing that is read. The first columns keep each row in sight.
-_CELLS_WANTED = {
-    **dict.fromkeys(
-        (
-            "enduses",
-            "endusesbysubcategory",
-            "estimatedcoolingpeakloadcomponents",
-            "estimatedheatingpeakloadcomponents",
-        ),
-        "({column} < 2 OR trim(Value) NOT IN ('0.00', ''))",
-    ),
-    **dict.fromkeys(
-        ("electricloadssatisfied", "onsitethermalsources", "siteandsourceenergy"), "{column} = 0"
-    ),
-    # A tariff's energy, and its energy, demand and service charges and their total, by month.
-    "nativevariables": "{row} = 0 AND {column} < 12",
-    "categories": "{row} IN (0, 1, 2, 8) AND {column} < 12",
-    "environment": "{column} IN (1, 5)",
-    **dict.fromkeys(
-        ("zonesensiblecooling", "zonesensibleheating"),
-        "ColumnNameIndex IN (SELECT StringIndex FROM Strings "
-        "WHERE StringTypeIndex = 5 AND Value = 'Minimum Outdoor Air Flow Rate')",
-    ),
-    **dict.fromkeys(
-        ("opaqueexterior", "exteriorfenestration", "interiorlighting"), "trim(Value) != ''"
-    ),
-}
-
-
-def _listed(numbers: Iterable[int]) -> str:
-    return f"({', '.join(str(int(number)) for number in numbers)})"
+_DECEMBER_31 = (12, 31)
 
 
 class SqlResult:
     """One open result, in any schema from EnergyPlus 6 on."""
 
     def __init__(self, query: Query, path: Path) -> None:
+        """Take the `query` that `open_database(path)` yields, if EnergyPlus wrote the file."""
         self._query = query
         self._path = path
-        self._names = {name for (name,) in query(["name"], "FROM sqlite_master")}
-        if not self._names & {"Simulations", "TabularData", "ReportData"}:
+        self._database_tables = {name for (name,) in query(["name"], "FROM sqlite_master")}
+        if not self._database_tables & {"Simulations", "TabularData", "ReportData"}:
             raise InputError(
                 "This SQLite file is not an EnergyPlus result.", "Give eplusout.sql.", path
             )
-        self._old = "ReportData" not in self._names
+        # The old schema keeps the meters apart from the variables, under other names.
+        self._has_old_schema = "ReportData" not in self._database_tables
+        self._values_table = "ReportMeterData" if self._has_old_schema else "ReportData"
 
     def _select(self, table: str, columns: list[str], rest: str = "") -> list[tuple[Any, ...]]:
-        """No rows if the file lacks the table, as trimmed and old files do."""
-        return self._query(columns, f"FROM {table} {rest}") if table in self._names else []
+        """Return the rows of SELECT `columns` FROM `table` `rest`.
+
+        There are none if the file lacks the table, as trimmed and old files do.
+        """
+        if table not in self._database_tables:
+            return []
+        return self._query(columns, f"FROM {table} {rest}")
+
+    def _select_value(self, table: str, column: str, rest: str = "") -> Any:
+        """Return the value in the first row that `_select` gives, or None if it gives none."""
+        rows = self._select(table, [column], rest)
+        return rows[0][0] if rows else None
 
     def require_finished(self) -> None:
+        """Raise if the file records a fatal error."""
         for (message,) in self._select("Errors", ["ErrorMessage"], f"WHERE ErrorType = {_FATAL}"):
             raise InputError(
                 f"The simulation failed with a fatal error: {str(message).strip().rstrip('.')}.",
@@ -81,172 +64,154 @@ class SqlResult:
             )
 
     def severe_errors(self) -> int:
+        """Return the number of severe errors that the file records."""
         return len(self._select("Errors", ["ErrorIndex"], f"WHERE ErrorType = {_SEVERE}"))
 
-    def build(self) -> str:
-        rows = self._select("Simulations", ["EnergyPlusVersion"])
-        return str(rows[0][0]) if rows else ""
+    def version_line(self) -> str:
+        """Return the text that gives EnergyPlus's version and when the simulation began."""
+        return str(self._select_value("Simulations", "EnergyPlusVersion") or "")
 
     def is_huge(self) -> bool:
-        rows = self._select("ReportMeterData" if self._old else "ReportData", ["max(rowid)"])
-        return bool(rows) and (rows[0][0] or 0) > _MOST_VALUES
+        """Return whether the file has so many values that summing its meters is slow."""
+        value_count = self._select_value(self._values_table, "max(rowid)") or 0
+        return value_count > _MOST_VALUES
 
     @cached_property
     def _environments(self) -> list[tuple[Any, ...]]:
+        """Return the index, name and type of each design day and run period."""
         columns = ["EnvironmentPeriodIndex", "EnvironmentName", "EnvironmentType"]
         return self._select("EnvironmentPeriods", columns)
 
     def periods(self) -> list[Period] | None:
-        """The weather run periods, or None if the file does not list its environments."""
-        rows = self._environments
-        found = [Period(index, str(name)) for index, name, kind in rows if kind == _WEATHER_RUN]
-        return found if rows else None
+        """Return the weather run periods, or None if the file does not list its environments."""
+        if not self._environments:
+            return None
+        return [
+            Period(index, str(name))
+            for index, name, environment_type in self._environments
+            if environment_type == _WEATHER_RUN
+        ]
 
     def hours(self, period: Period) -> float | None:
-        rest = (
+        """Return the hours of a run period, or None if nothing was reported during it."""
+        last_report = (
             f"t WHERE EnvironmentPeriodIndex = {period.number:d} AND {_NOT_WARMUP} "
             "AND SimulationDays > 0 ORDER BY TimeIndex DESC LIMIT 1"
         )
-        rows = self._select("Time", ["SimulationDays"], rest)
-        return 24.0 * rows[0][0] if rows else None
+        days = self._select_value("Time", "SimulationDays", last_report)
+        return None if days is None else 24.0 * days
 
     def floor_area(self) -> float | None:
-        area = "sum(FloorArea * Multiplier * ListMultiplier)"
-        rows = self._select("Zones", [area], "WHERE IsPartOfTotalArea")
-        return rows[0][0] or None if rows else None
+        """Return the floor area in m2 that the zones add up to, or None if they have none."""
+        total = "sum(FloorArea * Multiplier * ListMultiplier)"
+        return self._select_value("Zones", total, "WHERE IsPartOfTotalArea") or None
 
     def tables(self, wanted: Wanted) -> Tables:
-        tables = Tables(wanted)
-        rest = f"WHERE StringTypeIndex IN ({_REPORT_NAME}, {_TABLE_NAME})"
-        names = self._select("Strings", ["StringIndex", "StringTypeIndex", "Value"], rest)
-        keys = [(index, kind, normalized_name(str(text))) for index, kind, text in names]
-        reports = {text: index for index, kind, text in keys if kind == _REPORT_NAME}
-        titles: dict[str, list[int]] = {}
-        for index, kind, text in keys:
-            titles.setdefault(text, []).extend([index] * (kind == _TABLE_NAME))
-        # Up to EnergyPlus 8.1, rows and columns are numbered from 1.
-        from_zero = self._select("TabularData", ["1"], "WHERE ColumnId = 0 LIMIT 1")
-        places = {n: f"{n}Id" if from_zero else f"{n}Id - 1" for n in ("row", "column")}
-        # The first test rules out most rows quickly, and the rest then look at few.
-        tests = [
-            f"ReportNameIndex = {reports[report]:d} AND TableNameIndex IN {_listed(titles[title])} "
-            f"AND {_CELLS_WANTED.get(title, '1').format(**places)}"
-            for report in wanted.keys() & reports.keys()
-            for title in wanted[report]
-            if titles.get(title)
-        ]
-        if not tests:
-            return tables
-        every = _listed(
-            index
-            for report in wanted.values()
-            for title in report
-            for index in titles.get(title, ())
-        )
-        columns = ["ReportNameIndex", "ReportForStringIndex", "TableNameIndex", "RowId"]
-        columns += ["RowNameIndex", "ColumnNameIndex", "UnitsIndex", "trim(Value)"]
-        cells = self._select(
-            "TabularData", columns, f"WHERE TableNameIndex IN {every} AND ({' OR '.join(tests)})"
-        )
-        self._fill(tables, cells)
-        return tables
-
-    def _fill(self, tables: Tables, cells: list[tuple[Any, ...]]) -> None:
-        used = set(
-            chain.from_iterable(
-                column for n, column in enumerate(zip(*cells, strict=True)) if n not in (3, 7)
-            )
-        )
-        rest = f"WHERE StringIndex IN {_listed(used - {None})}"
-        text = defaultdict(
-            str, self._select("Strings", ["StringIndex", "ifnull(trim(Value), '')"], rest)
-        )
-        columns = {index: normalized_name(text[index]) for index in {cell[5] for cell in cells}}
-        rows: dict[tuple[int, int, int, int], Row] = {}
-        for report, subject, table, number, row, column, unit, value in cells:
-            place = report, subject, table, number
-            if place not in rows:
-                rows[place] = Row(text[row], {})
-            rows[place].cells[columns[column]] = Cell(value or "", text[unit])
-        for table, places in groupby(sorted(rows), lambda place: place[:3]):
-            target = tables.rows_to_fill(*(text[index] for index in table))
-            if target is not None:
-                target += (rows[place] for place in places)
+        """Return the `wanted` summary tables."""
+        return read_sql_tables(self._select, wanted)
 
     def cut_meter_names(self) -> list[str]:
-        """Of the Energy Meters report's rows, those whose brackets were taken for a unit."""
-        report = (
-            "(SELECT StringIndex FROM Strings WHERE StringTypeIndex = 1 AND Value = 'EnergyMeters')"
+        """Return the Energy Meters report's row names whose brackets were taken for a unit.
+
+        Each has its brackets again, but not what followed them.
+        """
+        energy_meters = (
+            "(SELECT StringIndex FROM Strings "
+            f"WHERE StringTypeIndex = {REPORT_NAME} AND Value = 'EnergyMeters')"
         )
+        # The third column is a time, which has no unit of its own. A whole name has a colon.
         rows = self._select(
             "TabularData",
-            ["r.Value || ' [' || u.Value || ']'"],
-            "JOIN Strings r ON r.StringIndex = RowNameIndex JOIN Strings u ON u.StringIndex = "
-            f"UnitsIndex WHERE ReportNameIndex = {report} AND ColumnId = 2 AND u.Value != '' AND "
-            "r.Value NOT LIKE '%:%'",
+            ["name.Value || ' [' || unit.Value || ']'"],
+            "JOIN Strings name ON name.StringIndex = RowNameIndex "
+            "JOIN Strings unit ON unit.StringIndex = UnitsIndex "
+            f"WHERE ReportNameIndex = {energy_meters} AND ColumnId = 2 "
+            "AND unit.Value != '' AND name.Value NOT LIKE '%:%'",
         )
         return [str(name) for (name,) in rows]
 
     def lists_meters_of(self, subcategory: str) -> bool:
-        """Whether a table has a row for a meter of exactly this subcategory."""
-        start = subcategory.replace("'", "''")
-        rest = (
-            f"WHERE StringTypeIndex = {_ROW_NAME} AND Value > '{start}:' AND Value < '{start};' "
-            "LIMIT 1"
-        )
+        """Return whether a table has a row for a meter of exactly this subcategory."""
+        escaped = subcategory.replace("'", "''")
+        # The semicolon sorts just after the colon, so these are the names that start "name:".
+        starts_so = f"Value > '{escaped}:' AND Value < '{escaped};'"
+        rest = f"WHERE StringTypeIndex = {ROW_NAME} AND {starts_so} LIMIT 1"
         return bool(self._select("Strings", ["StringIndex"], rest))
 
-    def meters(self) -> list[tuple[int, str, str]]:
-        """The index, name and frequency of each plain energy meter of the whole building."""
-        return self._meters
-
     @cached_property
-    def _meters(self) -> list[tuple[int, str, str]]:
-        if self._old:
-            table, name, rest = "ReportMeterDataDictionary", "VariableName", "VariableUnits = 'J'"
+    def meters(self) -> list[tuple[int, str, str]]:
+        """Return the index, name and frequency of each plain energy meter of the whole building."""
+        dictionary = f"{self._values_table}Dictionary"
+        if self._has_old_schema:
+            name_column, is_energy_meter = "VariableName", "VariableUnits = 'J'"
         else:
-            table, name, rest = "ReportDataDictionary", "Name", "Units = 'J' AND IsMeter"
+            name_column, is_energy_meter = "Name", "Units = 'J' AND IsMeter"
         rows = self._select(
-            table,
-            [f"{table}Index", name, "ReportingFrequency"],
-            f"WHERE {rest} AND ifnull(KeyValue, '') NOT LIKE 'Cumulative%' "
-            f"AND instr({name}, ':Zone:') + instr({name}, ':SpaceType:') = 0",
+            dictionary,
+            [f"{dictionary}Index", name_column, "ReportingFrequency"],
+            f"WHERE {is_energy_meter} AND ifnull(KeyValue, '') NOT LIKE 'Cumulative%' "
+            f"AND instr({name_column}, ':Zone:') + instr({name_column}, ':SpaceType:') = 0",
         )
-        return [(index, str(name), frequency_of(str(often))) for index, name, often in rows]
+        return [(index, str(name), frequency_of(str(frequency))) for index, name, frequency in rows]
 
     def sums(
-        self, meters: Iterable[int], period: Period, by: tuple[str, ...] = ()
+        self, meter_indexes: Iterable[int], period: Period, by: tuple[str, ...] = ()
     ) -> list[tuple[Any, ...]]:
-        """Each meter's index, the columns `by` of the Time table `t`, and its sum in J."""
-        table, value = (
-            ("ReportMeterData", "VariableValue") if self._old else ("ReportData", "Value")
-        )
-        meter = f"d.{table}DictionaryIndex"
-        if "Time" not in self._names:
+        """Return rows of a meter's index, the columns `by`, and its sum in J over a run period.
+
+        Args:
+            meter_indexes: The meters to sum, by the indexes that `meters` gives.
+            period: The run period, whose warm-up days are left out.
+            by: Columns of the Time table, such as "Month". Each of their values has its own sum.
+        """
+        if "Time" not in self._database_tables:
             return []
+        value = "d.VariableValue" if self._has_old_schema else "d.Value"
+        meter = f"d.{self._values_table}DictionaryIndex"
+        groups = [meter, *(f"t.{column}" for column in by)]
         return self._select(
-            table,
-            [meter, *by, f"total(d.{value})"],
-            f"d JOIN Time t USING (TimeIndex) WHERE {meter} IN {_listed(meters)} "
+            self._values_table,
+            [*groups, f"total({value})"],
+            f"d JOIN Time t USING (TimeIndex) WHERE {meter} IN {sql_list(meter_indexes)} "
             f"AND t.EnvironmentPeriodIndex = {period.number:d} AND {_NOT_WARMUP} "
-            f"GROUP BY {', '.join((meter, *by))}",
+            f"GROUP BY {', '.join(groups)}",
         )
 
-    def totals(self, period: Period, *, strict: bool = True) -> dict[str, float]:
-        """Each useful meter's total. Unless `strict`, one that cannot be trusted is left out."""
-        picked = pick_meters(self.meters())
-        annual = [index for index, (_, frequency) in picked.items() if frequency == "annual"]
-        if annual:
-            last = self._select(
-                "Time", ["Month", "Day"], "WHERE Day ORDER BY TimeIndex DESC LIMIT 1"
-            )
-            unsound = len(self._environments) > 1 or last not in ([], [(12, 31)])
-            if strict and unsound:
-                raise annual_meters_refused(self._path)
-            if not strict and (unsound or not last):
-                picked = {index: meter for index, meter in picked.items() if index not in annual}
-        return (
-            {picked[index][0]: joules for index, joules in self.sums(picked, period)}
-            if picked
-            else {}
+    def totals(self, period: Period) -> dict[str, float]:
+        """Return each useful meter's total in J, or raise if an Annual one is seen to be wrong."""
+        picked = pick_meters(self.meters)
+        if _any_annual(picked) and self._annual_meters_cover_the_run() is False:
+            raise annual_meters_refused(self._path)
+        return self._totals_of(picked, period)
+
+    def trusted_totals(self, period: Period) -> dict[str, float]:
+        """Return each useful meter's total in J, less any Annual one not seen to be right."""
+        picked = pick_meters(self.meters)
+        if _any_annual(picked) and not self._annual_meters_cover_the_run():
+            picked = {
+                index: meter for index, meter in picked.items() if meter.frequency != "annual"
+            }
+        return self._totals_of(picked, period)
+
+    def _annual_meters_cover_the_run(self) -> bool | None:
+        """Return whether the file has one environment, ending on December 31, or None if unknown.
+
+        An Annual meter adds up every environment, and is written on that day.
+        """
+        last_dates = self._select(
+            "Time", ["Month", "Day"], "WHERE Day ORDER BY TimeIndex DESC LIMIT 1"
         )
+        if len(self._environments) > 1:
+            return False
+        return last_dates[0] == _DECEMBER_31 if last_dates else None
+
+    def _totals_of(self, picked: dict[int, ReportedMeter], period: Period) -> dict[str, float]:
+        """Return the total in J of each picked meter that has values, by its name."""
+        if not picked:
+            return {}
+        return {picked[index].name: joules for index, joules in self.sums(picked, period)}
+
+
+def _any_annual(picked: dict[int, ReportedMeter]) -> bool:
+    """Return whether any meter is reported only at Annual frequency."""
+    return any(meter.frequency == "annual" for meter in picked.values())
