@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Final, Literal, NamedTuple
 from ..domain.errors import InputError
 from ..domain.findings import Finding
 from ..domain.frames import data_frame
-from ..domain.fuels import ELECTRICITY, FUELS
+from ..domain.fuels import ELECTRICITY, FUELS, display_name
+from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.units import KWH
 from .design import Design
 
@@ -60,7 +61,7 @@ class Tariff(NamedTuple):
 
 
 @dataclass(frozen=True)
-class EnergyUse:
+class EnergyUse(Summarized):
     """What one run, or one set of bills, used. Energy is in J, and None is unknown.
 
     Attributes:
@@ -190,6 +191,14 @@ class EnergyUse:
             "Simulate one RunPeriod from January 1 to December 31.",
             self.path,
         )
+
+    def _summary(self) -> Summary:
+        """Return the total consumption, and each fuel's."""
+        rows = [
+            [display_name(fuel), number_text(joules / KWH)] for fuel, joules in self.by_fuel.items()
+        ]
+        headline = f"{number_text(sum(self.by_fuel.values()) / KWH)} kWh, in {self.name}"
+        return Summary(headline, ["Fuel", "Site kWh"], rows, self.findings)
 
     def to_dict(self) -> dict[str, object]:
         """Return the run's JSON: where it came from, what it covers, and its energy in kWh."""
