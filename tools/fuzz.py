@@ -12,8 +12,8 @@ import atheris
 with atheris.instrument_imports(include=["fuelcycle"]):
     from fuelcycle import InputError, load_factors
     from fuelcycle.injection.formats.idf import IdfDocument
-    from fuelcycle.injection.models import Switches, edit
-    from fuelcycle.injection.objects import Plan
+    from fuelcycle.injection.models import EditOptions, edit_document
+    from fuelcycle.injection.objects import InjectionPlan
     from fuelcycle.results.energyplus.figures.eso_energy import read_eso
     from fuelcycle.results.energyplus.figures.hourly import hourly_electricity
 
@@ -68,7 +68,7 @@ WORDS = {
     ],
     "eso": [*ESO.splitlines(), "nan", "1e308", "-1", "!Annual", "!RunPeriod", "\n5,365\n"],
 }
-PLAN = Plan(load_factors(region="RFCW"))
+PLAN = InjectionPlan(load_factors(region="RFCW"))
 
 
 def escaped(byte: int) -> str:
@@ -77,7 +77,7 @@ def escaped(byte: int) -> str:
 
 def injected(raw: bytes) -> bytes:
     document = IdfDocument(raw, "25.2")
-    edit(document, PLAN, Switches(request_outputs=True))
+    edit_document(document, PLAN, EditOptions(request_outputs=True))
     return document.render()
 
 

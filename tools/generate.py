@@ -7,11 +7,11 @@ from pathlib import Path
 from fuelcycle import load_factors
 from fuelcycle.domain.finding_codes import TOPICS
 from fuelcycle.factors.registry import SETS
-from fuelcycle.injection.layouts import NEWEST
+from fuelcycle.injection.layouts import NEWEST_VERSION
 from fuelcycle.injection.library import library_text
-from fuelcycle.injection.objects import Plan
+from fuelcycle.injection.objects import InjectionPlan
 from fuelcycle.measures.definitions import MEASURES
-from fuelcycle.measures.install import described
+from fuelcycle.measures.install import with_readme_and_xml
 from fuelcycle.options import commands
 
 ROOT = Path(__file__).parents[1]
@@ -56,7 +56,7 @@ def keywords_text() -> str:
         text += f"\n\nclass {name}Keywords(TypedDict, total=False):\n"
         for keyword, option in getattr(commands, f"{name}Settings").options.items():
             if keyword not in positional.get(name, ()):
-                text += f"    {keyword}: {TYPES[option.kind][option.many]}\n"
+                text += f"    {keyword}: {TYPES[option.kind][option.repeatable]}\n"
     return text
 
 
@@ -88,7 +88,7 @@ def generated_files() -> dict[Path, bytes]:
     libraries |= {f"us-average/{name}": (name, "US") for name in national}
     files = {
         ROOT / "idf_templates" / f"{name}.idf": library_text(
-            Plan(load_factors(*chosen)), NEWEST
+            InjectionPlan(load_factors(*chosen)), NEWEST_VERSION
         ).encode()
         for name, chosen in libraries.items()
     }
@@ -99,7 +99,7 @@ def generated_files() -> dict[Path, bytes]:
             "measure.py": (folder / "measure.py").read_bytes(),
             "LICENSE.md": (ROOT / "LICENSE").read_bytes(),
         }
-        files |= {folder / name: data for name, data in described(measure, own).items()}
+        files |= {folder / name: data for name, data in with_readme_and_xml(measure, own).items()}
     page = ROOT / "docs" / "findings.md"
     files[page] = (page.read_text("utf-8").partition(MARK)[0] + MARK + findings_text()).encode()
     return files

@@ -11,7 +11,7 @@ from support.paths import BASELINE, PROJECT, PROPOSED
 
 import fuelcycle
 from fuelcycle import InputError, check, read_results
-from fuelcycle.compliance.regulated import Overrides
+from fuelcycle.compliance.regulated import RegulatedOverrides
 from fuelcycle.results.energy_use import Generation, Line
 
 # simple_pair at RATES. Office in 5A: BPF 0.47 and 0.49, RF 0.5. RFCW is 645 kg/MWh, and gas 277.
@@ -307,4 +307,4 @@ def test_pv_is_not_offered_past_its_cap(tmp_path):
 )
 def test_ways_to_write_unregulated(subcategory, regulated):
     line = Line("electricity", "Fans", subcategory, 1.0)
-    assert Overrides().classify(line).regulated is regulated
+    assert RegulatedOverrides().classify(line).regulated is regulated

@@ -9,7 +9,7 @@ from support.inputs import RATES, simple_pair, use_table
 from support.paths import BASELINE, PROJECT, PROPOSED, ROOT
 
 from fuelcycle import InputError, check
-from fuelcycle.compliance.regulated import Overrides
+from fuelcycle.compliance.regulated import RegulatedOverrides
 from fuelcycle.domain.finding_codes import CODES
 from fuelcycle.results.energy_use import Line
 
@@ -82,7 +82,10 @@ def test_words_match_whole(subcategory, on_lights, on_plugs):
         Line("electricity", use, subcategory, 1)
         for use in ("Interior Lighting", "Interior Equipment")
     )
-    assert [Overrides().classify(line).regulated for line in lines] == [on_lights, on_plugs]
+    assert [RegulatedOverrides().classify(line).regulated for line in lines] == [
+        on_lights,
+        on_plugs,
+    ]
 
 
 @pytest.mark.parametrize("end_use", ["Refrigeration", "Interior Equipment:Elevators"])

@@ -261,7 +261,7 @@ def test_filling_adds_only_what_is_missing():
     electricity = filled.fuels["electricity"]
     sets = {q: electricity.provenance[q].factor_set for q in ("co2e", "so2", "water")}
     assert sets == {"co2e": "ashrae189", "so2": "aga2013", "water": "ap42"}
-    assert filled.gwp.weigh(electricity.values) * MWH == pytest.approx(645)
+    assert filled.gwp.co2e_of(electricity.values) * MWH == pytest.approx(645)
 
 
 def test_zip_codes(tmp_path):

@@ -46,7 +46,7 @@ def in_utc(spelling="%Y-%m-%d %H:%M:%S", step=60):
 )
 def test_utc_is_shifted_to_standard_time(tmp_path, spelling, step):
     factors = read(
-        tmp_path, ["A title", HEADER, *in_utc(spelling, step)], column="LCA", run_offset=-6
+        tmp_path, ["A title", HEADER, *in_utc(spelling, step)], column="LCA", run_utc_offset=-6
     )
     assert_is_local(factors)
     assert "UTC-6, the run's own" in factors.findings[0].message
@@ -58,13 +58,13 @@ def test_a_spreadsheets_day_numbers_in_the_last_column_under_a_row_of_units(tmp_
         for hour, when in enumerate(times())
     ]
     heads = ["Country,Name,Source,Method,CO2e,Datetime (UTC),Remark", "-,-,-,-,kg/MWh,-,"]
-    assert_is_local(read(tmp_path, [*heads, *lines], run_offset=-6))
+    assert_is_local(read(tmp_path, [*heads, *lines], run_utc_offset=-6))
 
 
 def test_what_is_not_guessed(tmp_path):
     lines = [HEADER, *in_utc()]
     with pytest.raises(InputError, match=r"--grid-column: .*\(direct\), .*\(LCA\)"):
-        read(tmp_path, lines, run_offset=-6)
+        read(tmp_path, lines, run_utc_offset=-6)
     with pytest.raises(InputError, match="--utc-offset"):
         read(tmp_path, lines, column="LCA")
     with pytest.raises(InputError, match="lacks 760 hours"):

@@ -20,8 +20,8 @@ from support.inputs import as_people_save_it, write
 
 from fuelcycle import InputError, inject, inject_all, load_factors
 from fuelcycle.injection.formats.idf import IdfDocument
-from fuelcycle.injection.models import Switches, edit
-from fuelcycle.injection.objects import Plan
+from fuelcycle.injection.models import EditOptions, edit_document
+from fuelcycle.injection.objects import InjectionPlan
 
 IDDS = Path(eppy.__file__).parent / "resources" / "iddfiles"
 OLD = """! Café
@@ -131,7 +131,7 @@ def test_a_model_as_people_save_it(tmp_path, way):
     assert len(list(tmp_path.glob("*.bak"))) == 1
 
 
-PLAN = Plan(load_factors(region="RFCW"))
+PLAN = InjectionPlan(load_factors(region="RFCW"))
 _comments = st.binary(max_size=20).map(lambda data: b"!" + data.replace(b"\n", b"") + b"\n")
 _decoys = st.sampled_from(
     [b"! FuelFactors, Coal, 1;\n", b"!; Version, 8.0;\r\n", b" ", b"\t", b"\n"]
@@ -157,7 +157,7 @@ OURS = st.sampled_from(
 
 def edited(raw):
     document = IdfDocument(raw)
-    edit(document, PLAN, Switches(request_outputs=True))
+    edit_document(document, PLAN, EditOptions(request_outputs=True))
     return document.render()
 
 

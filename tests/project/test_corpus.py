@@ -70,7 +70,7 @@ def test_the_published_90_1_cases():
         assert uncapped.value == pytest.approx(n.get("pci", 0.0), abs=0.0005)
         assert index.target == pytest.approx(n.get("pci_t", 1.0))
         assert index.passes == (row["expected"] != "fail")
-        assert (index.excess == 0) == (row["case"] not in ("rct_1-5-a", "rct_1-5-b"))
+        assert (index.excess_renewables == 0) == (row["case"] not in ("rct_1-5-a", "rct_1-5-b"))
 
 
 @pytest.mark.parametrize("file", ["eplusout.sql", "eplusout.eso"])

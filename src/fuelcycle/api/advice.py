@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..compliance.building import parse_climate, type_in_words
-from ..domain.errors import InputError, NotWanted, UnknownName
+from ..compliance.building import building_type_mentioned_in, parse_climate
+from ..domain.errors import InputError, UnknownName, UnwantedOption
 from ..domain.problems import Problem, Problems
 from ..options.settings import Settings
 from ..options.shell import command_line, shell_quoted
@@ -39,9 +39,9 @@ def error_with_command(
         likely: By option, values that the caller has found to be likely.
     """
     # An error in a file is not mended by another command.
-    if all(problem.error.file and problem.option != "report" for problem in problems.found):
-        return problems.error()
-    wanted = {problem.option for problem in problems.found}
+    if all(problem.error.file and problem.option != "report" for problem in problems.recorded):
+        return problems.combined_error()
+    wanted = {problem.option for problem in problems.recorded}
     suggestions = _suggestions(wanted, run) if run else []
     guesses: dict[str, str] = {}
     for suggestion in suggestions:
@@ -55,13 +55,13 @@ def error_with_command(
         f"{opening}, with your own value for any word in capitals:",
         f"  {command_line(command, mended)}",
     ]
-    return problems.error("".join(f"\n{line}" for line in lines))
+    return problems.combined_error("".join(f"\n{line}" for line in lines))
 
 
 def _mended_settings(given: Settings, problems: Problems, guesses: Mapping[str, str]) -> Settings:
     """Return the `given` options, with a guess or a placeholder for each that is wrong."""
     values = dict(given.given)
-    for problem in problems.found:
+    for problem in problems.recorded:
         name = problem.option
         if name not in given.options:
             continue
@@ -69,12 +69,12 @@ def _mended_settings(given: Settings, problems: Problems, guesses: Mapping[str, 
         placeholder = option.metavar.partition("[")[0]
         replacement = _nearest_spelling(problem) or guesses.get(name) or placeholder
         held = values.get(name, ())
-        if isinstance(problem.error, NotWanted):
+        if isinstance(problem.error, UnwantedOption):
             values.pop(name, None)
         elif problem.error.file and name in given.given and name != "report":
             # The fault is inside the file, so its name stays.
             values[name] = given.given[name]
-        elif not option.many:
+        elif not option.repeatable:
             values[name] = replacement
         elif problem.value and isinstance(held, tuple):
             sound = [value for value in held if value != problem.value]
@@ -129,7 +129,7 @@ def _suggested_by_name(wanted: Collection[str], run: EnergyUse) -> _Suggestion |
     """Return the building type that the model's name holds, as "Small Office" does."""
     if "building" not in wanted or not run.design or not run.design.name:
         return None
-    building_type = type_in_words(run.design.name)
+    building_type = building_type_mentioned_in(run.design.name)
     if not building_type:
         return None
     reason = f"The model's name, {run.design.name}, suggests the type {building_type}."

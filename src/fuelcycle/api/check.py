@@ -76,13 +76,13 @@ def check_with_settings(
     settings = with_project(project, given)
     try:
         inputs = _read_inputs(settings, problems, read_runs)
-        if problems.found:
+        if problems.recorded:
             raise _error_with_advice(problems, given, settings, project, inputs)
         return _assess_and_report(inputs, settings), settings
     except InputError as error:
         # With no other options, a wrong value can only be the project file's.
         only_project_given = given.given.keys() <= {"report", "units"}
-        if project and only_project_given and len(problems.found) < 2:
+        if project and only_project_given and len(problems.recorded) < 2:
             raise error.at(project) from None
         raise
 

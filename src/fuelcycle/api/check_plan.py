@@ -6,13 +6,13 @@ from functools import partial
 from typing import NamedTuple
 
 from ..compliance.acceptance import AcceptedFindings, parse_accepted
-from ..compliance.assessment import Assessment, Project, assess
-from ..compliance.building import Building, parse_climate, parse_types
-from ..compliance.case import Case, Offsite
-from ..compliance.regulated import Overrides
+from ..compliance.assessment import Assessment, ProjectDetails, assess
+from ..compliance.building import Building, parse_building_types, parse_climate
+from ..compliance.case import Case, OffsitePurchase
+from ..compliance.regulated import RegulatedOverrides
 from ..compliance.standards.built_in import DEFAULT_STANDARD, find_standard
 from ..compliance.standards.standard import Standard
-from ..domain.errors import InputError, NotWanted
+from ..domain.errors import InputError, UnwantedOption
 from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY, find_fuel, parse_fuel
 from ..domain.names import split_pair
@@ -48,7 +48,7 @@ class CheckPlan(NamedTuple):
     building: Building
     #: By fuel, the flat price of a joule.
     rates: Mapping[str, float]
-    offsite: tuple[Offsite, ...]
+    offsite: tuple[OffsitePurchase, ...]
     without_renewables: EnergyUse | None
     prescriptive_renewables: float | None
     accepted_findings: AcceptedFindings
@@ -63,7 +63,9 @@ class CheckPlan(NamedTuple):
         `findings` are the caller's own, such as how the runs were chosen or simulated.
         """
         settings = self.settings
-        project = Project(settings.name, settings.address, settings.prepared_by, settings.currency)
+        project = ProjectDetails(
+            settings.name, settings.address, settings.prepared_by, settings.currency
+        )
         assessments = []
         for standard, factors in self.standards:
             takes_alteration = settings.alteration and standard.takes(settings.alteration)
@@ -75,7 +77,7 @@ class CheckPlan(NamedTuple):
                 rates=self.rates,
                 offsite=self.offsite if standard.takes("offsite") else (),
                 exports=settings.exports or "credit",
-                overrides=Overrides(settings.regulated, settings.unregulated),
+                overrides=RegulatedOverrides(settings.regulated, settings.unregulated),
                 without_renewables=self.without_renewables,
                 prescriptive_renewables=self.prescriptive_renewables,
                 alteration=settings.alteration if takes_alteration else None,
@@ -91,23 +93,25 @@ def plan_check(settings: VerdictSettings, problems: Problems) -> CheckPlan:
     """Return the plan that `settings` describe. It is of no use if this adds to `problems`."""
     problems.attempt("report", lambda: require_report_names(settings))
     standards = [
-        *problems.each("standard", [settings.standard or DEFAULT_STANDARD], find_standard),
-        *problems.each("also", settings.also, find_standard),
+        *problems.parse_each("standard", [settings.standard or DEFAULT_STANDARD], find_standard),
+        *problems.parse_each("also", settings.also, find_standard),
     ]
     building = _parse_building(settings, problems)
     factors = [
         problems.attempt(option_to_blame(settings), partial(_factors_for, standard, settings))
         for standard in standards
     ]
-    rates = problems.each("rate", settings.rate, _parse_rate)
+    rates = problems.parse_each("rate", settings.rate, _parse_rate)
     problems.attempt("rate", lambda: _require_one_rate_a_fuel(settings.rate))
-    standards_are_known = all(p.option not in ("standard", "also") for p in problems.found)
+    standards_are_known = all(p.option not in ("standard", "also") for p in problems.recorded)
     if standards_are_known:
         _refuse_unused_options(settings, standards, problems)
-    offsite = problems.each("offsite", settings.offsite, _parse_offsite)
+    offsite = problems.parse_each("offsite", settings.offsite, _parse_offsite)
     without_renewables = prescriptive_renewables = None
     if settings.without_renewables:
-        read = partial(read_source, settings.without_renewables, settings.only(ReadingSettings))
+        read = partial(
+            read_source, settings.without_renewables, settings.narrowed_to(ReadingSettings)
+        )
         without_renewables = problems.attempt("without_renewables", read)
     if settings.prescriptive_renewables:
         parse = partial(parse_number, settings.prescriptive_renewables)
@@ -131,7 +135,7 @@ def plan_check(settings: VerdictSettings, problems: Problems) -> CheckPlan:
 def _parse_building(settings: VerdictSettings, problems: Problems) -> Building:
     """Return the building's types and climate zone. A part that is wrong is left empty."""
     building = problems.attempt(
-        "building", lambda: parse_types(required(settings.building, "building", "office"))
+        "building", lambda: parse_building_types(required(settings.building, "building", "office"))
     )
     climate = problems.attempt(
         "climate", lambda: parse_climate(required(settings.climate, "climate", "5A"))
@@ -152,7 +156,9 @@ def _refuse_unused_options(
     }
     for option, provision in provisions.items():
         if settings.has(option) and not any(standard.takes(provision) for standard in standards):
-            error = NotWanted(f"{flag_of(option)} has no meaning under {names}.", "Leave it out.")
+            error = UnwantedOption(
+                f"{flag_of(option)} has no meaning under {names}.", "Leave it out."
+            )
             problems.add(option, error)
 
 
@@ -163,7 +169,7 @@ def _factors_for(standard: Standard, settings: VerdictSettings) -> FactorSet | N
     """
     if not standard.needs_factors and not settings.has("region", "zip", "factors"):
         return None
-    chosen = settings.only(FactorSettings)
+    chosen = settings.narrowed_to(FactorSettings)
     if standard.gwp and not isinstance(chosen.factors, FactorSet):
         chosen = chosen.changed(gwp=str(standard.gwp))
     return factors_of(chosen)
@@ -183,11 +189,11 @@ def _require_one_rate_a_fuel(texts: Sequence[str]) -> None:
     parse_pairs(well_formed, "", lambda name: find_fuel(name) or name)
 
 
-def _parse_offsite(text: str) -> Offsite:
+def _parse_offsite(text: str) -> OffsitePurchase:
     """Return the purchase of off-site renewables in a text such as ``50MWh:0.75``."""
     amount, factor = split_pair(text, ":", "50MWh:0.75, with the factor from Table 7.4.1.2")
     joules, _ = parse_energy(amount, ELECTRICITY)
-    purchase = Offsite(joules, parse_number(factor))
+    purchase = OffsitePurchase(joules, parse_number(factor))
     if purchase.factor > 1:
         raise InputError(f"The procurement factor {factor} is over 1.", "Give one from 0 to 1.")
     return purchase

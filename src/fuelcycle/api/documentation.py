@@ -40,9 +40,9 @@ def _entry(option: Option[object]) -> str:
     """Return one option's two lines: its name with the form of its value, and its meaning."""
     if option.kind == "flag":
         form = "True or False"
-    elif option.many and "=" in option.metavar:
+    elif option.repeatable and "=" in option.metavar:
         form = f"{option.metavar}, or a list or a dict of them"
-    elif option.many:
+    elif option.repeatable:
         form = f"{option.metavar}, or a list of them"
     else:
         form = option.metavar

@@ -12,7 +12,7 @@ from ..domain.names import normalized_name
 from ..domain.problems import Problems
 from ..domain.units import parse_energy
 from ..factors.factor_set import FactorSet
-from ..inventory.accounting import Method, compared, take_inventory
+from ..inventory.accounting import AccountingMethod, take_inventory, with_savings_over
 from ..inventory.green_power import GreenPower
 from ..inventory.inventory import Inventory
 from ..options.commands import EmissionsSettings
@@ -33,7 +33,7 @@ class InventoryPlan(NamedTuple):
     """An inventory that lacks only its building's energy."""
 
     factors: FactorSet
-    method: Method
+    method: AccountingMethod
     #: The building that savings are counted from, if one was named.
     versus: EnergyUse | None
 
@@ -81,7 +81,7 @@ def emissions_with_settings(
     settings = with_project(project, given)
     use = problems.attempt("results", lambda: _read_use(settings))
     plan = plan_inventory(settings, use, problems)
-    if problems.found:
+    if problems.recorded:
         from .advice import error_with_command
 
         raise error_with_command(problems, "emissions", given, project, use, likely={})
@@ -121,13 +121,15 @@ def plan_inventory(
     hourly = problems.attempt("hourly_factors", lambda: hourly_factors_of(settings, use))
     study_option = "years" if settings.start else "start"
     study = problems.attempt(study_option, lambda: study_period_of(settings, factors))
-    problems.each("green_power", settings.green_power, _parse_green_power)
+    problems.parse_each("green_power", settings.green_power, _parse_green_power)
     versus = problems.attempt(
         "versus", lambda: read_building(settings.versus, settings.versus_use, settings)
     )
     if not factors:
         return None
-    method = Method(settings.exports or "none", settings.onsite_recs or "kept", hourly, study)
+    method = AccountingMethod(
+        settings.exports or "none", settings.onsite_recs or "kept", hourly, study
+    )
     return InventoryPlan(factors, method, versus)
 
 
@@ -139,7 +141,7 @@ def _count_and_report(
     inventory = take_inventory(use, plan.factors, plan.method, green_power)
     if plan.versus:
         factor_sets, findings = _average_and_marginal(settings, plan.factors)
-        inventory = compared(inventory, plan.versus, factor_sets, plan.method)
+        inventory = with_savings_over(inventory, plan.versus, factor_sets, plan.method)
         inventory = replace(inventory, findings=(*inventory.findings, *findings))
     inventory = replace(inventory, findings=most_serious_first(inventory.findings))
     write_requested_reports(inventory, "emissions", settings)

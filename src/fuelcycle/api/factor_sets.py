@@ -4,7 +4,12 @@ from functools import lru_cache
 from typing import NamedTuple, Unpack
 
 from ..domain.errors import InputError
-from ..factors.assemble import build_factor_set, find_source, is_set_name, split_fill
+from ..factors.assemble import (
+    build_factor_set,
+    find_factor_source,
+    is_set_name,
+    split_set_and_region,
+)
 from ..factors.factor_set import FactorSet
 from ..factors.registry import DEFAULT_SET
 from ..options.commands import FactorSettings, PlaceSettings
@@ -76,7 +81,7 @@ def factors_of(settings: FactorSettings) -> FactorSet:
         fill_from=settings.fill_from,
     )
     # A file may change between calls, but the published sets do not.
-    sources = [split_fill(text)[0] for text in (name, *settings.fill_from)]
+    sources = [split_set_and_region(text)[0] for text in (name, *settings.fill_from)]
     if all(is_set_name(source) for source in sources):
         return _build_published(request)
     return _build(request)
@@ -88,7 +93,7 @@ def _region_of(settings: FactorSettings, set_name: str) -> str | None:
         return settings.region
     from ..factors.places.zip_codes import region_of_zip
 
-    list_regions = find_source(set_name).regions
+    list_regions = find_factor_source(set_name).regions
     codes = list_regions(settings.marginal) if list_regions else ()
     return region_of_zip(settings.zip, settings.zip_table, codes, settings.region)
 
@@ -96,7 +101,7 @@ def _region_of(settings: FactorSettings, set_name: str) -> str | None:
 def _build(request: _Request) -> FactorSet:
     """Return the factor set that `request` describes, read afresh."""
     return build_factor_set(
-        find_source(request.name),
+        find_factor_source(request.name),
         request.region,
         horizon=request.gwp_horizon,
         marginal=request.marginal,

@@ -7,9 +7,9 @@ from typing import Unpack
 
 from ..domain.errors import InputError
 from ..files.disk import path_in_folder
-from ..injection.model_paths import common_folder, expand
-from ..injection.models import Injection, Switches, inject_file, inject_object
-from ..injection.objects import Plan
+from ..injection.model_paths import common_folder, find_models
+from ..injection.models import EditOptions, Injection, inject_file, inject_object
+from ..injection.objects import InjectionPlan
 from ..options.commands import InjectAllSettings, InjectSettings
 from ..options.manifest import manifest_rows
 from ..options.values import StrPath
@@ -52,11 +52,11 @@ def inject_one(model: StrPath | object, settings: InjectSettings) -> Injection:
     if not isinstance(model, str | os.PathLike):
         if settings.output or settings.dry_run:
             raise InputError("A model in memory is changed in place.", "Save it yourself after.")
-        return inject_object(model, plan_of(settings), _switches(settings))
+        return inject_object(model, plan_injection(settings), _switches(settings))
     _require_destination(settings)
     path = Path(model)
     output = _output_of(path, Path(path.name), settings, alone=True)
-    return inject_file(path, output, plan_of(settings), _switches(settings))
+    return inject_file(path, output, plan_injection(settings), _switches(settings))
 
 
 @lists_options(InjectAllSettings)
@@ -86,15 +86,15 @@ def inject_all(
     return list(run_injections(models, InjectAllSettings.parse(options)))
 
 
-def plan_of(settings: InjectSettings) -> Plan:
+def plan_injection(settings: InjectSettings) -> InjectionPlan:
     """Return what is to be written into a model: the factors, and their hourly schedule if any."""
     meter_basis = settings.meter_basis or "carbon"
-    return Plan(factors_of(settings), meter_basis, hourly_factors_of(settings))
+    return InjectionPlan(factors_of(settings), meter_basis, hourly_factors_of(settings))
 
 
-def _switches(settings: InjectSettings) -> Switches:
+def _switches(settings: InjectSettings) -> EditOptions:
     """Return the options that say how a model is edited, as `injection/` takes them."""
-    return Switches(
+    return EditOptions(
         settings.keep_existing,
         settings.request_outputs,
         settings.upgrade,
@@ -134,11 +134,11 @@ def run_injections(models: Sequence[StrPath], settings: InjectAllSettings) -> It
     if not models and not manifest:
         raise InputError("No model is given.", "Name files, folders or globs, or a --manifest.")
     # Plans are shared among the models whose manifest rows are alike, by the row's text.
-    plans: dict[str, Plan] = {}
+    plans: dict[str, InjectionPlan] = {}
     if not manifest:
         # Options that every model shares are wrong for all of them at once, or for none.
-        plans[str(InjectSettings())] = plan_of(settings)
-    expanded = {name: expand(os.fspath(name), settings.output) for name in models or manifest}
+        plans[str(InjectSettings())] = plan_injection(settings)
+    expanded = {name: find_models(os.fspath(name), settings.output) for name in models or manifest}
     root = common_folder(folder for folder, _ in expanded.values())
     model_by_real_path = {path.resolve(): path for _, files in expanded.values() for path in files}
     row_by_real_path = {path.resolve(): row for path, row in manifest.items()}
@@ -151,9 +151,9 @@ def run_injections(models: Sequence[StrPath], settings: InjectAllSettings) -> It
             row = row_by_real_path.get(real_path, InjectSettings())
             if isinstance(row, InputError):
                 raise row
-            model_settings = row.over(settings.only(InjectSettings))
+            model_settings = row.filled_from(settings.narrowed_to(InjectSettings))
             if str(row) not in plans:
-                plans[str(row)] = plan_of(model_settings)
+                plans[str(row)] = plan_injection(model_settings)
             relative = Path(os.path.abspath(path)).relative_to(root)
             output = _output_of(path, relative, settings, alone=alone)
             if (
@@ -172,9 +172,9 @@ def _read_manifest(manifest: Path) -> dict[Path, InjectSettings | InputError]:
     """Return, by model, the settings of its row in the manifest, or what is wrong with them."""
     rows: dict[Path, InjectSettings | InputError] = {}
     for row in manifest_rows(manifest, _PER_MODEL, {"model": ("file", "path")}, {"model"}):
-        if not row.extra("model"):
+        if not row.cell("model"):
             raise InputError("The row names no model.", "Fill it in.", manifest, row.line)
-        path = path_in_folder(manifest.parent, row.extra("model"))
+        path = path_in_folder(manifest.parent, row.cell("model"))
         if path in rows:
             raise InputError(f"{path} is listed twice.", "Keep one row.", manifest, row.line)
         try:

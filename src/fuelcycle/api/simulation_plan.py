@@ -13,7 +13,7 @@ from ..injection.layouts import Version, version_text
 from ..options.commands import ModelSettings
 from ..options.settings import required
 from ..simulation.engine import Engine, find_engine
-from ..simulation.jobs import Job, fingerprint_of, job_of
+from ..simulation.jobs import Job, fingerprint_of, set_up_job
 from ..simulation.prepare import ROTATIONS, PreparedModel, prepare_model
 from ..simulation.weather import require_weather
 from .check_plan import CheckPlan
@@ -104,7 +104,9 @@ class Planner:
     def job(self, pair: ReadyPair, side: Side, degrees: int | None, folder: Path) -> Job:
         """Return the job that simulates one side's model in `folder`, turned by `degrees`."""
         fingerprint = self.fingerprint(pair, side)
-        return job_of(pair.models[side], degrees, folder, pair.weather, pair.engine, fingerprint)
+        return set_up_job(
+            pair.models[side], degrees, folder, pair.weather, pair.engine, fingerprint
+        )
 
 
 def _checked_weather_hash(weather: Path) -> str:
@@ -131,7 +133,7 @@ def _require_prices(models: Collection[PreparedModel], plan: CheckPlan) -> None:
     model_by_unpriced_fuel = {
         fuel: model.original
         for model in models
-        for fuel in model.unpriced
+        for fuel in model.unpriced_fuels
         if fuel not in plan.rates
     }
     if model_by_unpriced_fuel:

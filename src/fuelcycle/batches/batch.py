@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Unpack
 from ..api.documentation import lists_options
 from ..api.keywords import BatchKeywords
 from ..domain.errors import InputError
-from ..domain.findings import with_noun
+from ..domain.findings import count_with_noun
 from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.version import SCHEMA
 from ..options.commands import BatchSettings, ProjectSettings
@@ -68,7 +68,7 @@ class Batch(Summarized):
     def _summary(self) -> Summary:
         """Return the number of rows, and how many have each status."""
         rows = [[status, number_text(count)] for status, count in self.counts.items()]
-        headline = f"{with_noun(sum(self.counts.values()), 'row')}, in {self.output}"
+        headline = f"{count_with_noun(sum(self.counts.values()), 'row')}, in {self.output}"
         return Summary(headline, ["Status", "Rows"], rows)
 
     def to_dict(self) -> dict[str, object]:

@@ -10,7 +10,7 @@ from ..domain.errors import InputError, import_optional
 from ..domain.version import SCHEMA
 from ..files.disk import atomic_replacement
 from ..files.sheets import escape_formula
-from ..report.flat_row import INDEXES, TOTALS, FlatRow
+from ..report.flat_row import INDEX_COLUMNS, TOTAL_COLUMNS, FlatRow
 
 #: The columns that say which row this is. They stay in view as a worksheet is scrolled.
 _LABEL_COLUMNS: Final = ("schema", "row", "name")
@@ -19,8 +19,8 @@ _FIXED_COLUMNS: Final = (
     *_LABEL_COLUMNS,
     "status",
     "standard",
-    *INDEXES,
-    *TOTALS,
+    *INDEX_COLUMNS,
+    *TOTAL_COLUMNS,
     "findings",
     "error",
     "margin",

@@ -46,7 +46,7 @@ def project_rows(manifest: Path, *, simulate: bool) -> Iterator[ProjectRow]:
     for row in _read_manifest(manifest, simulate=simulate):
         settings: ProjectSettings | InputError
         try:
-            project_file = row.extra("project")
+            project_file = row.cell("project")
             if project_file:
                 project_path = path_in_folder(manifest.absolute().parent, project_file)
                 project = read_project_once(project_path)
@@ -55,7 +55,7 @@ def project_rows(manifest: Path, *, simulate: bool) -> Iterator[ProjectRow]:
             settings = _row_over_project(row, project)
         except InputError as error:
             settings = error
-        yield ProjectRow(row.extra("name"), settings)
+        yield ProjectRow(row.cell("name"), settings)
 
 
 def _read_manifest(manifest: Path, *, simulate: bool) -> Iterator[ManifestRow]:
@@ -83,11 +83,11 @@ def _row_over_project(row: ManifestRow, project: ProjectSettings) -> ProjectSett
     """Return the settings in the row's cells, with those of its project file filling the gaps."""
     row_settings = row.settings(ProjectSettings, ignored=("name",))
     inherited = project.changed(**dict.fromkeys(_options_not_inherited(row_settings), None))
-    settings = row_settings.over(inherited)
+    settings = row_settings.filled_from(inherited)
     if not settings.report:
         # A name changes only a report. Without it, rows that are otherwise alike are computed once.
         return settings.changed(name=None)
-    row_name = " ".join(row.extra("name").split())
+    row_name = " ".join(row.cell("name").split())
     return settings.changed(name=row_name or settings.name)
 
 

@@ -20,7 +20,7 @@ _Point = tuple[float, float, bool | None]
 
 def write_summary(path: Path, title: str, rows: Iterable[FlatRow]) -> Counter[str]:
     """Write the page, and return the number of rows of each status."""
-    from ..report.html.page import page
+    from ..report.html.page import render_page
 
     tally = _Tally()
     for row in rows:
@@ -32,7 +32,9 @@ def write_summary(path: Path, title: str, rows: Iterable[FlatRow]) -> Counter[st
         Section("findings", "Findings", _finding_blocks(tally.finding_codes)),
         Section("errors", "Errors", _error_blocks(tally.first_errors, tally.statuses["error"])),
     ]
-    write_atomically(path, page(f"{title}: {tally.statuses.total():,} projects", "", sections))
+    write_atomically(
+        path, render_page(f"{title}: {tally.statuses.total():,} projects", "", sections)
+    )
     return tally.statuses
 
 

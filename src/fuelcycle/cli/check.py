@@ -7,12 +7,12 @@ from ..compliance.assessment import Assessment
 from ..options.commands import CheckSettings, ReportSettings
 from ..report.sections.blocks import UNITS, findings_section
 from ..report.sections.check import (
+    also_sections,
     classification_section,
     equations_section,
-    further_sections,
-    read_section,
+    files_read_section,
 )
-from ..report.sections.equations import headline
+from ..report.sections.equations import check_headline
 from ..report.sections.review import brief_review_section
 from ..report.sections.verdict import verdict_section
 from .exit_status import EXIT_STATUS
@@ -28,11 +28,11 @@ def print_assessment(assessment: Assessment, settings: ReportSettings) -> None:
         findings_section(assessment.findings),
         brief_review_section(assessment),
         equations_section(assessment, units),
-        *further_sections(assessment, units),
+        *also_sections(assessment, units),
         classification_section(assessment.case, units),
-        read_section(assessment.case),
+        files_read_section(assessment.case),
     ]
-    print_sections(headline(assessment), sections, assessment.verdict)
+    print_sections(check_headline(assessment), sections, assessment.verdict)
 
 
 @click.command("check")

@@ -74,7 +74,7 @@ def show_sets(as_json: bool, **options: object) -> None:
 @click.option("-o", "--output", type=Path, metavar="FILE", help="Default: standard output.")
 def derive(description: Path, output: Path | None) -> None:
     """Turn a TOML description of a grid or a fuel into a CSV factor file."""
-    from ..factors.derivation.description import derive as derive_factor_file
+    from ..factors.derivation.description import derive_factor_file
 
     _write_or_print(derive_factor_file(description), output, allowed_suffixes=(".csv",))
 
@@ -83,17 +83,17 @@ def derive(description: Path, output: Path | None) -> None:
 @flags(ExportSettings.options)
 def export(**options: object) -> None:
     """Write a set as a CSV factor file, or as IDF objects if -o ends in .idf."""
-    from ..api.inject import plan_of
+    from ..api.inject import plan_injection
     from ..factors.factor_file import factor_file_text
-    from ..injection.layouts import NEWEST, parse_version
+    from ..injection.layouts import NEWEST_VERSION, parse_version
     from ..injection.library import library_text
 
     settings = ExportSettings.parse(options)
-    plan = plan_of(settings.only(InjectSettings))
+    plan = plan_injection(settings.narrowed_to(InjectSettings))
     output = settings.output
     if output and output.suffix.lower() == ".idf":
         version = settings.energyplus_version
-        text = library_text(plan, parse_version(version) if version else NEWEST)
+        text = library_text(plan, parse_version(version) if version else NEWEST_VERSION)
     else:
         factors = plan.factors
         text = factor_file_text([(factors.gwp, factors.fuels)], marginal=factors.marginal)

@@ -51,7 +51,7 @@ def _click_option(
 ) -> Callable[[CommandFunction], CommandFunction]:
     """Return the `click.option` decorator for one option."""
     spellings = (flag_of(name), *option.aliases)
-    help_text = f"{option.help} Repeatable." if option.many else option.help
+    help_text = f"{option.help} Repeatable." if option.repeatable else option.help
     if option.kind == "flag":
         # None means that it was not given, so that a project file's value stands.
         return click.option(*spellings, name, help=help_text, is_flag=True, default=None)

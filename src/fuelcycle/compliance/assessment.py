@@ -17,7 +17,7 @@ from .acceptance import AcceptedFindings
 from .case import Case
 from .evaluation import Evaluation, evaluate_indexes
 from .index import Index, Verdict, verdict_of
-from .ledger import Account, Accounts, Row
+from .ledger import Account, Accounts, LedgerRow
 from .points import Score, scores_of
 from .review.differences import differences_of
 from .review.item import Item
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 _NESTED_KEYS = ("cells", "shortfall", "blocked_by")
 
 
-class Project(NamedTuple):
+class ProjectDetails(NamedTuple):
     """This holds what a submitted report says of its project, as the user gave it."""
 
     name: str | None = None
@@ -76,7 +76,7 @@ class Assessment(Summarized):
     scores: Mapping[str, Score] = field(default_factory=dict, repr=False)
     #: Whether a warning holds back the verdict too.
     strict: bool = False
-    project: Project = field(default=Project(), repr=False)
+    project: ProjectDetails = field(default=ProjectDetails(), repr=False)
     also: tuple["Assessment", ...] = field(default=(), repr=False)
 
     @property
@@ -213,7 +213,7 @@ def _account_dict(account: Account | None) -> dict[str, float] | None:
     }
 
 
-def _row_dict(row: Row) -> dict[str, object]:
+def _row_dict(row: LedgerRow) -> dict[str, object]:
     """Return a row of the ledger as an item of the JSON list `classification`."""
     return {
         "fuel": row.fuel,

@@ -101,7 +101,7 @@ def split_words(name: str) -> list[str]:
     return _WORD.findall(name)
 
 
-def table_type(name: str) -> str | None:
+def building_type_of_column(name: str) -> str | None:
     """Return the building type that `name` spells as a table's column does, or else None."""
     wanted = normalized_name(name)
     for spelling, building_type in _TYPE_SPELLINGS.items():
@@ -121,10 +121,10 @@ def _prototype_type(name: str) -> str | None:
 
 def find_building_type(name: str) -> str | None:
     """Return the building type that a column's or a prototype's name stands for, or else None."""
-    return table_type(name) or _prototype_type(name)
+    return building_type_of_column(name) or _prototype_type(name)
 
 
-def type_in_words(text: str) -> str | None:
+def building_type_mentioned_in(text: str) -> str | None:
     """Return the building type that a model's or a folder's name mentions, if there is just one."""
     words = split_words(text)
     word_pairs = [first + second for first, second in pairwise(words)]
@@ -133,7 +133,7 @@ def type_in_words(text: str) -> str | None:
     return mentioned.pop() if len(mentioned) == 1 else None
 
 
-def parse_types(types: Sequence[str]) -> Building:
+def parse_building_types(types: Sequence[str]) -> Building:
     """Return the building that the values of --building describe, such as ``office=300m2``.
 
     Its climate zone is left blank, for the caller to fill in.
@@ -147,7 +147,7 @@ def parse_types(types: Sequence[str]) -> Building:
         if building_type is None:
             raise unknown_name(name, BUILDING_TYPES, "building type")
         # That a SmallOffice is an office goes without saying. That a College is a school does not.
-        if not table_type(name) and building_type not in normalized_name(name):
+        if not building_type_of_column(name) and building_type not in normalized_name(name):
             message = f"{name} is taken as the type {building_type}."
             findings.append(Finding("building-assumed", message))
 

@@ -13,12 +13,12 @@ from ..results.energy_use import EnergyUse, Exports
 from .building import Building
 from .costs import Costs, price
 from .index import Metric
-from .ledger import Account, Row, energy_accounts, ledger_rows, total
-from .regulated import Overrides
+from .ledger import Account, LedgerRow, energy_accounts, ledger_rows, sum_accounts
+from .regulated import RegulatedOverrides
 from .renewables import saved_by_renewables
 
 
-class Offsite(NamedTuple):
+class OffsitePurchase(NamedTuple):
     """This is one purchase of off-site renewable electricity, by one procurement method."""
 
     joules: float
@@ -38,11 +38,11 @@ class Case:
     factors: FactorSet | None
     #: Flat prices for each joule, by fuel. They take the place of the runs' tariffs.
     rates: Mapping[str, float] = field(default_factory=dict)
-    offsite: tuple[Offsite, ...] = ()
+    offsite: tuple[OffsitePurchase, ...] = ()
     #: Whether exported electricity earns a credit.
     exports: Exports = "credit"
     #: The user's own rules on what is regulated.
-    overrides: Overrides = field(default_factory=Overrides)
+    overrides: RegulatedOverrides = field(default_factory=RegulatedOverrides)
     #: The proposed building, simulated without its on-site renewables.
     without_renewables: EnergyUse | None = None
     #: The yearly cost value of the prescriptive renewable energy system (PRE in 90.1-2022).
@@ -103,7 +103,7 @@ class Case:
         )
 
     @cached_property
-    def rows(self) -> tuple[Row, ...]:
+    def rows(self) -> tuple[LedgerRow, ...]:
         """Return both buildings' energy by fuel, end use and subcategory, with each row's class."""
         return ledger_rows(self.baselines, self.proposed, self.overrides)
 
@@ -159,7 +159,7 @@ class Case:
             is_complete = not self.costs.gaps
         else:
             is_complete = all(fuel in accounts for fuel in self.energy)
-        return total(accounts) if is_complete else None
+        return sum_accounts(accounts) if is_complete else None
 
     def onsite_rate(self, metric: Metric) -> float | None:
         """Return what a joule of on-site electricity takes off a metric, or None if unknown."""

@@ -99,7 +99,9 @@ def _index_for(check: Check, standard: Standard, case: Case) -> Index:
         # Where the rule for renewables is unknown, a cap of zero lets them earn nothing.
         renewables_cap=0.0 if check.renewables_unknown else check.renewables_cap,
         renewables_unknown=check.renewables_unknown,
-        deduction=case.prescriptive_renewables if check.prescriptive_renewables else 0.0,
+        prescriptive_renewables=case.prescriptive_renewables
+        if check.prescriptive_renewables
+        else 0.0,
         onsite_rate=onsite_rate,
         onsite_is_estimate=check.metric == "cost" and ELECTRICITY not in case.rates,
         procurement_factor=procurement_factor,
@@ -127,7 +129,7 @@ def _index_findings(index: Index, case: Case) -> Iterator[Finding]:
             "missing-source",
             f"{case.factors.name} lacks a source factor, so there is no {index.label.lower()}.",
         )
-    if index.deduction is None:
+    if index.prescriptive_renewables is None:
         yield Finding(
             "no-prescriptive-renewables",
             "The cost value of the prescriptive renewable energy (PRE) is not given, so the "

@@ -131,7 +131,7 @@ class Index:
     renewables_cap: float | None = None
     #: The cost of the prescriptive renewable energy (PRE), which comes off the target's allowance.
     #: None if the standard deducts it, but the user has not given it.
-    deduction: float | None = 0.0
+    prescriptive_renewables: float | None = 0.0
     #: What a joule of on-site electricity takes off `amounts`, and whether that is an estimate.
     onsite_rate: float | None = None
     onsite_is_estimate: bool = False
@@ -178,12 +178,12 @@ class Index:
         return sum(fractions) if fractions else None
 
     @property
-    def excess(self) -> float:
+    def excess_renewables(self) -> float:
         """Return what on-site renewables saved beyond their cap, which `value` adds back."""
         if self.amounts is None or self.renewables_cap is None:
             return 0.0
         return renewables_over_cap(
-            self.amounts, cap=self.renewables_cap, prescriptive=self.deduction or 0.0
+            self.amounts, cap=self.renewables_cap, prescriptive=self.prescriptive_renewables or 0.0
         )
 
     def without_cap(self) -> "Index":
@@ -195,7 +195,9 @@ class Index:
         """Return the proposed amount, with the renewables that count, over the baseline's."""
         if self.amounts is None:
             return None
-        return (self.amounts.proposed + self.excess - self.avoided) / self.amounts.baseline
+        return (
+            self.amounts.proposed + self.excess_renewables - self.avoided
+        ) / self.amounts.baseline
 
     @property
     def target(self) -> float | None:
@@ -203,7 +205,7 @@ class Index:
         if self.amounts is None:
             return None
         before_deduction = performance_target(self.amounts, self.bpf, self.rf or 0.0)
-        return before_deduction - (self.deduction or 0.0) / self.amounts.baseline
+        return before_deduction - (self.prescriptive_renewables or 0.0) / self.amounts.baseline
 
     @property
     def passes(self) -> bool | None:
@@ -211,11 +213,11 @@ class Index:
         if self.value is None or self.target is None or self.blocked_by:
             return None
         if complies(self.value, self.target):
-            if self.deduction is None:
+            if self.prescriptive_renewables is None:
                 # The deduction that is missing could take the target below the value.
                 return None
             return True
-        if self.renewables_unknown and self.excess and self.without_cap().passes:
+        if self.renewables_unknown and self.excess_renewables and self.without_cap().passes:
             # It fails only because its renewables earn nothing, which may not be the rule.
             return None
         return False
@@ -254,7 +256,9 @@ class Index:
         """Return how much more on-site renewables may save before they reach their cap."""
         if self.renewables_cap is None:
             return math.inf
-        most_allowed = self.renewables_cap * amounts.baseline + (self.deduction or 0.0)
+        most_allowed = self.renewables_cap * amounts.baseline + (
+            self.prescriptive_renewables or 0.0
+        )
         return most_allowed - amounts.renewables
 
     def to_dict(self) -> dict[str, object]:
@@ -267,7 +271,7 @@ class Index:
             "bpf": self.bpf,
             "rf": self.rf,
             **self._amounts_dict(),
-            "prescriptive_renewables": self.deduction or None,
+            "prescriptive_renewables": self.prescriptive_renewables or None,
             "margin": self.margin,
             "improvement_percent": self.improvement,
             "shortfall": shortfall.to_dict(self.json_unit) if shortfall else None,
@@ -289,5 +293,7 @@ class Index:
         if self.counts_offsite:
             terms["avoided"] = self.avoided
         terms["onsite_renewables"] = amounts.renewables if amounts else None
-        terms["renewables_over_cap"] = None if self.renewables_cap is None else self.excess
+        terms["renewables_over_cap"] = (
+            None if self.renewables_cap is None else self.excess_renewables
+        )
         return {name: _in_unit(amount, unit) for name, amount in terms.items()}

@@ -9,7 +9,7 @@ from ..domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED
 from ..domain.units import KWH
 from ..results.energy_use import EnergyUse, Exports, Line
 from ..results.energyplus.formats.errors import REQUEST_OUTPUTS
-from .regulated import Classification, Overrides
+from .regulated import Classification, RegulatedOverrides
 
 #: A share of a baseline's energy whose class cannot move an index's fourth digit.
 _NEGLIGIBLE_SHARE = 5e-5
@@ -19,7 +19,7 @@ _END_USE_ORDER = {end_use: place for place, end_use in enumerate(END_USES.values
 _RowKey = tuple[str, str, str, bool | None]
 
 
-class Row(NamedTuple):
+class LedgerRow(NamedTuple):
     """A row holds both buildings' consumption of one fuel, in one subcategory of one end use."""
 
     fuel: str
@@ -81,16 +81,16 @@ class Account:
 Accounts = Mapping[str, Account]
 
 
-def total(accounts: Accounts) -> Account:
+def sum_accounts(accounts: Accounts) -> Account:
     """Return the sum of the fuels' accounts."""
     return sum(accounts.values(), Account())
 
 
 def ledger_rows(
-    baselines: Sequence[EnergyUse], proposed: EnergyUse, overrides: Overrides
-) -> tuple[Row, ...]:
+    baselines: Sequence[EnergyUse], proposed: EnergyUse, overrides: RegulatedOverrides
+) -> tuple[LedgerRow, ...]:
     """Return a row for each fuel, end use and subcategory, in order of end use and then fuel."""
-    rows: dict[_RowKey, Row] = {}
+    rows: dict[_RowKey, LedgerRow] = {}
     for baseline in baselines:
         for line in _lines_with_energy(baseline):
             classification = _classify_in_baseline(line, baseline, overrides)
@@ -106,7 +106,7 @@ def _lines_with_energy(use: EnergyUse) -> Iterator[Line]:
 
 
 def _add_to_row(
-    rows: dict[_RowKey, Row],
+    rows: dict[_RowKey, LedgerRow],
     line: Line,
     classification: Classification,
     *,
@@ -116,7 +116,7 @@ def _add_to_row(
     """Add energy to the line's row in `rows`. A row's first line gives its spelling and reason."""
     key = (line.fuel, line.end_use, line.subcategory.casefold(), classification.regulated)
     if key not in rows:
-        rows[key] = Row(
+        rows[key] = LedgerRow(
             fuel=line.fuel,
             end_use=line.end_use,
             subcategory=line.subcategory,
@@ -132,12 +132,14 @@ def _add_to_row(
     )
 
 
-def _row_order(row: Row) -> tuple[int, int]:
+def _row_order(row: LedgerRow) -> tuple[int, int]:
     """Return the key that sorts rows by end use, with unknown ones last, and then by fuel."""
     return _END_USE_ORDER.get(row.end_use, len(_END_USE_ORDER)), FUELS.index(row.fuel)
 
 
-def _classify_in_baseline(line: Line, baseline: EnergyUse, overrides: Overrides) -> Classification:
+def _classify_in_baseline(
+    line: Line, baseline: EnergyUse, overrides: RegulatedOverrides
+) -> Classification:
     """Return the class of a baseline's line, which must be known unless the line is negligible."""
     classification = overrides.classify(line)
     if classification.regulated is not None:
@@ -161,7 +163,7 @@ def _unknown_class_error(line: Line, baseline: EnergyUse) -> InputError:
 
 def energy_accounts(
     *,
-    rows: Sequence[Row],
+    rows: Sequence[LedgerRow],
     baselines: Sequence[EnergyUse],
     proposed: EnergyUse,
     exports: Exports,

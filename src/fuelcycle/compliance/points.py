@@ -59,7 +59,7 @@ def _score(index: Index, scales: Sequence[PointScale], case: Case) -> tuple[Scor
     most = max(len(scale) for scale in scales)
     unknown = Score(points=None, most=most)
     improvement = index.improvement
-    if improvement is None or index.blocked_by or index.deduction is None:
+    if improvement is None or index.blocked_by or index.prescriptive_renewables is None:
         return unknown, None
 
     points_on_each_scale = {points_for(improvement, scale) for scale in scales}

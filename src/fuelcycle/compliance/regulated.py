@@ -46,7 +46,7 @@ class Classification(NamedTuple):
     is_judgement: bool = False
 
 
-class Overrides(NamedTuple):
+class RegulatedOverrides(NamedTuple):
     """Overrides are the globs on ``End Use:Subcategory`` from --regulated and --unregulated."""
 
     regulated: tuple[str, ...] = ()

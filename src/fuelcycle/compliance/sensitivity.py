@@ -8,7 +8,7 @@ from ..results.energyplus.figures.table_energy import COARSE_ROUNDING
 from .case import Case
 from .evaluation import indexes_of
 from .index import Index, Verdict, verdict_of
-from .ledger import Row
+from .ledger import LedgerRow
 from .standards.standard import Standard
 
 #: What a unit of solar heat may save, in units of fuel. The estimate is one, and the range is ours.
@@ -50,7 +50,7 @@ def sensitivity_findings(
 
 
 def _split(standard: Standard, case: Case, verdict: Verdict) -> Iterator[Finding]:
-    names: dict[bool, dict[str, Row]] = {True: {}, False: {}}
+    names: dict[bool, dict[str, LedgerRow]] = {True: {}, False: {}}
     for row in case.rows:
         if row.is_judgement and row.baseline and row.regulated is not None:
             names[row.regulated][f"{row.end_use}:{row.subcategory}"] = row

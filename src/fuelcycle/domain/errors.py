@@ -51,7 +51,7 @@ class UnknownName(InputError):
     nearest: str | None = None
 
 
-class NotWanted(InputError):
+class UnwantedOption(InputError):
     """An option that is mended by leaving it out."""
 
 

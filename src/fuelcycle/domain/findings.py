@@ -77,7 +77,7 @@ def open_findings(findings: Iterable[Finding], level: Level) -> list[Finding]:
     return [finding for finding in findings if finding.level == level and not finding.accepted]
 
 
-def with_noun(number: int, noun: str) -> str:
+def count_with_noun(number: int, noun: str) -> str:
     """Return a count with its noun, such as "1 zone" or "1,200 zones"."""
     ending = "" if number == 1 else "s"
     return f"{number:,} {noun}{ending}"

@@ -24,16 +24,16 @@ class Problems:
 
     def __init__(self) -> None:
         """Start with no problems."""
-        self.found: list[Problem] = []
+        self.recorded: list[Problem] = []
 
     def add(self, option: str, error: InputError, value: str | None = None) -> None:
         """Record an error in an option, or in one `value` of it, unless it repeats another."""
-        for earlier in self.found:
+        for earlier in self.recorded:
             # An option that could not be parsed is left out, and must not then be called missing.
             same_subject = earlier.option == option and earlier.value == value
             if same_subject or str(earlier.error) == str(error):
                 return
-        self.found.append(Problem(option, value, error))
+        self.recorded.append(Problem(option, value, error))
 
     def attempt(self, option: str, work: Callable[[], T], value: str | None = None) -> T | None:
         """Return what `work` returns, or record its InputError against `option` and return None."""
@@ -43,7 +43,7 @@ class Problems:
             self.add(option, error, value)
             return None
 
-    def each(self, option: str, values: Iterable[str], parse: Callable[[str], T]) -> list[T]:
+    def parse_each(self, option: str, values: Iterable[str], parse: Callable[[str], T]) -> list[T]:
         """Return a repeated option's values, parsed. Each wrong one is recorded and left out."""
         parsed_values = []
         for value in values:
@@ -52,19 +52,19 @@ class Problems:
                 parsed_values.append(parsed)
         return parsed_values
 
-    def error(self, advice: str = "") -> InputError:
+    def combined_error(self, advice: str = "") -> InputError:
         """Return one error that states every problem, and ends with `advice`.
 
         A single problem keeps its own words, file and line. Several become a list.
         """
-        first, *others = (problem.error for problem in self.found)
+        first, *others = (problem.error for problem in self.recorded)
         if not others:
             return InputError(first.cause, f"{first.remedy}{advice}", first.file, first.line)
-        bullets = "".join(f"\n  - {problem.error}" for problem in self.found)
-        cause = f"{len(self.found)} things are missing or wrong:{bullets}"
+        bullets = "".join(f"\n  - {problem.error}" for problem in self.recorded)
+        cause = f"{len(self.recorded)} things are missing or wrong:{bullets}"
         return InputError(cause, advice or "\nMend them, and run it again.")
 
     def require_none(self) -> None:
         """Raise one error that states every problem, if there are any."""
-        if self.found:
-            raise self.error()
+        if self.recorded:
+            raise self.combined_error()

@@ -157,7 +157,7 @@ def _unit_size(unit: str, sizes: Mapping[str, float], measured: str) -> float:
     raise unknown_name(unit, sizes, f"unit of {measured}")
 
 
-def energy_unit(unit: str, fuel: str | None = None) -> tuple[float, tuple[Finding, ...]]:
+def energy_unit_size(unit: str, fuel: str | None = None) -> tuple[float, tuple[Finding, ...]]:
     """Return the J in one `unit` of `fuel`, with a finding if that assumes a heat content.
 
     A unit of volume or mass, such as ccf or gal, is known only for a fuel that is sold in it.
@@ -193,7 +193,7 @@ def parse_energy(text: str, fuel: str | None = None) -> tuple[float, tuple[Findi
     """Return an amount such as ``50MWh`` in J, with a finding if that assumes a heat content."""
     number, unit = split_amount(text, example="50MWh")
     amount = parse_number(number)
-    joules_per_unit, findings = energy_unit(unit, fuel)
+    joules_per_unit, findings = energy_unit_size(unit, fuel)
     return amount * joules_per_unit, findings
 
 
@@ -206,11 +206,11 @@ def parse_area(text: str) -> float:
 def parse_price(text: str, fuel: str) -> tuple[float, tuple[Finding, ...]]:
     """Return a price such as ``0.12/kWh`` per J, with a finding if that assumes a heat content."""
     price, unit = split_pair(text, "/", example="0.12/kWh")
-    joules_per_unit, findings = energy_unit(unit, fuel)
+    joules_per_unit, findings = energy_unit_size(unit, fuel)
     return parse_number(price.strip("$€£ ")) / joules_per_unit, findings
 
 
-def factor_unit(unit: str, quantity: str) -> float:
+def factor_unit_size(unit: str, quantity: str) -> float:
     """Return what converts a factor in `unit`, such as lb/MWh, to its base unit per J of site use.
 
     `quantity` is what the factor measures, such as "co2e". It decides the base unit, which is kg
@@ -225,7 +225,7 @@ def factor_unit(unit: str, quantity: str) -> float:
     base = base_unit(quantity)
     sizes = MASS if base == "kg" else _LITRES
     emitted_in_base_unit = _unit_size(emitted_unit, sizes, quantity) / sizes[base]
-    site_joules, _ = energy_unit(site_unit)
+    site_joules, _ = energy_unit_size(site_unit)
     return emitted_in_base_unit / site_joules
 
 
@@ -242,8 +242,8 @@ def _source_factor_unit(unit: str) -> float:
     source_unit, site_unit = (words[0] for words in words_on_each_side)
     if not _names_energy(source_unit):
         return 1.0
-    source_joules, _ = energy_unit(source_unit)
-    site_joules, _ = energy_unit(site_unit)
+    source_joules, _ = energy_unit_size(source_unit)
+    site_joules, _ = energy_unit_size(site_unit)
     return source_joules / site_joules
 
 

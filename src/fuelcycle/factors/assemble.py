@@ -15,7 +15,7 @@ from ..domain.quantities import CO2E
 from .factor import TABLE_J4, Factor, Gwp
 from .factor_set import FactorSet
 from .places.regions import Region, find_region, match_region, region_named
-from .registry import SETS, Source
+from .registry import SETS, FactorSource
 
 #: The row that serves a fuel where a set has none of the fuel's own name.
 _GENERAL_ROWS = {
@@ -39,7 +39,7 @@ def is_set_name(name: str) -> bool:
     return any(normalized_name(name) == normalized_name(set_name) for set_name in SETS)
 
 
-def find_source(name: str) -> Source:
+def find_factor_source(name: str) -> FactorSource:
     """Return the published set that `name` spells, or else the factor file at that path."""
     for source in SETS.values():
         if normalized_name(source.name) == normalized_name(name):
@@ -52,7 +52,7 @@ def find_source(name: str) -> Source:
     return read_factor_file(path)
 
 
-def split_fill(text: str) -> tuple[str, str | None]:
+def split_set_and_region(text: str) -> tuple[str, str | None]:
     """Return the set and the region, if any, of a --fill-from such as ``ap42:IL``.
 
     A path is returned whole, since it may hold a colon of its own.
@@ -64,7 +64,7 @@ def split_fill(text: str) -> tuple[str, str | None]:
 
 
 def build_factor_set(
-    source: Source,
+    source: FactorSource,
     region: str | None,
     *,
     horizon: int | None = None,
@@ -115,7 +115,7 @@ def build_factor_set(
     )
 
 
-def _gwp_on_horizon(source: Source, horizon: int) -> Gwp:
+def _gwp_on_horizon(source: FactorSource, horizon: int) -> Gwp:
     """Return the set's own potentials for this horizon, or else those of Table J-4."""
     for gwp in source.gwps:
         if gwp.horizon == horizon:
@@ -131,7 +131,7 @@ def _has_co2e_on(factor: Factor, horizon: int) -> bool:
     return origin.gwp is None or origin.gwp.horizon == horizon
 
 
-def _require_horizon(source: Source, rows: Rows, horizon: int) -> None:
+def _require_horizon(source: FactorSource, rows: Rows, horizon: int) -> None:
     """Raise `InputError` if the set has CO2e, and none of it could be put on this horizon."""
     has_co2e = any(CO2E in factor.values for factor in rows.values())
     if has_co2e and not any(_has_co2e_on(factor, horizon) for factor in rows.values()):
@@ -143,7 +143,12 @@ def _require_horizon(source: Source, rows: Rows, horizon: int) -> None:
 
 
 def _rows_in_region(
-    source: Source, region: str | None, *, horizon: int, marginal: bool, grid_loss: bool = False
+    source: FactorSource,
+    region: str | None,
+    *,
+    horizon: int,
+    marginal: bool,
+    grid_loss: bool = False,
 ) -> tuple[Region | None, dict[str, Factor]]:
     """Return the set's region that the user's `region` stands for, and the set's rows there.
 
@@ -171,7 +176,7 @@ def _rows_in_region(
 
 
 def _region_in_set(
-    source: Source, region: str | None, marginal: bool
+    source: FactorSource, region: str | None, marginal: bool
 ) -> tuple[Region | None, tuple[Finding, ...]]:
     """Return the set's region that the user's `region` stands for, and what was assumed.
 
@@ -195,7 +200,7 @@ def _region_in_set(
     return match_region(region, codes, set_name)
 
 
-def _has_marginal_regions(source: Source) -> bool:
+def _has_marginal_regions(source: FactorSource) -> bool:
     """Return whether the set has any region with marginal rates."""
     return source.regions is not None and bool(source.regions(True))
 
@@ -206,8 +211,8 @@ def _fill_rows(fill: str, main_region: str | None, *, horizon: int, marginal: bo
     Where it lacks the main set's rate or region, it gives its average rate or its national
     figures, and electricity carries a finding that says so.
     """
-    name, stated_region = split_fill(fill)
-    source = find_source(name)
+    name, stated_region = split_set_and_region(fill)
+    source = find_factor_source(name)
     region = stated_region or main_region
     notes = []
     if source.regions is None:
@@ -229,7 +234,7 @@ def _fill_rows(fill: str, main_region: str | None, *, horizon: int, marginal: bo
     return rows
 
 
-def _covers_region(source: Source, region: str | None, marginal: bool) -> bool:
+def _covers_region(source: FactorSource, region: str | None, marginal: bool) -> bool:
     """Return whether the user's `region` stands for exactly one of the set's regions."""
     try:
         _region_in_set(source, region, marginal)

@@ -26,7 +26,7 @@ class Gwp(NamedTuple):
         """Return the horizon and the potentials, as in "GWP20 (CH4 82.5, N2O 273)"."""
         return f"GWP{self.horizon} (CH4 {self.ch4:g}, N2O {self.n2o:g})"
 
-    def weigh(self, masses: Mapping[str, float]) -> float:
+    def co2e_of(self, masses: Mapping[str, float]) -> float:
         """Return the CO2e of the CO2, CH4 and N2O in `masses`, in the unit of the masses.
 
         A gas that is absent counts as zero, and any other quantity is ignored.
@@ -104,9 +104,9 @@ class Factor(NamedTuple):
     def _balance(self, masses: Mapping[str, float], gwp: Gwp) -> dict[str, float]:
         """Return `masses` with the `worked_out` quantity, if they hold enough to compute it."""
         if self.worked_out == CO2E and "co2" in masses:
-            return {**masses, CO2E: gwp.weigh(masses)}
+            return {**masses, CO2E: gwp.co2e_of(masses)}
         if self.worked_out == "co2" and CO2E in masses and "ch4" in masses:
-            co2e_of_other_gases = gwp.weigh({**masses, "co2": 0.0})
+            co2e_of_other_gases = gwp.co2e_of({**masses, "co2": 0.0})
             return {**masses, "co2": masses[CO2E] - co2e_of_other_gases}
         return dict(masses)
 

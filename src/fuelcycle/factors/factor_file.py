@@ -15,12 +15,19 @@ from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY, FUELS, find_fuel
 from ..domain.names import choose, choose_name, normalized_name, unknown_name
 from ..domain.quantities import CO2E, LABELS, SOURCE, find_quantity
-from ..domain.units import factor_unit
-from ..files.sheets import NOTES, Record, column_finder, escape_formula, parse_yes_no, read_records
+from ..domain.units import factor_unit_size
+from ..files.sheets import (
+    NOTE_HEADINGS,
+    Record,
+    column_finder,
+    escape_formula,
+    parse_yes_no,
+    read_records,
+)
 from .factor import TABLE_J4, Boundary, Factor, Gwp, Provenance
-from .factor_set import per_mwh, shown_figures, shown_unit
+from .factor_set import shown_figures, shown_unit, shown_value
 from .places.regions import Region, find_region
-from .registry import Source
+from .registry import FactorSource
 
 FORMAT_VERSION: Final = 1
 #: The columns that are written, in order, each with the other headings that it is read under.
@@ -43,7 +50,7 @@ _WRITTEN_COLUMNS = {
     "caution": (),
 }
 #: A file that someone types may have two columns more.
-_READ_COLUMNS = _WRITTEN_COLUMNS | {"region": (), "note": NOTES}
+_READ_COLUMNS = _WRITTEN_COLUMNS | {"region": (), "note": NOTE_HEADINGS}
 _find_named_column = column_finder(_READ_COLUMNS)
 #: Whether each name of a rate means the marginal one.
 MARGINAL_BY_RATE: Final = {"average": False, "marginal": True, "non-baseload": True}
@@ -72,7 +79,7 @@ class _Entry:
     line: int
 
 
-def read_factor_file(path: Path) -> Source:
+def read_factor_file(path: Path) -> FactorSource:
     """Return the factors in a CSV file or a workbook, in either the long or the wide form."""
     entries = _read_entries(path)
     if not entries:
@@ -93,7 +100,7 @@ def read_factor_file(path: Path) -> Source:
         chosen = _entries_on_horizon(chosen, horizon)
         return _with_unstated_gwp_noted(_merge_entries(chosen, path), horizon, path)
 
-    return Source(
+    return FactorSource(
         name=path.name,
         summary=str(path),
         boundary=first_entry.factor.provenance[first_entry.quantity].boundary,
@@ -144,7 +151,7 @@ def _entries_of_record(record: Record, path: Path) -> Iterator[_Entry]:
     cautions = (Finding("factor-caution", record["caution"]),) if record["caution"] else ()
 
     for quantity, column in _quantity_columns(record):
-        unit_size = factor_unit(record["unit"], quantity)
+        unit_size = factor_unit_size(record["unit"], quantity)
         value = record.number(column) * unit_size
         _require_plausible(value, quantity)
         combustion = {}
@@ -234,7 +241,7 @@ def _quantity_columns(record: Record) -> list[tuple[str, str]]:
 
 def _require_plausible(value: float, quantity: str) -> None:
     """Raise `InputError` if a value for each joule is so high that its unit must be wrong."""
-    shown = per_mwh(value, quantity)
+    shown = shown_value(value, quantity)
     if quantity in _PLAUSIBLE_LIMITS and shown > _PLAUSIBLE_LIMITS[quantity]:
         raise InputError(
             f"{LABELS[quantity]} of {shown:,.6g} {shown_unit(quantity)} is beyond any real fuel.",

@@ -105,7 +105,7 @@ class FactorSet:
         )
 
 
-def per_mwh(value: float, quantity: str) -> float:
+def shown_value(value: float, quantity: str) -> float:
     """Return a value for each joule in its `shown_unit`: for each MWh, or J/J for source energy."""
     shown = value if quantity == SOURCE else value * MWH
     # Twelve digits keep the published figure, and drop the noise of its trip through joules.
@@ -121,8 +121,8 @@ def shown_figures(factor: Factor, quantity: str) -> dict[str, object]:
     """Return one quantity's value, combustion part and unit, as people are shown them."""
     combustion = factor.combustion.get(quantity)
     return {
-        "value": per_mwh(factor.values[quantity], quantity),
-        "combustion": None if combustion is None else per_mwh(combustion, quantity),
+        "value": shown_value(factor.values[quantity], quantity),
+        "combustion": None if combustion is None else shown_value(combustion, quantity),
         "unit": shown_unit(quantity),
     }
 

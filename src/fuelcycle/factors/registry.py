@@ -23,7 +23,7 @@ _EGRID_MARGINAL_CAUTIONS = {
 }
 
 
-class Source(NamedTuple):
+class FactorSource(NamedTuple):
     """A published set, or a factor file, before a region is chosen."""
 
     name: str
@@ -40,7 +40,7 @@ class Source(NamedTuple):
     add_grid_loss: Callable[[Factor, Region], Factor] | None = None
 
 
-def _standard_set() -> Source:
+def _standard_set() -> FactorSource:
     """Return the set that Standard 189.1 prints, which has no marginal rates."""
 
     def rows(region: Region | None, marginal: bool, horizon: int) -> dict[str, Factor]:
@@ -48,7 +48,7 @@ def _standard_set() -> Source:
         assert region
         return ashrae189.rows(region.code, horizon)
 
-    return Source(
+    return FactorSource(
         name=ashrae189.STANDARD_SET,
         summary="Standard 189.1-2020 Addendum m, Tables 7.5.3 and J-11",
         boundary=FULL_FUEL_CYCLE,
@@ -58,7 +58,7 @@ def _standard_set() -> Source:
     )
 
 
-def _full_fuel_cycle_egrid_set(year: int) -> Source:
+def _full_fuel_cycle_egrid_set(year: int) -> FactorSource:
     """Return the set that Appendix J derives from one year's eGRID resource mix."""
     name = f"ffc-egrid{year}"
     caution = Finding(
@@ -77,7 +77,7 @@ def _full_fuel_cycle_egrid_set(year: int) -> Source:
         factors[ELECTRICITY] = factors[ELECTRICITY].with_cautions([caution])
         return factors
 
-    return Source(
+    return FactorSource(
         name=name,
         summary=f"Derived: Appendix J applied to the {year} resource mix",
         boundary=FULL_FUEL_CYCLE,
@@ -98,7 +98,7 @@ def _set_from_tables(
     has_grid_loss: bool = False,
     caution: str | None = None,
     marginal_caution: str | None = None,
-) -> Source:
+) -> FactorSource:
     """Return a set that is read from data/NAME.csv, in the layout of `PublishedTable`.
 
     Args:
@@ -128,7 +128,7 @@ def _set_from_tables(
         factors[ELECTRICITY] = factors[ELECTRICITY].with_cautions(cautions)
         return factors
 
-    return Source(
+    return FactorSource(
         name=name,
         summary=summary,
         boundary=boundary,
@@ -139,7 +139,7 @@ def _set_from_tables(
     )
 
 
-def _egrid_set(year: int) -> Source:
+def _egrid_set(year: int) -> FactorSource:
     """Return one year of eGRID as EPA publishes it, with EPA's factors for the other fuels."""
     return _set_from_tables(
         f"egrid{year}",

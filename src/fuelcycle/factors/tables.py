@@ -12,7 +12,7 @@ from ..domain.errors import InputError
 from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY
 from ..domain.quantities import LABELS
-from ..domain.units import factor_unit
+from ..domain.units import factor_unit_size
 from ..files.published import published_rows
 from .factor import Factor, Provenance, provenance_by_quantity
 from .places.regions import Region
@@ -50,7 +50,7 @@ class PublishedTable(NamedTuple):
     def _with_line(self, factor: Factor, line: dict[str, str]) -> Factor:
         """Return `factor` with one more line's figures added, converted to be for each joule."""
         values = {
-            quantity: float(line[quantity]) * factor_unit(line["unit"], quantity)
+            quantity: float(line[quantity]) * factor_unit_size(line["unit"], quantity)
             for quantity in LABELS
             if line.get(quantity)
         }

@@ -15,7 +15,7 @@ def published_rows(name: str) -> tuple[dict[str, str], ...]:
 
 
 @cache
-def packed_text(name: str) -> str:
+def gzipped_table_text(name: str) -> str:
     """Return the text of a large, gzipped table, which `name` gives by its path in the package."""
     import gzip
 

@@ -25,7 +25,7 @@ from .disk import MAX_TABLE_BYTES, decode, read_bytes
 #: The cells of one row, from left to right.
 Cells = list[str]
 #: Headings of a column that is not read. Any other unknown heading could be a misspelt one.
-NOTES = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
+NOTE_HEADINGS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
 
 #: The header is looked for in this many rows, since titles may stand above it.
 _MAX_ROWS_TO_HEADER = 50

@@ -6,7 +6,14 @@ from dataclasses import dataclass, field
 
 from ..domain.errors import InputError
 from ..domain.findings import Finding
-from .layouts import NEWEST, OLDEST, Version, field_labels, parse_version, version_text
+from .layouts import (
+    NEWEST_VERSION,
+    OLDEST_VERSION,
+    Version,
+    field_labels,
+    parse_version,
+    version_text,
+)
 
 FieldValue = str | float
 
@@ -89,7 +96,7 @@ class Document(ABC):
     def _settle_version(self, fallback: str | None) -> None:
         """Set `version` to the model's own, or else to `fallback`, which the user gave."""
         # `find` needs some version, and the Version object is the same in all of them.
-        self.version = NEWEST
+        self.version = NEWEST_VERSION
         stated = self._stated_versions()
         if len(stated) > 1:
             raise InputError("The model has Version objects that disagree.", "Keep one.")
@@ -116,15 +123,16 @@ class Document(ABC):
 
     def _check_version_is_known(self) -> None:
         """Raise InputError if the version is too old, and add a finding if it is too new."""
-        if self.version < OLDEST:
+        if self.version < OLDEST_VERSION:
             raise InputError(
                 f"EnergyPlus {version_text(self.version)} is older than 8.0, the first supported.",
                 "Update the model with EnergyPlus's IDFVersionUpdater.",
             )
-        if self.version > NEWEST:
+        if self.version > NEWEST_VERSION:
             message = (
                 f"EnergyPlus {version_text(self.version)} is newer than any known version, so the "
-                f"layout of {version_text(NEWEST)} is used. Check it against that version's IDD."
+                f"layout of {version_text(NEWEST_VERSION)} is used. Check it against that "
+                "version's IDD."
             )
             self.findings.append(Finding("newer-version", message))
 

@@ -11,14 +11,14 @@ from ..results.energyplus.formats.meters import BOUGHT, NET
 from . import layouts
 from .document import Document, ExistingObject, NewObject
 from .formats.osm import OsmDocument
-from .objects import HOURLY_SCHEDULE, Plan
+from .objects import HOURLY_SCHEDULE, InjectionPlan
 
 #: Names that FuelFactors took before 9.3.
 _OLD_FUEL_NAMES = {"distillateoil": "fuel_oil_1", "residualoil": "fuel_oil_2"}
 #: In g/MJ. A CO factor above this, and above the CO2 factor, is taken for a misplaced CO2 factor.
 _MOST_PLAUSIBLE_CO = 10
 #: The reports that a check and its review read, none of which needs a sizing run.
-REPORTS = (
+REQUIRED_REPORTS = (
     "AnnualBuildingUtilityPerformanceSummary",
     "InputVerificationandResultsSummary",
     "LEEDSummary",
@@ -50,7 +50,7 @@ class EditLog:
 
 
 def put_factors(
-    document: Document, plan: Plan, log: EditLog, *, keep_existing: bool = False
+    document: Document, plan: InjectionPlan, log: EditLog, *, keep_existing: bool = False
 ) -> None:
     """Write the plan's factors into the model, and record in `log` what that changed.
 
@@ -133,7 +133,7 @@ def _replace_objects(
         document.add(new)
 
 
-def _put_hourly_schedule(document: Document, plan: Plan, log: EditLog) -> None:
+def _put_hourly_schedule(document: Document, plan: InjectionPlan, log: EditLog) -> None:
     """Write the plan's hourly schedule, if it has one, and remove any from an earlier injection."""
     schedules = document.find(layouts.SCHEDULE_FILE)
     earlier = [schedule for schedule in schedules if schedule["Name"] == HOURLY_SCHEDULE]
@@ -182,7 +182,9 @@ def _lost_schedules(document: Document, old: ExistingObject, new: NewObject | No
     return lost
 
 
-def _zero_filled_findings(plan: Plan, new_factors: Mapping[str, NewObject]) -> list[Finding]:
+def _zero_filled_findings(
+    plan: InjectionPlan, new_factors: Mapping[str, NewObject]
+) -> list[Finding]:
     """Return a finding if the set lacks pollutants, which OpenStudio needs written as zero."""
     lacking = []
     for pollutant, pollutant_name in POLLUTANTS.items():
@@ -304,7 +306,7 @@ def _request_reports(document: Document, log: EditLog) -> None:
     listed = [normalized_name(name) for request in requests for name in request.fields.values()]
     if any(name.startswith("allsummary") for name in listed):
         return
-    wanted = REPORTS if document.version >= _KNOWS_EVERY_REPORT else ("AllSummary",)
+    wanted = REQUIRED_REPORTS if document.version >= _KNOWS_EVERY_REPORT else ("AllSummary",)
     missing = [name for name in wanted if normalized_name(name) not in listed]
     if not missing:
         return

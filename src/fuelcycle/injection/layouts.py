@@ -12,8 +12,8 @@ from ..domain.quantities import POLLUTANTS, VOLUME_UNITS
 #: A version of EnergyPlus, as its major and minor numbers.
 Version = tuple[int, int]
 #: The range of versions whose layouts are known.
-OLDEST: Final = (8, 0)
-NEWEST: Final = (26, 2)
+OLDEST_VERSION: Final = (8, 0)
+NEWEST_VERSION: Final = (26, 2)
 
 # The first version with each change of layout.
 _RUN_PERIOD_HAS_YEARS: Final = (9, 0)

@@ -3,10 +3,10 @@
 from .document import NewObject
 from .formats.idf import comment_lines, object_text
 from .layouts import IMPACT_OUTPUT, Version, version_text
-from .objects import Plan
+from .objects import InjectionPlan
 
 
-def library_text(plan: Plan, version: Version) -> str:
+def library_text(plan: InjectionPlan, version: Version) -> str:
     """Return the plan's objects as IDF text, under comments that give advice and its findings."""
     notes = [
         f"{plan.factors}, in the layout of EnergyPlus {version_text(version)}.",

@@ -9,7 +9,7 @@ from ..files.globs import is_pattern, pattern_matches
 from .models import MODEL_SUFFIXES
 
 
-def expand(name: str, output: Path | None) -> tuple[Path, list[Path]]:
+def find_models(name: str, output: Path | None) -> tuple[Path, list[Path]]:
     """Return the folder that a name starts from, and the models that the name stands for.
 
     Args:

@@ -16,7 +16,7 @@ from .edit import EditLog, put_factors, request_outputs
 from .formats.idf import IdfDocument
 from .formats.osm import OpenStudioDocument, OsmDocument, upgrade_osm
 from .layouts import version_text
-from .objects import Plan
+from .objects import InjectionPlan
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -29,7 +29,7 @@ _OSM_VERSION_LINE = re.compile(r"^[ \t]*OS:Version,", re.MULTILINE)
 
 
 @dataclass(frozen=True, slots=True)
-class Switches:
+class EditOptions:
     """The user's choices on how a model is edited, apart from which factors are written."""
 
     #: Keep the model's own factors, and add only those that it lacks.
@@ -129,7 +129,7 @@ def _is_epjson(raw: bytes, path: Path) -> bool:
     return head.lstrip().startswith(("{", "[")) or path.suffix.lower() == ".epjson"
 
 
-def open_model(raw: bytes, path: Path, switches: Switches) -> TextDocument:
+def open_model(raw: bytes, path: Path, switches: EditOptions) -> TextDocument:
     """Return a document of the right format for `raw`, the bytes of the model at `path`."""
     if _is_epjson(raw, path):
         from .formats.epjson import EpJsonDocument
@@ -156,7 +156,7 @@ def _open_osm(raw: bytes, path: Path, *, upgrade: bool) -> OsmDocument:
     return document
 
 
-def edit(document: Document, plan: Plan, switches: Switches) -> EditLog:
+def edit_document(document: Document, plan: InjectionPlan, switches: EditOptions) -> EditLog:
     """Make an injection's changes to the document, and return them with every finding."""
     log = EditLog()
     put_factors(document, plan, log, keep_existing=switches.keep_existing)
@@ -166,7 +166,9 @@ def edit(document: Document, plan: Plan, switches: Switches) -> EditLog:
     return log
 
 
-def inject_file(path: Path, output: Path | None, plan: Plan, switches: Switches) -> Injection:
+def inject_file(
+    path: Path, output: Path | None, plan: InjectionPlan, switches: EditOptions
+) -> Injection:
     """Inject into the model at `path`, write it to `output`, and return what was done.
 
     If `output` is the model itself, a backup is made. If it is None, this is a dry run.
@@ -174,7 +176,7 @@ def inject_file(path: Path, output: Path | None, plan: Plan, switches: Switches)
     try:
         original = read_model(path)
         document = open_model(original, path, switches)
-        log = edit(document, plan, switches)
+        log = edit_document(document, plan, switches)
         if plan.hourly_file and isinstance(document, OsmDocument):
             schedule_path = (output or path).with_name(plan.hourly_file.name)
             log.findings += document.link_schedule_file(schedule_path)
@@ -213,7 +215,7 @@ def _require_same_format(path: Path, output: Path) -> None:
 
 
 def _write_files(
-    path: Path, output: Path, plan: Plan, *, original: bytes, edited: bytes
+    path: Path, output: Path, plan: InjectionPlan, *, original: bytes, edited: bytes
 ) -> Path | None:
     """Write the edited model with any hourly file beside it, and return the backup, if any.
 
@@ -264,14 +266,14 @@ def _diff(path: Path, original: bytes, edited: bytes) -> str:
     return "\n".join(lines)
 
 
-def inject_object(model: object, plan: Plan, switches: Switches) -> Injection:
+def inject_object(model: object, plan: InjectionPlan, switches: EditOptions) -> Injection:
     """Change an eppy IDF or an OpenStudio model in place, and return what was done."""
     if plan.hourly:
         raise InputError(
             "Hourly factors are a file beside the model, and this model is in memory.",
             "Save it, and inject into the saved file.",
         )
-    log = edit(_open_object(model), plan, switches)
+    log = edit_document(_open_object(model), plan, switches)
     return Injection(
         model=None,
         changed=bool(log.changes),

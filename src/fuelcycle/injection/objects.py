@@ -11,7 +11,7 @@ from ..domain.hours import hours_of_year
 from ..domain.quantities import CARBON_PER_CO2, CO2E, LABELS, POLLUTANTS, SOURCE, VOLUME_UNITS
 from ..domain.units import MJ, MWH
 from ..factors.ashrae189 import ADDENDUM, STANDARD_SET, standard_regions
-from ..factors.assemble import build_factor_set, find_source
+from ..factors.assemble import build_factor_set, find_factor_source
 from ..factors.derivation.appendix_j import District
 from ..factors.factor import Factor, Gwp, Provenance
 from ..factors.factor_set import FactorSet
@@ -45,7 +45,7 @@ class ScheduleFile(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Plan:
+class InjectionPlan:
     """The objects to write for one factor set, worked out once for any number of models."""
 
     factors: FactorSet
@@ -74,7 +74,7 @@ class Plan:
     def _standard_set(self) -> FactorSet:
         """Return Standard 189.1's set for the same region, which lends missing source factors."""
         region = self.factors.region if self.factors.region in standard_regions() else "other"
-        return build_factor_set(find_source(STANDARD_SET), region)
+        return build_factor_set(find_factor_source(STANDARD_SET), region)
 
     @cached_property
     def fuels(self) -> dict[str, Factor]:
@@ -88,7 +88,7 @@ class Plan:
         provenance = dict(factor.provenance)
         if CO2E in values and "co2" not in values:
             # FuelFactors has no CO2e field, so CO2 takes all that the other gases do not explain.
-            values["co2"] = values[CO2E] - self.factors.gwp.weigh(values)
+            values["co2"] = values[CO2E] - self.factors.gwp.co2e_of(values)
         if SOURCE not in values:
             standard = self._standard_set.fuels[fuel]
             values[SOURCE] = standard.values[SOURCE]
@@ -135,7 +135,7 @@ class Plan:
         result is None if the set has no CO2e for the district fuel, or the carrier emits nothing.
         """
         carrier = self.fuels.get(DISTRICT_CARRIERS[district_fuel])
-        carrier_co2e = self.factors.gwp.weigh(carrier.values) if carrier else 0.0
+        carrier_co2e = self.factors.gwp.co2e_of(carrier.values) if carrier else 0.0
         district = self.factors.fuels.get(district_fuel)
         if not carrier_co2e or district is None or CO2E not in district.values:
             return None
@@ -263,7 +263,7 @@ class Plan:
         """Return a finding if some fuel's weighted gases do not add up to its stated CO2e."""
         differences = []
         for fuel, factor in self.fuels.items():
-            from_gases = self.factors.gwp.weigh(factor.values)
+            from_gases = self.factors.gwp.co2e_of(factor.values)
             stated = factor.values.get(CO2E, 0.0)
             allowed = _CO2E_TOLERANCE * stated
             if allowed > 0 and abs(from_gases - stated) > allowed:
@@ -312,7 +312,7 @@ def _citation_comments(factor: Factor, gwp: Gwp) -> tuple[str, ...]:
     """Return a FuelFactors' comments: its CO2e on `gwp`, and where each value came from."""
     origin = _main_origin(factor)
     basis = f"{origin.gwp or 'GWP unstated'}, {origin.boundary}"
-    total = f"{gwp.weigh(factor.values) * MWH:.6g} kg CO2e/MWh"
+    total = f"{gwp.co2e_of(factor.values) * MWH:.6g} kg CO2e/MWh"
     comments = [f"fuelcycle, {origin.factor_set}: {total}, {basis}."]
     for citation, quantities in factor.citations().items():
         names = ", ".join(LABELS[quantity] for quantity in quantities)

@@ -22,7 +22,7 @@ _CONVERSION_TOLERANCE = 1e-9
 
 
 @dataclass(frozen=True, slots=True)
-class Method:
+class AccountingMethod:
     """A method holds the user's choices of how to count, which apply to any building."""
 
     #: Whether exported electricity earns a credit.
@@ -35,7 +35,10 @@ class Method:
 
 
 def take_inventory(
-    use: EnergyUse, factors: FactorSet, method: Method, green_power: Sequence[GreenPower] = ()
+    use: EnergyUse,
+    factors: FactorSet,
+    method: AccountingMethod,
+    green_power: Sequence[GreenPower] = (),
 ) -> Inventory:
     """Return the source energy and emissions of `use` at `factors`, with their findings."""
     hourly = None
@@ -77,8 +80,8 @@ def _with_mean_hourly_rate(factors: FactorSet, hourly: HourlyEmissions) -> Facto
     return replace(factors, fuels={**factors.fuels, ELECTRICITY: electricity})
 
 
-def compared(
-    inventory: Inventory, base: EnergyUse, rates: Mapping[str, FactorSet], method: Method
+def with_savings_over(
+    inventory: Inventory, base: EnergyUse, rates: Mapping[str, FactorSet], method: AccountingMethod
 ) -> Inventory:
     """Return the inventory with its savings over another building.
 
@@ -130,7 +133,7 @@ def _require_same_period(use: EnergyUse, base: EnergyUse) -> None:
         )
 
 
-def _without_grid_series(method: Method) -> Method:
+def _without_grid_series(method: AccountingMethod) -> AccountingMethod:
     """Return the method without hourly factors, and without a study that follows a trajectory.
 
     Those stand in for the inventory's own rate, average or marginal, and not for the other one.

@@ -82,7 +82,7 @@ def _generation_entry(use: EnergyUse, factors: FactorSet, exports: Exports) -> E
     return make_entry(ELECTRICITY, GENERATION, factor, site_joules=0.0, counted_joules=change)
 
 
-def add(parts: Iterable[Amounts]) -> dict[str, float]:
+def sum_amounts(parts: Iterable[Amounts]) -> dict[str, float]:
     """Return the sum of each quantity that every part has.
 
     Any other quantity is left out, since a partial sum would look like a whole one. With no parts
@@ -103,7 +103,7 @@ def totals_by_fuel(entries: Iterable[Entry]) -> AmountsByFuel:
     grouped: dict[str, list[Amounts]] = {}
     for entry in entries:
         grouped.setdefault(entry.fuel, []).append(entry.amounts)
-    return {fuel: add(parts) for fuel, parts in grouped.items()}
+    return {fuel: sum_amounts(parts) for fuel, parts in grouped.items()}
 
 
 def subtract(base: Amounts | None, alternative: Amounts | None) -> dict[str, float]:
@@ -113,7 +113,7 @@ def subtract(base: Amounts | None, alternative: Amounts | None) -> dict[str, flo
         parts.append(base)
     if alternative is not None:
         parts.append({quantity: -amount for quantity, amount in alternative.items()})
-    return add(parts)
+    return sum_amounts(parts)
 
 
 def kwh_or_none(joules: float | None) -> float | None:
@@ -138,6 +138,6 @@ def amounts_dict(amounts: Amounts) -> dict[str, object]:
 def amounts_by_fuel_dict(by_fuel: Mapping[str, Amounts]) -> dict[str, object]:
     """Return the JSON of several fuels: their total, and then each fuel's own amounts."""
     return {
-        "total": amounts_dict(add(by_fuel.values())),
+        "total": amounts_dict(sum_amounts(by_fuel.values())),
         "fuels": {fuel: amounts_dict(amounts) for fuel, amounts in by_fuel.items()},
     }

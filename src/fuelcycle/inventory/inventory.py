@@ -21,11 +21,11 @@ from .entries import (
     Amounts,
     AmountsByFuel,
     Entry,
-    add,
     amounts_by_fuel_dict,
     amounts_dict,
     kwh_or_none,
     subtract,
+    sum_amounts,
     totals_by_fuel,
 )
 from .green_power import SOLD_RECS, GreenPower
@@ -63,7 +63,7 @@ class Savings:
     @property
     def total(self) -> dict[str, float]:
         """Return what is saved over all fuels, in J and kg."""
-        return add(self.by_fuel.values())
+        return sum_amounts(self.by_fuel.values())
 
     @property
     def lifetime_by_fuel(self) -> AmountsByFuel | None:
@@ -125,7 +125,7 @@ class Inventory(Summarized):
     @cached_property
     def total(self) -> dict[str, float]:
         """Return the sum of each quantity that is known for every fuel. CO2e omits biomass."""
-        return add(self.by_fuel.values())
+        return sum_amounts(self.by_fuel.values())
 
     @property
     def pollutants(self) -> list[str]:
@@ -146,8 +146,8 @@ class Inventory(Summarized):
         entries = [entry for entry in self.entries if fuel is None or entry.fuel == fuel]
         if not entries:
             return {}
-        whole = add(entry.amounts for entry in entries)
-        combustion = add(entry.combustion for entry in entries)
+        whole = sum_amounts(entry.amounts for entry in entries)
+        combustion = sum_amounts(entry.combustion for entry in entries)
         return {
             quantity: Stages(combustion[quantity], whole[quantity] - combustion[quantity])
             for quantity in LABELS

@@ -11,7 +11,7 @@ from ..domain.quantities import CO2E, GASES, LABELS
 from ..factors.factor import Gwp
 from ..factors.grids.trajectory import Trajectory
 from ..files.sheets import column_finder, read_records
-from .entries import Amounts, AmountsByFuel, add, amounts_by_fuel_dict
+from .entries import Amounts, AmountsByFuel, amounts_by_fuel_dict, sum_amounts
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +86,7 @@ class Study:
             for gas in GASES:
                 amounts.pop(gas, None)
         else:
-            amounts[CO2E] = today[CO2E] + gwp.weigh(amounts) - gwp.weigh(today)
+            amounts[CO2E] = today[CO2E] + gwp.co2e_of(amounts) - gwp.co2e_of(today)
         return amounts
 
     def findings(self) -> list[Finding]:
@@ -134,12 +134,12 @@ class Lifetime:
         """Return each fuel's amounts over all the years, in J and kg."""
         years = list(self.by_year.values())
         fuels = years[0].keys()
-        return {fuel: add(year[fuel] for year in years) for fuel in fuels}
+        return {fuel: sum_amounts(year[fuel] for year in years) for fuel in fuels}
 
     @property
     def total(self) -> dict[str, float]:
         """Return the amounts of all fuels over all the years, in J and kg."""
-        return add(self.by_fuel.values())
+        return sum_amounts(self.by_fuel.values())
 
     def to_dict(self) -> dict[str, object]:
         """Return the `lifetime` part of an inventory's JSON."""
@@ -148,7 +148,7 @@ class Lifetime:
             "years": len(self.study.years),
             **amounts_by_fuel_dict(self.by_fuel),
             "co2e_kg_by_year": {
-                str(year): add(fuels.values())[CO2E] for year, fuels in self.by_year.items()
+                str(year): sum_amounts(fuels.values())[CO2E] for year, fuels in self.by_year.items()
             },
         }
 

@@ -115,7 +115,7 @@ def argument_named(name: str) -> Argument:
     if choices and name != "also":
         return _choice_argument(option, title, choices)
     description = option.help
-    if option.many:
+    if option.repeatable:
         description += " Separate several values with semicolons."
     kind: ArgumentKind = "Integer" if option.kind == "integer" else "String"
     return Argument(name, title, description, kind=kind, units=units)

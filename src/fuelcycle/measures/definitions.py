@@ -6,7 +6,7 @@ Installing needs only this, and so no package beyond the standard library.
 from typing import Final
 
 from ..domain.quantities import POLLUTANTS, base_unit
-from ..report.flat_row import INDEXES, TOTALS
+from ..report.flat_row import INDEX_COLUMNS, TOTAL_COLUMNS
 from .interface import Measure, OutputKind
 
 #: The name of each pollutant's output, which ends in its unit, and the pollutant that it holds.
@@ -67,9 +67,9 @@ _HOURLY_GRID_ARGUMENTS = (
 def _report_outputs() -> dict[str, OutputKind]:
     """Return the name and type of each value that Fuel Cycle Report may register."""
     outputs: dict[str, OutputKind] = {"verdict": "String"}
-    for name in INDEXES:
+    for name in INDEX_COLUMNS:
         outputs[name] = "Boolean" if name.endswith("_passes") else "Double"
-    for name in (*TOTALS, *POLLUTANT_OUTPUTS, "margin", "points"):
+    for name in (*TOTAL_COLUMNS, *POLLUTANT_OUTPUTS, "margin", "points"):
         outputs[name] = "Double"
     return outputs
 

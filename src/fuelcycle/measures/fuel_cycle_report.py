@@ -11,17 +11,17 @@ from ..api.check_plan import plan_check
 from ..api.emissions import plan_inventory, run_emissions
 from ..api.reports import origin_of
 from ..compliance.assessment import Assessment
-from ..compliance.building import table_type, type_in_words
+from ..compliance.building import building_type_mentioned_in, building_type_of_column
 from ..domain.errors import InputError
 from ..domain.findings import Finding
 from ..domain.problems import Problems
 from ..files.disk import write_atomically
 from ..inventory.inventory import Inventory
 from ..options.commands import CheckSettings, EmissionsSettings
-from ..report.flat_row import TOTALS, FlatRow, check_row, inventory_row
-from ..report.html.page import page
+from ..report.flat_row import TOTAL_COLUMNS, FlatRow, check_row, inventory_row
+from ..report.html.page import render_page
 from ..report.sections.blocks import Section
-from ..report.write import headline_of, sections_of
+from ..report.write import report_headline, report_sections
 from ..results.energy_use import EnergyUse
 from .arguments import MeasureSettings
 from .definitions import FUEL_CYCLE_REPORT, POLLUTANT_OUTPUTS
@@ -51,9 +51,9 @@ def _require_usable_settings(runner: Any, settings: MeasureSettings) -> None:
     problems = Problems()
     # The run's own time zone is not known yet, and any will do for trying the hourly factors.
     empty_run = EnergyUse((), utc_offset=0.0)
-    plan_inventory(settings.only(EmissionsSettings), empty_run, problems)
+    plan_inventory(settings.narrowed_to(EmissionsSettings), empty_run, problems)
     if settings.baseline:
-        check_settings = settings.only(CheckSettings)
+        check_settings = settings.narrowed_to(CheckSettings)
         try:
             check_settings, _assumptions = _completed_from_model(runner, check_settings)
         except InputError as error:
@@ -73,22 +73,22 @@ def write_report(runner: Any, user_arguments: Any) -> bool:
         sql_path = _sql_path(runner)
         units = settings.units or "si"
 
-        inventory_settings = settings.only(EmissionsSettings).changed(results=sql_path)
+        inventory_settings = settings.narrowed_to(EmissionsSettings).changed(results=sql_path)
         inventory = run_emissions(inventory_settings)
-        headline = headline_of(inventory, units)
-        sections = sections_of(inventory, units, origin_of("emissions", inventory_settings))
+        headline = report_headline(inventory, units)
+        sections = report_sections(inventory, units, origin_of("emissions", inventory_settings))
 
         assessment = None
         if settings.baseline:
-            check_settings = settings.only(CheckSettings).changed(proposed=sql_path)
+            check_settings = settings.narrowed_to(CheckSettings).changed(proposed=sql_path)
             check_settings, assumptions = _completed_from_model(runner, check_settings)
             assessment = run_check(check_settings, assumed=assumptions)
-            check_sections = sections_of(assessment, units, origin_of("check", check_settings))
+            check_sections = report_sections(assessment, units, origin_of("check", check_settings))
             sections = [*check_sections, *_titled_as_inventory(sections, headline)]
-            headline = headline_of(assessment, units)
+            headline = report_headline(assessment, units)
 
         verdict = assessment.verdict if assessment else ""
-        write_atomically(Path("report.html"), page(headline, verdict, sections))
+        write_atomically(Path("report.html"), render_page(headline, verdict, sections))
     except (InputError, OSError) as error:
         register_error(runner, error)
         return False
@@ -134,7 +134,9 @@ def _completed_from_model(
         messages.append(f"The climate zone, {climate_zone}, is the model's own.")
     if not settings.building:
         stated_type = _standards_building_type(model)
-        building_type = table_type(stated_type) or type_in_words(stated_type)
+        building_type = building_type_of_column(stated_type) or building_type_mentioned_in(
+            stated_type
+        )
         if building_type is None:
             raise InputError(
                 f"The model's standards building type, {stated_type!r}, is none of the standard's.",
@@ -173,7 +175,7 @@ def _output_values(inventory: Inventory, assessment: Assessment | None) -> FlatR
     if assessment:
         for name, value in check_row(assessment).items():
             # The totals stay those of the inventory, and the standard's name is no output.
-            if name not in (*TOTALS, "standard"):
+            if name not in (*TOTAL_COLUMNS, "standard"):
                 values[name] = value
         values["verdict"] = assessment.verdict
     # The status is a batch's column. A measure gives the verdict instead.

@@ -49,7 +49,7 @@ def install_measures(folder: Path, *, archives: bool = False) -> list[Path]:
         handwritten_files = {
             name: (sources / measure.folder / name).read_bytes() for name in _HANDWRITTEN_FILES
         }
-        files = described(measure, {**handwritten_files, **package_files})
+        files = with_readme_and_xml(measure, {**handwritten_files, **package_files})
         _write_measure_folder(folder / measure.folder, files)
         written.append(folder / measure.folder)
         if archives:
@@ -63,7 +63,7 @@ def install_measures(folder: Path, *, archives: bool = False) -> list[Path]:
     return written
 
 
-def described(measure: Measure, files: Mapping[str, bytes]) -> dict[str, bytes]:
+def with_readme_and_xml(measure: Measure, files: Mapping[str, bytes]) -> dict[str, bytes]:
     """Return a measure's `files`, with the README.md and measure.xml that follow from them.
 
     Both mappings give each file's contents by its path inside the measure's folder.

@@ -6,7 +6,7 @@ Throughout, `runner` is the measure's OSRunner, and `workspace` the IDF that is 
 from typing import Any
 
 from ..domain.names import normalized_name
-from ..injection.edit import REPORTS
+from ..injection.edit import REQUIRED_REPORTS
 from ..results.energyplus.formats.meters import BOUGHT, CONSUMED, NET
 from .bindings import import_openstudio
 
@@ -43,7 +43,7 @@ def request_results(runner: Any, *, hourly: bool) -> Any:
     if report_lists:
         _add_missing_reports(report_lists[0])
     else:
-        idf_texts.append(f"Output:Table:SummaryReports, {', '.join(REPORTS)};")
+        idf_texts.append(f"Output:Table:SummaryReports, {', '.join(REQUIRED_REPORTS)};")
     idf_texts.append("Output:Meter, *, Monthly;")
     if hourly:
         idf_texts += [f"Output:Meter, {meter}, Hourly;" for meter in (CONSUMED, BOUGHT, NET)]
@@ -87,7 +87,7 @@ def _add_missing_reports(report_list: Any) -> None:
     # AllSummary and its variants, such as AllSummaryAndMonthly, include them all.
     if any(name.startswith("allsummary") for name in listed):
         return
-    for report in REPORTS:
+    for report in REQUIRED_REPORTS:
         if normalized_name(report) not in listed:
             report_list.pushExtensibleGroup([report])
 

@@ -10,7 +10,7 @@ from typing import Any
 from ..files.disk import path_in_folder
 from ..files.globs import is_pattern, pattern_matches
 from ..options.option import Option
-from ..options.values import file_in
+from ..options.values import file_named_by
 from .arguments import UNSET_CHOICES, MeasureSettings, argument_named, option_set_by
 from .bindings import import_openstudio
 
@@ -54,7 +54,7 @@ def read_settings(
         if not text or text == UNSET_CHOICES.get(name):
             continue
         option = option_set_by(name)
-        values = _split_at_semicolons(text) if option.many else [text]
+        values = _split_at_semicolons(text) if option.repeatable else [text]
         values_by_option[option.name] = [_with_full_path(runner, option, value) for value in values]
     return MeasureSettings.parse(values_by_option, _workflow_folder(runner))
 
@@ -84,7 +84,7 @@ def _with_full_path(runner: Any, option: Option[object], value: str) -> str:
     The file may be only the value's end, as in NAME=FILE. A value that names no file, or one
     that is in none of those folders, is returned as it is.
     """
-    file_name = value if option.kind in ("path", "run") else file_in(option, value)
+    file_name = value if option.kind in ("path", "run") else file_named_by(option, value)
     if not file_name:
         return value
     for folder in runner.workflow().absoluteFilePaths():

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..files.sheets import NOTES, Record, column_finder, read_records
-from .settings import S
+from ..files.sheets import NOTE_HEADINGS, Record, column_finder, read_records
+from .settings import SettingsT
 
 #: What parts the values in the cell of an option that can be repeated.
 _VALUE_SEPARATOR = re.compile(r"[;|\r\n]")
@@ -23,11 +23,11 @@ class ManifestRow:
         """Return the row's number in the manifest, counted from 1."""
         return self.record.line
 
-    def extra(self, column: str) -> str:
+    def cell(self, column: str) -> str:
         """Return the unparsed text in one of the manifest's own columns, such as "model"."""
         return self.record[column]
 
-    def settings(self, kind: type[S], ignored: Collection[str] = ()) -> S:
+    def settings(self, kind: type[SettingsT], ignored: Collection[str] = ()) -> SettingsT:
         """Return the row's options as settings of the class `kind`.
 
         Blank cells, the `ignored` columns and any that `kind` lacks are left out. An option that
@@ -38,7 +38,7 @@ class ManifestRow:
         for name, text in self.record.cells.items():
             if not text or name not in kind.options or name in ignored:
                 continue
-            if kind.options[name].many:
+            if kind.options[name].repeatable:
                 given[name] = [value for value in _VALUE_SEPARATOR.split(text) if value.strip()]
             else:
                 given[name] = text
@@ -57,7 +57,7 @@ def manifest_rows(
         extras: The manifest's own columns, each with the other headings that may stand for it.
         any_of: The header is the first row that has any of these columns.
     """
-    spellings = {**dict.fromkeys(options, ()), **extras, "note": NOTES}
+    spellings = {**dict.fromkeys(options, ()), **extras, "note": NOTE_HEADINGS}
     records = read_records(
         path,
         column_of=column_finder(spellings),

@@ -62,7 +62,7 @@ class Option(Generic[T_co]):
         self.choices = choices
         self.aliases = aliases
         #: Whether it can be repeated, so that its value is a tuple.
-        self.many = default == ()
+        self.repeatable = default == ()
 
     def __set_name__(self, owner: type, name: str) -> None:
         """Take the name of the attribute that the option is declared as. Python calls this."""

@@ -6,7 +6,7 @@ from typing import Final
 from ..domain.errors import InputError
 from ..files.toml import known_keys, read_toml
 from .commands import CheckSettings, EmissionsSettings, ProjectSettings
-from .settings import S
+from .settings import SettingsT
 from .values import StrPath
 
 #: The value of the key `schema` in the project files that this release reads.
@@ -72,7 +72,7 @@ def read_project(path: Path) -> ProjectSettings:
         raise error.at(path) from None
 
 
-def with_project(project: StrPath | None, given: S) -> S:
+def with_project(project: StrPath | None, given: SettingsT) -> SettingsT:
     """Return a command's settings, with the options that were not given filled from a project.
 
     Args:
@@ -82,13 +82,13 @@ def with_project(project: StrPath | None, given: S) -> S:
     if not project:
         return given
     try:
-        merged = given.only(ProjectSettings).over(read_project(Path(project)))
+        merged = given.narrowed_to(ProjectSettings).filled_from(read_project(Path(project)))
         return for_command(merged, type(given))
     except InputError as error:
         raise error.at(project) from None
 
 
-def for_command(settings: ProjectSettings, command: type[S]) -> S:
+def for_command(settings: ProjectSettings, command: type[SettingsT]) -> SettingsT:
     """Return the part of a project's settings that one command takes, as that command's class.
 
     An inventory passes over a check's options, and counts the proposed run if it is given no other
@@ -98,7 +98,7 @@ def for_command(settings: ProjectSettings, command: type[S]) -> S:
         _refuse_emissions_options(settings)
     elif not settings.has("results", "use"):
         settings = settings.changed(results=settings.proposed)
-    return settings.only(command)
+    return settings.narrowed_to(command)
 
 
 def _refuse_emissions_options(settings: ProjectSettings) -> None:

@@ -10,10 +10,10 @@ from ..domain.errors import InputError
 from ..domain.problems import Problems
 from ..files.toml import known_keys
 from .option import Option, flag_of
-from .values import OUTPUT_OPTIONS, Scalar, Value, file_in, parse_value
+from .values import OUTPUT_OPTIONS, Scalar, Value, file_named_by, parse_value
 
 #: The settings class of any one command.
-S = TypeVar("S", bound="Settings")
+SettingsT = TypeVar("SettingsT", bound="Settings")
 T = TypeVar("T")
 
 #: Options that say the same thing in different ways. Giving one sets aside a project's others.
@@ -23,7 +23,7 @@ _ALTERNATIVES = ({"results", "proposed", "use"}, {"versus", "versus_use"}, {"reg
 class Settings:
     """The values of a command's options. A subclass declares each option as an attribute.
 
-    A record cannot be altered. `changed`, `over` and `only` return new ones.
+    A record cannot be altered. `changed`, `filled_from` and `narrowed_to` return new ones.
     """
 
     #: Every option that the class declares or inherits, by name.
@@ -93,7 +93,7 @@ class Settings:
         merged = {**self.given, **changes}
         return type(self)({name: value for name, value in merged.items() if value is not None})
 
-    def over(self, base: "Settings") -> Self:
+    def filled_from(self, base: "Settings") -> Self:
         """Return these settings, filled out with those of `base` that they do not replace.
 
         An option replaces its alternatives too, so a `zip` here sets aside a `region` in `base`.
@@ -105,7 +105,7 @@ class Settings:
         inherited = {name: value for name, value in base.given.items() if name not in set_aside}
         return type(self)({**inherited, **self.given})
 
-    def only(self, kind: type[S]) -> S:
+    def narrowed_to(self, kind: type[SettingsT]) -> SettingsT:
         """Return settings of the class `kind`, with only the values that it has options for."""
         return kind({name: value for name, value in self.given.items() if name in kind.options})
 
@@ -120,7 +120,7 @@ class Settings:
         """Return the files and folders that the settings name to be read, by option."""
         files_by_option: dict[str, list[Path]] = {}
         for option, value in self.items():
-            file = file_in(option, value) if isinstance(value, str) else value
+            file = file_named_by(option, value) if isinstance(value, str) else value
             if isinstance(file, str | Path) and option.name not in OUTPUT_OPTIONS:
                 files_by_option.setdefault(option.name, []).append(Path(file))
         return files_by_option

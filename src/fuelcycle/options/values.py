@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..domain.errors import InputError
 from ..domain.names import choose_name, split_pair
-from ..factors.assemble import is_set_name, split_fill
+from ..factors.assemble import is_set_name, split_set_and_region
 from ..factors.factor_set import FactorSet
 from ..files.disk import path_in_folder
 from ..files.globs import one_file
@@ -39,7 +39,7 @@ def parse_value(option: Option[object], given: object, folder: Path | None) -> V
     raw_values = _as_list(option, given)
     if not raw_values:
         return None
-    if option.many:
+    if option.repeatable:
         return tuple(_parse_scalar(option, raw_value, folder) for raw_value in raw_values)
     if len(raw_values) > 1:
         raise InputError(f"{option.name} has {len(raw_values)} values.", "Give one.")
@@ -50,7 +50,7 @@ def _as_list(option: Option[object], given: object) -> list[object]:
     """Return what was given as a list of raw values, with a mapping's items as NAME=VALUE."""
     if given is None:
         return []
-    if isinstance(given, Mapping) and option.many:
+    if isinstance(given, Mapping) and option.repeatable:
         return [f"{name}={value}" for name, value in given.items()]
     if isinstance(given, Iterable) and not isinstance(given, str | bytes | Mapping):
         return list(given)
@@ -75,7 +75,7 @@ def _parse_scalar(option: Option[object], given: object, folder: Path | None) ->
         return int(float(text))
     if option.choices:
         return choose_name(text, option.choices, option.name)
-    if file := file_in(option, text):
+    if file := file_named_by(option, text):
         # The value stays a text, such as so2=FILE, and only the file at its end is rewritten.
         return text.removesuffix(file) + str(_resolve_path(file, folder))
     if option.kind == "path" and option.name not in OUTPUT_OPTIONS:
@@ -101,7 +101,7 @@ def _as_text(option: Option[object], given: object) -> str:
     return text
 
 
-def file_in(option: Option[object], text: str) -> str | None:
+def file_named_by(option: Option[object], text: str) -> str | None:
     """Return the file that a value names, for an option whose value need not be a file.
 
     Such an option takes a standard, a factor set, or a pair such as so2=FILE. The result is None
@@ -113,7 +113,7 @@ def file_in(option: Option[object], text: str) -> str | None:
     if option.kind == "standard":
         return text if text.lower().endswith(".toml") else None
     if option.kind == "factors":
-        set_or_file, _region = split_fill(text)
+        set_or_file, _region = split_set_and_region(text)
         return None if is_set_name(set_or_file) else text
     return None
 

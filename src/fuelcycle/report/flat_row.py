@@ -4,7 +4,7 @@ from typing import Any, Final
 
 from ..compliance.assessment import Assessment
 from ..compliance.index import Index
-from ..compliance.ledger import total
+from ..compliance.ledger import sum_accounts
 from ..domain.quantities import CO2E, SOURCE
 from ..domain.units import KWH
 from ..inventory.entries import SITE
@@ -13,7 +13,7 @@ from ..inventory.inventory import Inventory
 #: Each column's value, by its name. None is unknown, or does not apply.
 FlatRow = dict[str, Any]
 #: The columns of Standard 189.1's two indexes.
-INDEXES: Final = (
+INDEX_COLUMNS: Final = (
     "pci",
     "pci_target",
     "pci_passes",
@@ -24,7 +24,7 @@ INDEXES: Final = (
     "zcef_shortfall",
 )
 #: The columns of a building's totals.
-TOTALS: Final = (
+TOTAL_COLUMNS: Final = (
     "site_kwh",
     "source_kwh",
     "co2e_kg",
@@ -51,7 +51,7 @@ def check_row(assessment: Assessment) -> FlatRow:
         accounts = case.accounts(quantity)
         every_fuel_has_a_factor = len(accounts) == len(case.energy)
         if every_fuel_has_a_factor:
-            row[column] = total(accounts).proposed / unit_size
+            row[column] = sum_accounts(accounts).proposed / unit_size
     return row
 
 

@@ -14,7 +14,7 @@ from ..results.energyplus.runs.folders import companions
 from .sections.blocks import UNITS, Section
 from .sections.check import named_runs
 from .sections.check_report import check_sections
-from .sections.equations import headline
+from .sections.equations import check_headline
 from .sections.inventory import inventory_headline, inventory_sections
 from .sections.shared import inputs_section
 
@@ -40,7 +40,7 @@ def require_report_name(path: Path) -> None:
         )
 
 
-def sections_of(result: Result, units: str, origin: Origin) -> list[Section]:
+def report_sections(result: Result, units: str, origin: Origin) -> list[Section]:
     """Return every section of a result's report, in "si" or "ip" units."""
     inputs = inputs_section(_runs_with_roles(result), origin.files, origin.command)
     if isinstance(result, Assessment):
@@ -49,10 +49,10 @@ def sections_of(result: Result, units: str, origin: Origin) -> list[Section]:
     return [*inventory_sections(result, UNITS[units]), inputs]
 
 
-def headline_of(result: Result, units: str) -> str:
+def report_headline(result: Result, units: str) -> str:
     """Return a report's title: a check's verdict, or an inventory's CO2e in "si" or "ip" units."""
     if isinstance(result, Assessment):
-        return headline(result)
+        return check_headline(result)
     return inventory_headline(result, UNITS[units])
 
 
@@ -110,16 +110,16 @@ def _write_report(result: Result, path: Path, units: str, origin: Origin) -> Non
 
 def _write_page(result: Result, path: Path, units: str, origin: Origin) -> None:
     """Write the result as an HTML page."""
-    from .html.page import page
+    from .html.page import render_page
 
-    sections = sections_of(result, units, origin)
+    sections = report_sections(result, units, origin)
     status = result.verdict if isinstance(result, Assessment) else ""
-    write_atomically(path, page(headline_of(result, units), status, sections))
+    write_atomically(path, render_page(report_headline(result, units), status, sections))
 
 
 def _write_workbook(result: Result, path: Path, units: str, origin: Origin) -> None:
     """Write the result as an Excel workbook."""
-    sections = sections_of(result, units, origin)
+    sections = report_sections(result, units, origin)
     if isinstance(result, Assessment):
         from .workbook.check import write_check_workbook
 

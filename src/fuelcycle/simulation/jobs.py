@@ -61,7 +61,7 @@ def fingerprint_of(model: PreparedModel, weather_hash: str, engine: Engine) -> s
     return hashlib.sha256(model.text + other_inputs.encode()).hexdigest()
 
 
-def job_of(
+def set_up_job(
     model: PreparedModel,
     degrees: int | None,
     folder: Path,

@@ -12,8 +12,8 @@ from ..injection.formats.idf import IdfDocument
 from ..injection.formats.translation import translate_osm
 from ..injection.layouts import Version
 from ..injection.model_fuels import unpriced_fuels
-from ..injection.models import Switches, is_osm, open_model, read_model
-from ..injection.objects import Plan
+from ..injection.models import EditOptions, is_osm, open_model, read_model
+from ..injection.objects import InjectionPlan
 from .whole_year import rotate, set_up_annual_run
 
 #: The four orientations of an Appendix G baseline, in degrees.
@@ -34,7 +34,7 @@ class PreparedModel:
     #: How it differs from the original, in words for the user.
     changes: tuple[str, ...]
     #: The fuels that it is sure to use, and has no tariff for.
-    unpriced: tuple[str, ...]
+    unpriced_fuels: tuple[str, ...]
     #: The weather file that the model itself names, if it does.
     weather: Path | None
 
@@ -42,7 +42,7 @@ class PreparedModel:
         """Return the text with this Appendix G rotation, or as it is if `degrees` is None."""
         if degrees is None:
             return self.text
-        document = open_model(self.text, self.original.with_suffix(self.suffix), Switches())
+        document = open_model(self.text, self.original.with_suffix(self.suffix), EditOptions())
         rotate(document, degrees)
         return document.render()
 
@@ -54,7 +54,7 @@ def prepare_model(path: Path, factors: FactorSet | None) -> PreparedModel:
         document, weather = _open_for_energyplus(path, log)
         unpriced = unpriced_fuels(document)
         if factors:
-            put_factors(document, Plan(factors), log)
+            put_factors(document, InjectionPlan(factors), log)
         request_outputs(document, log)
         set_up_annual_run(document, log)
     except InputError as error:
@@ -66,7 +66,7 @@ def prepare_model(path: Path, factors: FactorSet | None) -> PreparedModel:
         suffix=".idf" if isinstance(document, IdfDocument) else ".epJSON",
         version=document.version,
         changes=(*log.changes, *dropped),
-        unpriced=unpriced,
+        unpriced_fuels=unpriced,
         weather=weather,
     )
 
@@ -77,10 +77,10 @@ def _open_for_energyplus(path: Path, log: EditLog) -> tuple[TextDocument, Path |
     if is_osm(raw, path):
         translation = translate_osm(path)
         log.changes.append(translation.change)
-        document = open_model(translation.idf, path.with_suffix(".idf"), Switches())
+        document = open_model(translation.idf, path.with_suffix(".idf"), EditOptions())
         weather = translation.weather
     else:
-        document = open_model(raw, path, Switches())
+        document = open_model(raw, path, EditOptions())
         weather = None
     if isinstance(document, IdfDocument) and document.has_macros:
         raise InputError(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...domain.findings import with_noun
+from ...domain.findings import count_with_noun
 from ..case import Case
 from .item import APPENDIX_G, Item, Subject
 
@@ -40,7 +40,7 @@ def review(case: Case) -> Iterator[Item]:
     fault = ""
     if differing:
         before, after = map(_hours, max(differing, key=lambda p: abs(_hours(p[0]) - _hours(p[1]))))
-        where = f" in {with_noun(len(differing), 'zone')}" if zones else ""
+        where = f" in {count_with_noun(len(differing), 'zone')}" if zones else ""
         fault = (
             f"The lights' hours differ{where}: at most, {before:.1f} a week in the baseline "
             f"against {after:.1f} in the proposed building."

@@ -9,7 +9,7 @@ from ...domain.errors import InputError
 from ...domain.names import normalized_name
 from ...files.published import published_rows
 from ...files.sheets import read_records
-from ..building import BUILDING_TYPES, parse_climate, table_type
+from ..building import BUILDING_TYPES, building_type_of_column, parse_climate
 from .standard import BpfRow, BpfTable
 
 #: The folder of the built-in standards and their tables.
@@ -75,7 +75,7 @@ def _column_of(heading: str) -> str | None:
     """Return "zone" or the building type that a heading stands for, or else None."""
     if normalized_name(heading) in ("zone", "climatezone"):
         return "zone"
-    return table_type(heading)
+    return building_type_of_column(heading)
 
 
 def _is_rf_row(row: BpfRow) -> bool:

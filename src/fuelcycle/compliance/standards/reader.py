@@ -10,7 +10,7 @@ from ...domain.errors import InputError
 from ...domain.names import choose, normalized_name, unknown_name
 from ...files.disk import path_in_folder
 from ...files.toml import line_of_key, read_toml
-from ..building import BUILDING_TYPES, table_type
+from ..building import BUILDING_TYPES, building_type_of_column
 from ..index import METRICS, Metric
 from .bpf_tables import DATA_FOLDER, built_in_table, can_be_bpf, can_be_rf, read_bpf_table
 from .standard import GENERAL_SCALE, BpfTable, Check, PointScale, Standard
@@ -191,7 +191,7 @@ def _read_points(table: TomlTable) -> dict[str, PointScale]:
     scales = {}
     for name, thresholds in lists_by_name.items():
         is_general = normalized_name(name) in (GENERAL_SCALE, "default")
-        building_type = GENERAL_SCALE if is_general else table_type(name)
+        building_type = GENERAL_SCALE if is_general else building_type_of_column(name)
         if building_type is None:
             error = unknown_name(name, [GENERAL_SCALE, *BUILDING_TYPES], "building type")
             raise table.error(error.cause, error.remedy, key="points")

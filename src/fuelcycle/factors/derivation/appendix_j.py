@@ -201,7 +201,7 @@ def rows(grid: Grid, horizon: int, *, set_name: str, grid_name: str) -> dict[str
 def _with_shipping(factor: Factor, shipping: Mapping[str, float], gwp: Gwp) -> Factor:
     """Return a fuel's factor with the gases of `shipping`, in kg/MWh, and their CO2e added."""
     added = {gas: kg_per_mwh / MWH for gas, kg_per_mwh in shipping.items()}
-    added[CO2E] = gwp.weigh(added)
+    added[CO2E] = gwp.co2e_of(added)
     values = {
         quantity: value + added.get(quantity, 0.0) for quantity, value in factor.values.items()
     }

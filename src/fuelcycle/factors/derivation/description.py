@@ -57,7 +57,7 @@ _HEATING_VALUE_LIMITS = (1e-9, 1e9)
 _HEATING_RATIO_LIMIT = 5
 
 
-def derive(path: Path) -> str:
+def derive_factor_file(path: Path) -> str:
     """Return the text of the factor file that the TOML file at `path` describes.
 
     Electricity comes from an [appendix_j] or an [aga] table, which give the usual fuels too.

@@ -6,7 +6,7 @@ from typing import TypeVar
 from ...domain.errors import InputError
 from ...domain.names import choose
 from ...domain.numerals import parse_number
-from ...domain.units import factor_unit
+from ...domain.units import factor_unit_size
 from ...files.toml import known_keys
 
 Choice = TypeVar("Choice", bound=str)
@@ -69,4 +69,4 @@ class DescriptionTable:
         """
         if key not in self.values and default is not None:
             return default
-        return self.number(key) * factor_unit(str(unit or ""), "co2")
+        return self.number(key) * factor_unit_size(str(unit or ""), "co2")

@@ -9,8 +9,8 @@ from ...domain.errors import InputError
 from ...domain.findings import Finding
 from ...domain.names import normalized_name
 from ...domain.quantities import CO2E
-from ...domain.units import MWH, factor_unit
-from ...files.sheets import NOTES
+from ...domain.units import MWH, factor_unit_size
+from ...files.sheets import NOTE_HEADINGS
 from ..factor import COMBUSTION_ONLY, FULL_FUEL_CYCLE, Boundary, Provenance
 from .sheet import (
     CAMBIUM_RATE,
@@ -36,7 +36,7 @@ _LABEL_HEADINGS = {
     *MONTH_HEADINGS,
     *DAY_HEADINGS,
     *HOUR_HEADINGS,
-    *NOTES,
+    *NOTE_HEADINGS,
     *("houroftheyear", "dayoftheyear", "tz", "version", "frequency"),
 }
 #: A factor's unit within any text, such as "kg/MWh", "gCO2eq/kWh" or "lbs of CO2 per MWh".
@@ -189,8 +189,8 @@ def _stated_unit(sheet: GridSheet, column: int) -> _StatedUnit | None:
 
 def _require_same_unit(file_unit: str, user_unit: str | None) -> None:
     """Raise `InputError` if the user gave a unit, and it contradicts the file's."""
-    file_unit_size = factor_unit(file_unit, CO2E)
-    if user_unit and not math.isclose(factor_unit(user_unit, CO2E), file_unit_size):
+    file_unit_size = factor_unit_size(file_unit, CO2E)
+    if user_unit and not math.isclose(factor_unit_size(user_unit, CO2E), file_unit_size):
         raise InputError(
             f"The file is in {file_unit}, not in {user_unit}.", "Leave out --grid-unit."
         )
@@ -198,7 +198,7 @@ def _require_same_unit(file_unit: str, user_unit: str | None) -> None:
 
 def _rates_in_kg_per_joule(sheet: GridSheet, column: int, unit: str) -> list[float | None]:
     """Return a column's numbers converted from `unit` to kg/J, with None for a blank cell."""
-    unit_size = factor_unit(unit, CO2E)
+    unit_size = factor_unit_size(unit, CO2E)
     rates = [None if number is None else number * unit_size for number in sheet.numbers(column)]
     total = sum(rate for rate in rates if rate is not None)
     if total > _HIGHEST_MEAN_KG_PER_J * len(rates):

@@ -48,7 +48,7 @@ class GridChoice(NamedTuple):
     #: The hours from UTC to the building's standard time, as the user gave them.
     utc_offset: float | None = None
     #: The same hours, as the building's results state them.
-    run_offset: float | None = None
+    run_utc_offset: float | None = None
 
 
 @dataclass(frozen=True)

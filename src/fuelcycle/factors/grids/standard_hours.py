@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from itertools import islice, pairwise
 
 from ...domain.errors import InputError
-from ...domain.findings import Finding, with_noun
+from ...domain.findings import Finding, count_with_noun
 from ...domain.hours import Hour, hours_of_year
 from .sheet import GridChoice, choose_one
 from .stamps import ONE_HOUR, Timestamps, median_step
@@ -120,7 +120,7 @@ def _check_gaps(rates: Mapping[Hour, float], file_name: str) -> list[Finding]:
             "Give one whole year.",
         )
     message = (
-        f"{file_name} lacks {with_noun(len(missing), 'hour')}. "
+        f"{file_name} lacks {count_with_noun(len(missing), 'hour')}. "
         "Each takes the factor of the hour before."
     )
     return [Finding("grid-gaps", message)]

@@ -27,8 +27,8 @@ def shifts_to_standard_time(
 
     if choice.utc_offset is not None:
         building_zone, whose_zone = choice.utc_offset, "as you gave it"
-    elif choice.run_offset is not None:
-        building_zone, whose_zone = choice.run_offset, "the run's own"
+    elif choice.run_utc_offset is not None:
+        building_zone, whose_zone = choice.run_utc_offset, "the run's own"
     else:
         raise InputError(
             "The file's times are in UTC or another zone, and the building's zone is not known.",

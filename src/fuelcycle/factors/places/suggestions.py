@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from ...files.published import packed_text
+from ...files.published import gzipped_table_text
 from .zip_codes import utilities_of
 
 #: A station further than this from any ZIP area is taken to be outside the US.
@@ -40,7 +40,7 @@ def _zip_areas_by_distance(latitude: float, longitude: float) -> list[tuple[floa
     # Over so short a way the earth is flat enough, but its meridians close in toward the poles.
     longitude_scale = math.cos(math.radians(latitude))
     areas = []
-    for line in packed_text("factors/data/zip_places.csv.gz").splitlines():
+    for line in gzipped_table_text("factors/data/zip_places.csv.gz").splitlines():
         if not line[:1].isdigit():  # the citation or the header
             continue
         zip_code, area_latitude, area_longitude, climate = line.split(",")

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from ...domain.errors import InputError
-from ...files.published import packed_text
+from ...files.published import gzipped_table_text
 from ...files.sheets import column_finder, read_records
 from .regions import find_region
 
@@ -27,7 +27,9 @@ _ZIP_CODE = re.compile(r"(?P<digits>\d{1,5})(-\d{4}|\.0)?")
 def utilities_of(zip_code: str) -> list[dict[str, str]]:
     """Return the row of each utility that serves a five-digit ZIP, from the table that ships."""
     # Searching the text is much quicker than parsing the whole table.
-    lines = re.findall(rf"\n({zip_code},.*)", packed_text("factors/data/zip_subregions.csv.gz"))
+    lines = re.findall(
+        rf"\n({zip_code},.*)", gzipped_table_text("factors/data/zip_subregions.csv.gz")
+    )
     return list(csv.DictReader(lines, fieldnames=list(_COLUMNS)))
 
 

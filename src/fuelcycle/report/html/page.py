@@ -25,7 +25,7 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
-def page(headline: str, status: str, sections: Sequence[Section]) -> bytes:
+def render_page(headline: str, status: str, sections: Sequence[Section]) -> bytes:
     """Return the sections as an HTML file that needs no other file and runs no script.
 
     `status` is the verdict that marks the headline, or empty for a page that has none.

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from ...compliance.assessment import Assessment
-from ...compliance.case import Case, Offsite
+from ...compliance.case import Case, OffsitePurchase
 from ...compliance.index import Index
 from ...domain.fuels import ELECTRICITY, display_name
 from ...domain.units import MWH
 from ...results.energy_use import EnergyUse
 from .blocks import CLASS_NAMES, SIDES, Block, Cell, Figure, Section, Table, Text, Units
-from .equations import equation_blocks, headline, shown_indexes
+from .equations import check_headline, equation_blocks, shown_indexes
 from .shared import factor_table
 
 
@@ -31,7 +31,9 @@ def _workings(assessment: Assessment, units: Units) -> list[Block]:
     return blocks
 
 
-def _offsite_working(index: Index, purchases: Iterable[Offsite], units: Units) -> list[Text]:
+def _offsite_working(
+    index: Index, purchases: Iterable[OffsitePurchase], units: Units
+) -> list[Text]:
     """Return the line that works out AE, what off-site renewables avoid, if they avoid any."""
     if not (index.avoided and index.onsite_rate):
         return []
@@ -44,7 +46,7 @@ def _offsite_working(index: Index, purchases: Iterable[Offsite], units: Units) -
     return [Text(f"AE = ({bought}) x {rate} = {avoided}", "item")]
 
 
-def further_sections(assessment: Assessment, units: Units) -> Iterator[Section]:
+def also_sections(assessment: Assessment, units: Units) -> Iterator[Section]:
     """Yield a section for each `--also` standard, without what the main one has already said."""
     for other in assessment.also:
         new_findings = [
@@ -58,7 +60,7 @@ def further_sections(assessment: Assessment, units: Units) -> Iterator[Section]:
             if assumption not in assessment.assumptions
         ]
         blocks = [Text(other.scope), *new_findings, *new_assumptions, *_workings(other, units)]
-        yield Section("also", f"Also: {headline(other)}", blocks)
+        yield Section("also", f"Also: {check_headline(other)}", blocks)
 
 
 def classification_section(case: Case, units: Units) -> Section:
@@ -120,7 +122,7 @@ def _run_row(name: str, run: EnergyUse, units: Units) -> list[Cell]:
     ]
 
 
-def read_section(case: Case) -> Section:
+def files_read_section(case: Case) -> Section:
     """Return which file of each run was read, which the terminal shows in place of "Inputs"."""
     lines = [f"Baseline: {run.name}" for run in case.baselines]
     lines.append(f"Proposed: {case.proposed.name}")

@@ -2,7 +2,7 @@
 
 from ...compliance.assessment import Assessment
 from .blocks import SIDES, Section, Units, findings_section
-from .check import classification_section, equations_section, further_sections, runs_section
+from .check import also_sections, classification_section, equations_section, runs_section
 from .comparison import comparison_section
 from .first_page import first_page
 from .loads import loads_section
@@ -22,7 +22,7 @@ def check_sections(assessment: Assessment, units: Units) -> list[Section]:
         savings_section(assessment, units),
         findings_section(assessment.findings),
         equations_section(assessment, units),
-        *further_sections(assessment, units),
+        *also_sections(assessment, units),
         comparison_section(assessment, units),
         classification_section(case, units),
         runs_section(case, units),

@@ -3,7 +3,7 @@
 from ...compliance.assessment import Assessment
 from ...compliance.case import Case
 from ...compliance.index import Index
-from ...compliance.ledger import Account, total
+from ...compliance.ledger import Account, sum_accounts
 from ...domain.fuels import display_name
 from .blocks import SIDES, Block, Cell, Section, Table, Text, Units
 from .charts import Bar, BarPair, BarRow, Bars, paired_bars
@@ -37,8 +37,8 @@ def _waterfall(index: Index, amounts: Account, units: Units, *, estimated: bool)
         f"Efficiency{estimate_mark}": amounts.proposed + amounts.renewables - amounts.baseline,
         f"On-site renewables{estimate_mark}": -amounts.renewables,
     }
-    if index.excess:
-        steps["Renewables over the cap"] = index.excess
+    if index.excess_renewables:
+        steps["Renewables over the cap"] = index.excess_renewables
     if index.counts_offsite:
         steps["Off-site renewables"] = -index.avoided
 
@@ -65,7 +65,7 @@ def _fuel_table(case: Case, metric: ShownMetric, units: Units) -> Table:
         _account_row(display_name(fuel), account, metric)
         for fuel, account in metric.accounts.items()
     ]
-    total_row = _account_row("Total", total(metric.accounts), metric)
+    total_row = _account_row("Total", sum_accounts(metric.accounts), metric)
     if metric.key == "cost":
         headers.append("Priced by")
         for row, fuel in zip(rows, metric.accounts, strict=True):

@@ -16,7 +16,7 @@ from ...compliance.assessment import Assessment
 from ...compliance.building import TableCell
 from ...compliance.index import Index
 from ...compliance.ledger import Account
-from ...domain.findings import open_findings, with_noun
+from ...domain.findings import count_with_noun, open_findings
 from ...domain.fuels import display_name
 from .blocks import Block, Figure, Text, Units
 
@@ -55,7 +55,7 @@ def outcome(index: Index) -> Outcome:
     return "passes" if index.passes else "fails"
 
 
-def headline(assessment: Assessment) -> str:
+def check_headline(assessment: Assessment) -> str:
     """Return the verdict, the standard's title, and how many findings the reader should see."""
     findings = assessment.findings
     counts = {
@@ -63,7 +63,7 @@ def headline(assessment: Assessment) -> str:
         "warning": len(open_findings(findings, "warning")),
         "accepted finding": sum(1 for finding in findings if finding.accepted),
     }
-    tally = ", ".join(with_noun(count, noun) for noun, count in counts.items() if count)
+    tally = ", ".join(count_with_noun(count, noun) for noun, count in counts.items() if count)
     verdict = f"{assessment.verdict.upper()}: {assessment.standard.title}"
     return f"{verdict} ({tally})" if tally else verdict
 
@@ -80,7 +80,7 @@ def equation_blocks(index: Index, units: Units) -> list[Block]:
     else:
         blocks.append(Text(_index_equation(index, amounts, units), "equation"))
         blocks.append(Text(_target_equation(index, amounts, units), "equation"))
-        if index.excess:
+        if index.excess_renewables:
             blocks.append(Text(_excess_equation(index, amounts, units), "equation"))
 
     for cell in index.cells:
@@ -115,13 +115,13 @@ def _index_equation(index: Index, amounts: Account, units: Units) -> str:
     """Return the equation of the index, in symbols and then in numbers."""
     symbols = "proposed"
     numbers = _term(amounts.proposed, index, units)
-    if index.excess:
+    if index.excess_renewables:
         symbols += " + excess"
-        numbers += f" + {_term(index.excess, index, units)}"
+        numbers += f" + {_term(index.excess_renewables, index, units)}"
     if index.counts_offsite:
         symbols += " - AE"
         numbers += f" - {_term(index.avoided, index, units)}"
-    if index.excess or index.counts_offsite:
+    if index.excess_renewables or index.counts_offsite:
         symbols = f"({symbols})"
         numbers = f"({numbers})"
     baseline = _term(amounts.baseline, index, units)
@@ -136,9 +136,9 @@ def _target_equation(index: Index, amounts: Account, units: Units) -> str:
     symbols = "U + R x BPF"
     numbers = f"{unregulated} + {regulated} x {index.bpf:.5g}"
     # A deduction that is due but not known is None, and is shown as zero.
-    if index.deduction != 0:
+    if index.prescriptive_renewables != 0:
         symbols += " - PRE"
-        numbers += f" - {_term(index.deduction or 0.0, index, units)}"
+        numbers += f" - {_term(index.prescriptive_renewables or 0.0, index, units)}"
     symbols = f"({symbols})"
     numbers = f"({numbers})"
     if index.rf is not None:
@@ -153,12 +153,12 @@ def _excess_equation(index: Index, amounts: Account, units: Units) -> str:
     """Return the equation of the renewables over their cap, in symbols and then in numbers."""
     symbols = "renewables"
     numbers = _term(amounts.renewables, index, units)
-    if index.deduction:
+    if index.prescriptive_renewables:
         symbols += " - PRE"
-        numbers += f" - {_term(index.deduction, index, units)}"
+        numbers += f" - {_term(index.prescriptive_renewables, index, units)}"
     cap = f"{index.renewables_cap:g}"
     baseline = _term(amounts.baseline, index, units)
-    excess = _term(index.excess, index, units)
+    excess = _term(index.excess_renewables, index, units)
     return (
         f"excess = {symbols} - {cap} x (U + R)\n       = {numbers} - {cap} x {baseline} = {excess}"
     )

@@ -6,12 +6,12 @@ from ...domain.findings import without_repeats
 from ...domain.fuels import FUELS, display_name
 from ...domain.quantities import LABELS
 from ...factors.factor import Factor
-from ...factors.factor_set import FactorSet, per_mwh, shown_unit
-from ...factors.registry import Source
+from ...factors.factor_set import FactorSet, shown_unit, shown_value
+from ...factors.registry import FactorSource
 from .blocks import Cell, Figure, Section, Table, Text, findings_section
 
 
-def registry_section(sources: Iterable[Source]) -> Section:
+def registry_section(sources: Iterable[FactorSource]) -> Section:
     """Return the table of factor sets that `fuelcycle factors list` prints."""
     rows = []
     for source in sources:
@@ -48,7 +48,7 @@ def _cited_table(sets: Sequence[FactorSet]) -> tuple[Table, dict[str, int]]:
             return [Figure(None), ""]
         citation = _citation(factor, quantity)
         number = citation_numbers.setdefault(citation, len(citation_numbers) + 1)
-        return [Figure(per_mwh(factor.values[quantity], quantity)), f"[{number}]"]
+        return [Figure(shown_value(factor.values[quantity], quantity)), f"[{number}]"]
 
     headers = ["Fuel", "Quantity", "Unit"]
     for factors in sets:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...compliance.assessment import Assessment
 from ...compliance.case import Case
 from ...compliance.index import METRICS, Index
-from ...domain.findings import open_findings, with_noun
+from ...domain.findings import count_with_noun, open_findings
 from .blocks import Block, Cell, Facts, Figure, Section, Table, Text, Unit, Units, comma_separated
 from .charts import Bar, BarRow, Bars
 from .equations import index_decimals, outcome
@@ -135,6 +135,6 @@ def _open_warnings(assessment: Assessment) -> Iterator[Text]:
     sentences.append(review_summary(assessment))
     accepted_count = sum(1 for finding in findings if finding.accepted)
     if accepted_count:
-        accepted = with_noun(accepted_count, "finding")
+        accepted = count_with_noun(accepted_count, "finding")
         sentences.append(f"The preparer has accepted {accepted}, with the reasons under Findings.")
     yield Text(" ".join(sentences))

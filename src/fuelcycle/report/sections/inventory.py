@@ -5,7 +5,7 @@ import calendar
 from ...domain.fuels import ELECTRICITY, display_name
 from ...domain.quantities import CO2E, POLLUTANTS, SOURCE
 from ...domain.units import MWH
-from ...inventory.entries import SITE, Amounts, add
+from ...inventory.entries import SITE, Amounts, sum_amounts
 from ...inventory.green_power import GreenPower
 from ...inventory.inventory import Inventory
 from .blocks import Block, Cell, Figure, Section, Table, Text, Units, findings_section
@@ -158,7 +158,9 @@ def _lifetime_section(inventory: Inventory, units: Units) -> Section:
         years = lifetime.study.years
         caption = f"{years[0]} to {years[-1]}"
         blocks += fuel_tables(lifetime.by_fuel, _ALL_QUANTITIES, units, caption)
-        co2e_by_year = {year: add(fuels.values())[CO2E] for year, fuels in lifetime.by_year.items()}
+        co2e_by_year = {
+            year: sum_amounts(fuels.values())[CO2E] for year, fuels in lifetime.by_year.items()
+        }
         if len(set(co2e_by_year.values())) > 1:
             bars = [
                 BarRow(str(year), str(units.mass.figure(kg)), [Bar(0, kg / units.mass.size)])

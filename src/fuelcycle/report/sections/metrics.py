@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...compliance.case import Case
 from ...compliance.index import Metric
-from ...compliance.ledger import Accounts, total
+from ...compliance.ledger import Accounts, sum_accounts
 from ...domain.quantities import CO2E, SOURCE
 from ...results.energy_use import EnergyUse
 from .blocks import Figure, Unit, Units
@@ -81,7 +81,7 @@ def by_end_use(case: Case, metric: ShownMetric) -> dict[str, EndUseAmounts]:
         for name, part in proposed_parts:
             end_uses.setdefault(name, EndUseAmounts()).proposed += part
 
-    renewables = total(metric.accounts).renewables
+    renewables = sum_accounts(metric.accounts).renewables
     if renewables:
         end_uses["On-site renewables"] = EndUseAmounts(proposed=-renewables)
     return end_uses

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ...domain.fuels import display_name
 from ...domain.quantities import LABELS
-from ...inventory.entries import SITE, Amounts, add
+from ...inventory.entries import SITE, Amounts, sum_amounts
 from ...inventory.inventory import Inventory
 from .blocks import Cell, Table, Units
 
@@ -23,7 +23,7 @@ def amounts_by_end_use(inventory: Inventory) -> dict[str, Amounts]:
     fuel_amounts: dict[str, list[Amounts]] = {}
     for entry in inventory.entries:
         fuel_amounts.setdefault(entry.end_use, []).append(entry.amounts)
-    return {end_use: add(amounts) for end_use, amounts in fuel_amounts.items()}
+    return {end_use: sum_amounts(amounts) for end_use, amounts in fuel_amounts.items()}
 
 
 def amounts_per_area(amounts: Amounts, floor_area: float, units: Units) -> Amounts:
@@ -60,7 +60,7 @@ def fuel_tables(
     by_fuel: Mapping[str, Amounts], quantities: Sequence[str], units: Units, caption: str = ""
 ) -> list[Table]:
     """Return tables with quantities down, and the total and then each fuel across."""
-    columns: dict[str, Amounts] = {"Total": add(by_fuel.values())}
+    columns: dict[str, Amounts] = {"Total": sum_amounts(by_fuel.values())}
     for fuel, amounts in by_fuel.items():
         columns[display_name(fuel)] = amounts
     known_quantities = [

@@ -3,7 +3,7 @@
 from ...compliance.assessment import Assessment
 from ...compliance.case import Case
 from ...compliance.index import Metric
-from ...compliance.ledger import total
+from ...compliance.ledger import sum_accounts
 from .blocks import Section, Units, comma_separated
 from .charts import Bar, BarRow, Bars, Fill
 from .metrics import ShownMetric, by_end_use, known_metrics
@@ -24,7 +24,7 @@ def savings_section(assessment: Assessment, units: Units) -> Section:
 
 def _savings_chart(case: Case, metric: ShownMetric) -> Bars:
     """Return a bar for what each end use saves or adds, with the largest saving first."""
-    baseline = total(metric.accounts).baseline
+    baseline = sum_accounts(metric.accounts).baseline
     negligible = _NEGLIGIBLE_SHARE * baseline
     savings = {
         end_use: amounts.baseline - amounts.proposed

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from ...compliance.case import Case
 from ...compliance.index import Metric
-from ...compliance.ledger import Row
+from ...compliance.ledger import LedgerRow
 from ...domain.fuels import display_name
 from ..sections.blocks import CLASS_NAMES, Units
 from .fuels_sheet import ACCOUNT_COLUMNS, fuel_row
@@ -51,7 +51,7 @@ def _headings(units: Units) -> list[str]:
 
 
 def _share_cells(
-    case: Case, end_use: Row, units: Units, *, row: int, fuels_row: int
+    case: Case, end_use: LedgerRow, units: Units, *, row: int, fuels_row: int
 ) -> list[Formula]:
     """Return an end use's share of its fuel's cost, CO2e and source energy, in each building.
 

@@ -16,7 +16,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...compliance.assessment import Assessment
-from ...compliance.case import Offsite
+from ...compliance.case import OffsitePurchase
 from ...compliance.index import Index
 from ...domain.fuels import ELECTRICITY, display_name
 from ...domain.units import MWH
@@ -102,7 +102,7 @@ def write_verdict_sheet(
 
 
 def _layouts(
-    indexes: Sequence[Index], purchases: Sequence[Offsite], fuels: Sequence[str]
+    indexes: Sequence[Index], purchases: Sequence[OffsitePurchase], fuels: Sequence[str]
 ) -> list[_Layout]:
     """Return each index's layout, which is needed before the rows under it are written."""
     table_row = _FIRST_INDEX_ROW + len(indexes) + _ROWS_BETWEEN_TABLES
@@ -128,7 +128,7 @@ def _write_table_cells(sheet: Sheet, indexes: Iterable[Index]) -> None:
             sheet.write_row(cell.table, display_name(cell.building), cell.zone, *inputs)
 
 
-def _write_offsite_purchases(sheet: Sheet, purchases: Iterable[Offsite]) -> None:
+def _write_offsite_purchases(sheet: Sheet, purchases: Iterable[OffsitePurchase]) -> None:
     """Write the off-site renewables as inputs, with a spare row in which to try one more."""
     sheet.write_row()
     sheet.write_header("Off-site renewables", "MWh", "Procurement factor")
@@ -163,7 +163,7 @@ def _index_cells(index: Index, layout: _Layout, units: Units, *, decides: bool) 
         _if_evaluated(value, index.value, row),
         _if_evaluated(target, index.target, row),
         _result_formula(index, row) if decides else "informative",
-        0.0 if index.deduction == 0 else Input(index.deduction),
+        0.0 if index.prescriptive_renewables == 0 else Input(index.prescriptive_renewables),
         _if_evaluated(f"I{row}-H{row}", index.margin, row),
         _cut_formula(index, row, units) if decides else None,
         ", ".join(index.blocked_by),
@@ -200,7 +200,9 @@ def _adjustment_cell(index: Index, layout: _Layout, units: Units) -> SheetCell:
         terms.append(f"SUMPRODUCT({mwh},{procurement_factors})*{worth}")
     if not terms:
         return 0.0
-    amount = index.avoided if index.renewables_cap is None else index.excess - index.avoided
+    amount = (
+        index.avoided if index.renewables_cap is None else index.excess_renewables - index.avoided
+    )
     return Formula("-".join(terms), amount / units.of(index.metric).size)
 
 

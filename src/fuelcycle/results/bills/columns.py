@@ -9,7 +9,7 @@ from typing import Final, NamedTuple
 from ...domain.errors import InputError
 from ...domain.fuels import ELECTRICITY, FUELS
 from ...domain.names import normalized_name, unknown_name
-from ...files.sheets import NOTES, Cells, Grid, column_finder, unescape_formula
+from ...files.sheets import NOTE_HEADINGS, Cells, Grid, column_finder, unescape_formula
 from .spellings import billed_fuel, fuel_of_unit, is_not_energy, is_unit, without_amount_words
 
 ROLES: Final = {
@@ -84,7 +84,7 @@ ROLES: Final = {
     "renewable_sold": ("onsite renewable system energy exported offsite",),
     "renewable_sold_unit": ("onsite renewable system energy exported offsite units",),
     "green_power_quantity": (),
-    "note": NOTES,
+    "note": NOTE_HEADINGS,
 }
 _ROLE_OF = column_finder(ROLES)
 _DATES = {"start", "end", "date", "delivery", "year"}

@@ -6,7 +6,7 @@ from ...domain.errors import AmbiguousValue, InputError
 from ...domain.findings import Finding
 from ...domain.fuels import ELECTRICITY, FUELS, NATURAL_GAS, find_fuel
 from ...domain.names import normalized_name, unknown_name
-from ...domain.units import energy_unit
+from ...domain.units import energy_unit_size
 
 _FUELS = {
     **dict.fromkeys(("electricgrid", "gridelectricity", "power"), ELECTRICITY),
@@ -67,7 +67,7 @@ def billed_unit(unit: str, fuel: str) -> tuple[float, tuple[Finding, ...]]:
     if said := re.search(r"\((hundred|thousand|million)? ?(.+)\)", unit.lower()):
         base = _BASES.get(normalized_name(said[2]))
         scale, name = (_SCALES.get(said[1], 1.0), base) if base else (scale, name)
-    joules, findings = energy_unit(name, fuel)
+    joules, findings = energy_unit_size(name, fuel)
     return scale * joules, findings
 
 

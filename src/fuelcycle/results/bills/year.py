@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...domain.errors import InputError
-from ...domain.findings import Finding, with_noun
+from ...domain.findings import Finding, count_with_noun
 from ...domain.fuels import UNASSIGNED
 from ...files.dates import NO_YEAR, parse_moments
 from .rows import Item
@@ -85,7 +85,9 @@ def bill_year(items: Sequence[Item], year: int | None, path: Path) -> BillYear:
     period = f"{_shown(days[0])} to {_shown(days[-1])}"
     prorated = sum(share < 1 for _, share in shares)
     message = f"{path}: the bills of {period} are counted, out of those from {whole}."
-    message += f" {with_noun(prorated, 'bill')} at the ends: prorated by days." * bool(prorated)
+    message += f" {count_with_noun(prorated, 'bill')} at the ends: prorated by days." * bool(
+        prorated
+    )
     covered = {day for span, _ in shares if not span.delivery for day in _within(span, days)}
     return BillYear(
         [_scaled(span.item, share) for span, share in shares],
@@ -136,7 +138,7 @@ def _coverage(by_meter: Sequence[Sequence[Span]], days: range, path: Path) -> It
         if missing := gaps.get(fuel, set()) | (set(days) - billed_days):
             yield Finding(
                 "bill-gap",
-                f"{path}: {fuel} has no bill for {with_noun(len(missing), 'day')} "
+                f"{path}: {fuel} has no bill for {count_with_noun(len(missing), 'day')} "
                 f"({_stretches(missing)}), "
                 "so its total falls short. Add the bills, or choose a whole year with --bill-year.",
             )

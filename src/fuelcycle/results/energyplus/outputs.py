@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from ...domain.findings import Finding, with_noun
+from ...domain.findings import Finding, count_with_noun
 from ...domain.names import normalized_name, unknown_name
 from ..choices import ReadChoices
 from ..energy_use import YEAR_HOURS, EnergyUse
@@ -34,7 +34,7 @@ def read_output(path: Path, file_format: Format, choices: ReadChoices) -> Energy
 def _run_findings(use: EnergyUse, path: Path, severe_errors: int) -> Iterator[Finding]:
     """Yield the findings that a run can draw in any format."""
     if severe_errors:
-        errors = with_noun(severe_errors, "severe error")
+        errors = count_with_noun(severe_errors, "severe error")
         yield Finding("severe-errors", f"{path}: the run has {errors}. Read its .err file.")
     if use.hours is None:
         message = f"{path} does not show a whole year, nor how many hours it covers."

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ....domain.findings import Finding, with_noun
+from ....domain.findings import Finding, count_with_noun
 from ....domain.fuels import ELECTRICITY
 from ....domain.names import normalized_name
 from ...energy_use import YEAR_HOURS, EnergyUse
@@ -39,7 +39,7 @@ def hours_findings(use: EnergyUse, period_hours: Sequence[float], tables: Tables
     elif period_hours and use.hours and period_hours[0] > use.hours + _LEAP_DAY_HOURS:
         cause = f"the run period has {period_hours[0]:,g}, and the tariffs bill them all."
     elif not period_hours and (unbilled := _unbilled_months(use, tables)):
-        cause = f"no electricity was billed in {with_noun(unbilled, 'month')}."
+        cause = f"no electricity was billed in {count_with_noun(unbilled, 'month')}."
     else:
         return []
     message = (

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ....domain.errors import InputError
-from ....domain.units import energy_unit
+from ....domain.units import energy_unit_size
 from .delimited import delimiter_and_lines
 from .meters import ReportedMeter, frequency_of, is_useful
 from .series import MeterSeries, Series, parse_when, without_cumulative
@@ -50,7 +50,7 @@ def _useful_columns(headings: list[str]) -> list[_Column]:
         parts = _HEADING.fullmatch(heading.strip())
         if parts and is_useful(parts["name"]):
             meter = ReportedMeter(parts["name"], frequency_of(parts["frequency"]))
-            joules_per_unit, _ = energy_unit(parts["unit"])
+            joules_per_unit, _ = energy_unit_size(parts["unit"])
             columns.append(_Column(place, meter, joules_per_unit, series=[]))
     return columns
 
