@@ -6,7 +6,7 @@ from pathlib import Path
 from ..domain.findings import Finding
 from ..options.commands import CheckSettings
 from ..results.energy_use import EnergyUse
-from ..results.energyplus.runs.folders import companions, standards_folder_of
+from ..results.energyplus.runs.folders import other_files_of_run, standards_folder_of
 from .energy_uses import read_source
 
 
@@ -46,7 +46,7 @@ def _files_of(runs: Sequence[EnergyUse]) -> set[Path]:
     files = set()
     for run in runs:
         if run.path:
-            files |= {file.resolve() for file in (run.path, *companions(run.path))}
+            files |= {file.resolve() for file in (run.path, *other_files_of_run(run.path))}
     return files
 
 

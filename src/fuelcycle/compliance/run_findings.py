@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ..domain.findings import Finding
 from ..domain.fuels import DISTRICT_CARRIERS, ELECTRICITY
 from ..domain.units import KWH
-from ..results.energy_use import EnergyUse, year_assumed
+from ..results.energy_use import EnergyUse, year_assumed_findings
 from .case import Case
 
 # How far apart two rotations of one baseline may be, as a share of the larger figure.
@@ -38,7 +38,7 @@ def run_findings(case: Case) -> Iterator[Finding]:
     yield from _surplus_electricity_findings(case)
     yield from _missing_meter_findings(case)
     for run in case.runs:
-        yield from year_assumed(run)
+        yield from year_assumed_findings(run)
     all_lines = (line for run in case.runs for line in run.lines)
     yield from case.overrides.unmatched_glob_findings(all_lines)
     yield from _ideal_loads_findings(case.runs)

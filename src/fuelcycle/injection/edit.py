@@ -7,7 +7,7 @@ from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY, find_fuel
 from ..domain.names import normalized_name
 from ..domain.quantities import POLLUTANTS
-from ..results.energyplus.formats.meters import BOUGHT, NET
+from ..results.energyplus.formats.meters import NET_METER, PURCHASED_METER
 from . import layouts
 from .document import Document, ExistingObject, NewObject
 from .formats.osm import OsmDocument
@@ -324,7 +324,7 @@ def _request_meters(document: Document, log: EditLog, *, hourly: bool) -> None:
     """Request every meter by month and, with `hourly`, purchased and net electricity by hour."""
     wanted = [("*", "Monthly")]
     if hourly:
-        wanted += [(BOUGHT, "Hourly"), (NET, "Hourly")]
+        wanted += [(PURCHASED_METER, "Hourly"), (NET_METER, "Hourly")]
     requested = {
         (request["Key Name"].casefold(), request["Reporting Frequency"].casefold())
         for request in document.find(layouts.METER)

@@ -10,7 +10,7 @@ from ..domain.quantities import GASES, LABELS, SOURCE
 from ..domain.units import KWH
 from ..factors.factor_set import FactorSet
 from ..factors.grids.hourly import HourlyFactors
-from ..results.energy_use import YEAR_HOURS, EnergyUse, Exports, year_assumed
+from ..results.energy_use import YEAR_HOURS, EnergyUse, Exports, year_assumed_findings
 from .entries import entries_of
 from .green_power import GreenPower, Recs, sold_recs_entry
 from .hourly import HourlyEmissions, hourly_emissions
@@ -69,7 +69,7 @@ def take_inventory(
     if method.study:
         use.require_year("a lifetime")
         lifetime = project_lifetime(method.study, inventory.by_fuel, grid_joules, factors.gwp)
-        findings += year_assumed(use)
+        findings += year_assumed_findings(use)
         findings += method.study.findings()
     return replace(inventory, findings=without_repeats(findings), lifetime=lifetime)
 
@@ -96,8 +96,8 @@ def with_savings_over(
     findings = list(inventory.findings)
     if use.basis != "typed" or base.basis != "typed":
         # Beside a simulation, typed-in use stands for a year.
-        findings += year_assumed(use)
-        findings += year_assumed(base)
+        findings += year_assumed_findings(use)
+        findings += year_assumed_findings(base)
 
     savings = {}
     for rate, factors in rates.items():

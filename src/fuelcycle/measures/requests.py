@@ -7,7 +7,7 @@ from typing import Any
 
 from ..domain.names import normalized_name
 from ..injection.edit import REQUIRED_REPORTS
-from ..results.energyplus.formats.meters import BOUGHT, CONSUMED, NET
+from ..results.energyplus.formats.meters import CONSUMPTION_METER, NET_METER, PURCHASED_METER
 from .bindings import import_openstudio
 
 #: The index of Option Type in Output:SQLite.
@@ -46,7 +46,10 @@ def request_results(runner: Any, *, hourly: bool) -> Any:
         idf_texts.append(f"Output:Table:SummaryReports, {', '.join(REQUIRED_REPORTS)};")
     idf_texts.append("Output:Meter, *, Monthly;")
     if hourly:
-        idf_texts += [f"Output:Meter, {meter}, Hourly;" for meter in (CONSUMED, BOUGHT, NET)]
+        idf_texts += [
+            f"Output:Meter, {meter}, Hourly;"
+            for meter in (CONSUMPTION_METER, PURCHASED_METER, NET_METER)
+        ]
 
     requests = openstudio.IdfObjectVector()
     for idf_text in idf_texts:

@@ -10,7 +10,7 @@ from ..domain.errors import InputError
 from ..files.disk import write_atomically
 from ..inventory.inventory import Inventory
 from ..results.energy_use import EnergyUse
-from ..results.energyplus.runs.folders import companions
+from ..results.energyplus.runs.folders import other_files_of_run
 from .sections.blocks import UNITS, Section
 from .sections.check import named_runs
 from .sections.check_report import check_sections
@@ -88,7 +88,7 @@ def _input_files(result: Result, origin: Origin) -> list[Path]:
     run_files = [run.path for _, run in _runs_with_roles(result) if run.path]
     files += run_files
     for run_file in run_files:
-        files += companions(run_file)
+        files += other_files_of_run(run_file)
     return files
 
 

@@ -238,7 +238,7 @@ def _generation_dict(generation: Generation) -> dict[str, float | None]:
     }
 
 
-def year_assumed(use: EnergyUse) -> list[Finding]:
+def year_assumed_findings(use: EnergyUse) -> list[Finding]:
     """Return the finding to give wherever typed-in use, which has no hours, stands for a year."""
     if use.basis != "typed" or use.hours:
         return []

@@ -13,7 +13,13 @@ from .choices import ReadChoices
 from .energy_use import EnergyUse
 from .energyplus.formats.recognition import format_of
 from .energyplus.run_files import read_best, read_named
-from .energyplus.runs.folders import companions, group_by_run, is_of_a_run, proposed_beside, runs_in
+from .energyplus.runs.folders import (
+    group_by_run,
+    is_of_a_run,
+    other_files_of_run,
+    proposed_beside,
+    runs_in,
+)
 from .energyplus.runs.logs import require_success
 
 #: The files that can hold bills or typed-in use.
@@ -62,7 +68,7 @@ def result_files(path: Path) -> list[Path]:
     files = []
     for run in _find_runs(archive_of(path) or path):
         for file in run.files:
-            files += [file, *companions(file)]
+            files += [file, *other_files_of_run(file)]
     return list(dict.fromkeys(files))
 
 

@@ -31,7 +31,7 @@ def _annual_cost_differs(
 ) -> Finding | None:
     selected = [tariff for tariff in listed if tariff.selected]
     row = tables.row(ECONOMICS, "annualcost", "cost")
-    cell = row.starting("total") if row else None
+    cell = row.cell_starting_with("total") if row else None
     everything = sum(tariff.cost for tariff in selected)
     water = sum(tariff.cost for tariff in selected if tariff.is_water)
     pairs = [(t.cost, t.reported) for t in selected if t.reported is not None]

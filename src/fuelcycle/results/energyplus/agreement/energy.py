@@ -12,7 +12,7 @@ from ....domain.units import KWH, TABLE_ENERGY
 from ...energy_use import EnergyUse, Generation, Line
 from ..figures.end_uses import rounding_of
 from ..figures.meter_energy import MeterTotals, facility_totals, lines_from_meters
-from ..formats.meters import BOUGHT, CONSUMED, NET
+from ..formats.meters import CONSUMPTION_METER, NET_METER, PURCHASED_METER
 from ..formats.tables import ANNUAL, Tables
 
 #: A share that is allowed beside the rounding: the tables convert units with only so many digits.
@@ -172,15 +172,15 @@ def _exact_generation(
     """
     if in_table is None or not in_table.produced:
         return in_table
-    if not all(name in meters for name in (CONSUMED, BOUGHT, NET)):
+    if not all(name in meters for name in (CONSUMPTION_METER, PURCHASED_METER, NET_METER)):
         return in_table
-    produced = meters[CONSUMED] - meters[NET]
+    produced = meters[CONSUMPTION_METER] - meters[NET_METER]
     if abs(produced - in_table.produced) > 2 * rounding + _RELATIVE_SLACK * abs(produced):
         return in_table
     is_all_renewable = in_table.renewable == in_table.produced
     return Generation(
         produced=produced,
         renewable=produced if is_all_renewable else min(in_table.renewable, produced),
-        bought=meters[BOUGHT],
-        sold=max(0.0, meters[BOUGHT] - meters[NET]),
+        bought=meters[PURCHASED_METER],
+        sold=max(0.0, meters[PURCHASED_METER] - meters[NET_METER]),
     )

@@ -14,7 +14,7 @@ from ....files.disk import MAX_RESULT_BYTES, decode, open_read_only
 from ...energy_use import EnergyUse
 from ..formats.recognition import ESO_START
 from ..formats.tables import stamp_in
-from ..runs.folders import companions, is_eso_or_mtr, is_sql
+from ..runs.folders import is_eso_or_mtr, is_sql, other_files_of_run
 
 #: Enough of a file's start to hold its stamp and the first figure of its first table.
 _HEAD_BYTES = 4096
@@ -52,7 +52,9 @@ class Neighbours:
         assert use.path
         self._use = use
         self._path = use.path
-        self._heads = {file: _head_of(file) for file in companions(use.path) if not is_sql(file)}
+        self._heads = {
+            file: _head_of(file) for file in other_files_of_run(use.path) if not is_sql(file)
+        }
 
     def stamp_of(self, file: Path) -> str | None:
         """Return when a neighbour's simulation began, or None if that is not known."""

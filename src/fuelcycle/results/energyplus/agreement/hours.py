@@ -17,8 +17,8 @@ def period_hours_in(tables: Tables) -> list[float]:
     """Return the hours of each weather run period, if the Initialization Summary lists them."""
     hours = []
     for row in tables.table(INITIAL, "environment"):
-        kind = row.starting("environmenttype")
-        days = row.starting("duration")
+        kind = row.cell_starting_with("environmenttype")
+        days = row.cell_starting_with("duration")
         if kind and days and normalized_name(kind.text) == "weatherfilerunperiod":
             hours.append(24 * days.number())
     return hours

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ....domain.findings import Finding
 from ...energy_use import EnergyUse, Line
-from ..formats.meters import BOUGHT, GENERATOR_METERS, NET, Meter, parse_meter
+from ..formats.meters import GENERATOR_METERS, NET_METER, PURCHASED_METER, Meter, parse_meter
 
 
 def with_unmetered(use: EnergyUse, model_meter_names: Sequence[str]) -> EnergyUse:
@@ -22,7 +22,9 @@ def with_unmetered(use: EnergyUse, model_meter_names: Sequence[str]) -> EnergyUs
     model_fuels = [meter.fuel for meter in model_meters if meter.end_use is None]
     missing = [fuel for fuel in model_fuels if fuel not in use.metered]
     model_generates = any(name in model_meter_names for name in GENERATOR_METERS)
-    generation_is_known = use.generation is not None or NET in use.metered or BOUGHT in use.metered
+    generation_is_known = (
+        use.generation is not None or NET_METER in use.metered or PURCHASED_METER in use.metered
+    )
     if model_generates and not generation_is_known:
         missing.append("on-site generation")
     if not missing:

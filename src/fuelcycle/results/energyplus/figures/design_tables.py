@@ -39,7 +39,7 @@ _ROOF, _FLOOR = 60, 120
 
 
 def _figure(row: Row | None, column: str) -> float | None:
-    cell = row.starting(column) if row else None
+    cell = row.cell_starting_with(column) if row else None
     try:
         number = float(cell.text) if cell else math.nan
     except ValueError:
@@ -52,7 +52,7 @@ def _figure(row: Row | None, column: str) -> float | None:
 
 
 def _word(row: Row, column: str) -> str:
-    cell = row.starting(column)
+    cell = row.cell_starting_with(column)
     return normalized_name(cell.text) if cell else ""
 
 
@@ -69,7 +69,7 @@ def read_design(tables: Tables) -> Design:
         if _figure(row, "mult")
     }
     building = tables.table(INITIAL, "buildinginformation")
-    name = building[0].starting("buildingname") if building else None
+    name = building[0].cell_starting_with("buildingname") if building else None
     walls, roofs, windows = _envelope(tables, zones)
     ratio = tables.row(INPUTS, "conditionedwindowwallratio", "abovegroundwindowwallratio")
     walled = _figure(
@@ -208,6 +208,6 @@ def _equipment(tables: Tables) -> dict[str, tuple[float, float | None]]:
         for row in tables.table(EQUIPMENT, table):
             watts = _figure(row, "nominaltotalcap") or _figure(row, "referencecap")
             efficiency = _figure(row, "nominaleff") or _figure(row, "referenceeff")
-            if watts and watts > 0 and (kind := row.starting("type")):
+            if watts and watts > 0 and (kind := row.cell_starting_with("type")):
                 kinds.setdefault(kind.text, []).append((watts, efficiency))
     return {kind: (sum(w or 0.0 for w, _ in units), _mean(units)) for kind, units in kinds.items()}

@@ -12,7 +12,7 @@ from ...energy_use import EnergyUse, Exports
 from ..formats.any_format import series_in
 from ..formats.database import open_database
 from ..formats.eso import EsoResult
-from ..formats.meters import BOUGHT, CONSUMED, NET, ReportedMeter
+from ..formats.meters import CONSUMPTION_METER, NET_METER, PURCHASED_METER, ReportedMeter
 from ..formats.periods import choose_period
 from ..formats.recognition import Format
 from ..formats.series import MeterSeries
@@ -65,11 +65,14 @@ def hourly_electricity(
     purchases_only = exports == "none"
     if use.generation is None:
         # With no generation, the three meters are the same.
-        meter_names, meter_to_request = [NET, BOUGHT, CONSUMED], CONSUMED
+        meter_names, meter_to_request = (
+            [NET_METER, PURCHASED_METER, CONSUMPTION_METER],
+            CONSUMPTION_METER,
+        )
     elif purchases_only:
-        meter_names, meter_to_request = [BOUGHT, NET], BOUGHT
+        meter_names, meter_to_request = [PURCHASED_METER, NET_METER], PURCHASED_METER
     else:
-        meter_names, meter_to_request = [NET], NET
+        meter_names, meter_to_request = [NET_METER], NET_METER
     hourly = _from_any_file(use, _Request(meter_names, use.run_period, purchases_only))
     if hourly is None:
         raise InputError(
@@ -82,10 +85,10 @@ def hourly_electricity(
 
     total = sum(hourly.energy.values())
     expected = use.counted(exports).get(ELECTRICITY, 0.0)
-    is_hourly_net = hourly.meter == ReportedMeter(NET, "hourly")
+    is_hourly_net = hourly.meter == ReportedMeter(NET_METER, "hourly")
     if use.generation and purchases_only and is_hourly_net and total:
         message = (
-            f"{use.name} has no hourly {BOUGHT}. Its hourly net meter, which hides what is bought "
+            f"{use.name} has no hourly {PURCHASED_METER}. Its hourly net meter, which hides what is bought "
             f"and sold within an hour, is scaled by {expected / total:.4f} to the total bought."
         )
         scaled = {hour: joules * expected / total for hour, joules in hourly.energy.items()}

@@ -9,16 +9,16 @@ from ....domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED
 from ...energy_use import EnergyUse, Generation, Line
 from ..formats.errors import REQUEST_OUTPUTS, MissingOutputs
 from ..formats.meters import (
-    BOUGHT,
-    CONSUMED,
-    FUEL_FIRED,
+    CONSUMPTION_METER,
+    FUEL_FIRED_METER,
     GENERATION_METERS,
     GENERATOR_METERS,
-    NET,
-    PRODUCED,
+    NET_METER,
+    PRODUCED_METER,
+    PURCHASED_METER,
     RENEWABLE_METERS,
     SOLAR_HEAT_METERS,
-    SOLD,
+    SOLD_METER,
     Meter,
     parse_meter,
 )
@@ -146,9 +146,9 @@ def _generation(totals: MeterTotals, *, burns_fuel: bool) -> Generation | None:
 
     `burns_fuel` is whether the Generators end use consumes any fuel but electricity.
     """
-    used = totals.get(CONSUMED, 0.0)
-    bought = totals.get(BOUGHT)
-    sold = totals.get(SOLD)
+    used = totals.get(CONSUMPTION_METER, 0.0)
+    bought = totals.get(PURCHASED_METER)
+    sold = totals.get(SOLD_METER)
     produced = _produced(totals)
     if produced is None or (abs(produced) <= RELATIVE_SLACK * used and not sold):
         return None
@@ -157,8 +157,8 @@ def _generation(totals: MeterTotals, *, burns_fuel: bool) -> Generation | None:
         sold = max(0.0, bought - (used - produced))
     elif sold is not None:
         bought = used - produced + sold
-    if FUEL_FIRED in totals:
-        renewable = produced - totals[FUEL_FIRED]
+    if FUEL_FIRED_METER in totals:
+        renewable = produced - totals[FUEL_FIRED_METER]
     elif burns_fuel:
         renewable = min(produced, sum(totals.get(name, 0.0) for name in RENEWABLE_METERS))
     else:
@@ -168,19 +168,19 @@ def _generation(totals: MeterTotals, *, burns_fuel: bool) -> Generation | None:
 
 def _produced(totals: MeterTotals) -> float | None:
     """Return the electricity made on site in J, after losses, or None if no meter hints at any."""
-    used = totals.get(CONSUMED, 0.0)
-    bought = totals.get(BOUGHT)
-    sold = totals.get(SOLD)
-    if NET in totals:
-        return used - totals[NET]
-    if PRODUCED in totals:
-        return totals[PRODUCED]
+    used = totals.get(CONSUMPTION_METER, 0.0)
+    bought = totals.get(PURCHASED_METER)
+    sold = totals.get(SOLD_METER)
+    if NET_METER in totals:
+        return used - totals[NET_METER]
+    if PRODUCED_METER in totals:
+        return totals[PRODUCED_METER]
     # Without the meter of sales, purchases are enough only where they equal what was used.
     if bought is not None and (sold is not None or abs(used - bought) <= RELATIVE_SLACK * used):
         return used - bought + (sold or 0.0)
     if bought is not None or sold or any(totals.get(name) for name in GENERATOR_METERS):
         raise InputError(
             "The run generates electricity, but its meters do not give the net amount.",
-            f"Request {PRODUCED} and {BOUGHT}, and simulate again.",
+            f"Request {PRODUCED_METER} and {PURCHASED_METER}, and simulate again.",
         )
     return None

@@ -173,7 +173,7 @@ def _facades(tables: Tables) -> tuple[float, ...]:
         if row is None:
             continue
         for side in ("north", "east", "south", "west"):
-            if cell := row.starting(side):
+            if cell := row.cell_starting_with(side):
                 areas.append(cell.number())
     return tuple(areas)
 

@@ -91,7 +91,8 @@ def listed_tariffs(tables: Tables) -> list[TariffSummaryRow]:
     return [
         _listed(tables, row, cost.number())
         for row in tables.table(ECONOMICS, "tariffsummary")
-        if (cost := row.starting("annualcost")) and {"selected", "meter"} <= row.cells.keys()
+        if (cost := row.cell_starting_with("annualcost"))
+        and {"selected", "meter"} <= row.cells.keys()
     ]
 
 

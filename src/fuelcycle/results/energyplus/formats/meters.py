@@ -10,17 +10,23 @@ from ....domain.names import normalized_name
 #: Whatever a format finds a meter's values by, such as its index in an SQL file.
 Identifier = TypeVar("Identifier")
 
-CONSUMED: Final = "Electricity:Facility"
-BOUGHT: Final = "ElectricityPurchased:Facility"
-NET: Final = "ElectricityNet:Facility"
-SOLD: Final = "ElectricitySurplusSold:Facility"
-PRODUCED: Final = "ElectricityProduced:Facility"
-FUEL_FIRED: Final = "Cogeneration:ElectricityProduced"
+CONSUMPTION_METER: Final = "Electricity:Facility"
+PURCHASED_METER: Final = "ElectricityPurchased:Facility"
+NET_METER: Final = "ElectricityNet:Facility"
+SOLD_METER: Final = "ElectricitySurplusSold:Facility"
+PRODUCED_METER: Final = "ElectricityProduced:Facility"
+FUEL_FIRED_METER: Final = "Cogeneration:ElectricityProduced"
 RENEWABLE_METERS: Final = ("Photovoltaic:ElectricityProduced", "WindTurbine:ElectricityProduced")
 #: One meter for each kind of generator.
-GENERATOR_METERS: Final = (FUEL_FIRED, *RENEWABLE_METERS)
+GENERATOR_METERS: Final = (FUEL_FIRED_METER, *RENEWABLE_METERS)
 #: Every meter that says something of on-site generation.
-GENERATION_METERS: Final = {BOUGHT, NET, SOLD, PRODUCED, *GENERATOR_METERS}
+GENERATION_METERS: Final = {
+    PURCHASED_METER,
+    NET_METER,
+    SOLD_METER,
+    PRODUCED_METER,
+    *GENERATOR_METERS,
+}
 #: Each meter of solar heat, with the end use whose fuel it saves.
 SOLAR_HEAT_METERS: Final = {"SolarWater:Facility": "Water Systems", "SolarAir:Facility": "Heating"}
 

@@ -135,7 +135,7 @@ class Row(NamedTuple):
     #: By the key of each column.
     cells: dict[str, Cell]
 
-    def starting(self, column: str) -> Cell | None:
+    def cell_starting_with(self, column: str) -> Cell | None:
         """Return the first cell whose column's key starts with `column`.
 
         The end of a heading varies with the version and the currency.

@@ -197,7 +197,7 @@ def files_of_same_run(result: Path, *suffixes: str) -> list[Path]:
     return files
 
 
-def companions(file: Path) -> list[Path]:
+def other_files_of_run(file: Path) -> list[Path]:
     """Return the other results of a result file's run, and the logs that say how it ended."""
     files = files_of_same_run(file, ".sql", *_TABLE_SUFFIXES, *_METER_SUFFIXES, *_LOG_SUFFIXES)
     return [other for other in files if other.name != file.name]

@@ -7,7 +7,7 @@ from pathlib import Path
 from ....files.archives import archive_of, unpacked
 from ...energy_use import EnergyUse
 from ..formats.recognition import Format, format_of
-from .folders import companions, is_eso_or_mtr, is_of_a_run, is_sql
+from .folders import is_eso_or_mtr, is_of_a_run, is_sql, other_files_of_run
 
 
 @contextmanager
@@ -30,7 +30,9 @@ def _result_and_meter_files(result: Path) -> list[tuple[Path, Format]]:
     """Return a result and its run's SQL, MTR and ESO files, less any that is empty or unknown."""
     if not result.is_file():
         return []
-    meter_files = [file for file in companions(result) if is_sql(file) or is_eso_or_mtr(file)]
+    meter_files = [
+        file for file in other_files_of_run(result) if is_sql(file) or is_eso_or_mtr(file)
+    ]
     files = []
     for file in (result, *meter_files):
         if file.stat().st_size and (file_format := format_of(file)):
