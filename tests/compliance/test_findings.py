@@ -15,7 +15,7 @@ from fuelcycle.results.energy_use import Line
 
 
 def test_the_registry_holds_just_the_codes_that_are_raised():
-    files = [path for path in (ROOT / "src").rglob("*.py") if path.name != "finding_codes.py"]
+    files = [path for path in (ROOT / "src").rglob("*.py") if path.parent.name != "codes"]
     source = "".join(path.read_text("utf-8") for path in files)
     assert set(re.findall(r'Finding\(\s*"([a-z-]+)"', source)) <= CODES.keys()
     assert [code for code in CODES if f'"{code}"' not in source] == []

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from .finding_codes import BLOCKING, CODES, NOTE, WARNING, Level
+from .codes.code import BLOCKING, NOTE, WARNING, Level
+from .finding_codes import CODES
 
 _LEVELS_MOST_SERIOUS_FIRST = (BLOCKING, WARNING, NOTE)
 

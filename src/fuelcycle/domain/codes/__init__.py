@@ -1,0 +1,1 @@
+"""The codes of findings, in one file for each topic."""

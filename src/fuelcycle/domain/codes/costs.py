@@ -1,0 +1,60 @@
+"""Findings on tariffs and prices."""
+
+from typing import Final
+
+from .code import BLOCKING, NOTE, ON_PRICES, WARNING, Code
+
+COST_CODES: Final = {
+    "no-price": Code(BLOCKING, "A fuel that is used has no price.", "Give `--rate`.", ON_PRICES),
+    "tariff-unbilled": Code(
+        BLOCKING,
+        "A fuel's tariffs did not bill its energy over the year.",
+        "Put the tariff on the fuel's facility meter, or give `--rate`.",
+        ON_PRICES,
+    ),
+    "zero-cost": Code(
+        BLOCKING,
+        "A fuel's tariffs have no price for energy.",
+        "Add an energy charge, or give `--rate`.",
+        ON_PRICES,
+    ),
+    "cost-disagrees": Code(
+        BLOCKING,
+        "Two statements of a run's cost differ.",
+        "Simulate again, or give `--rate`.",
+        ON_PRICES,
+    ),
+    "tariff-left-out": Code(
+        WARNING,
+        "Tariffs with no group name compete, and EnergyPlus billed only the cheapest.",
+        "Give each its own Group Name if both apply, or the same one if they are alternatives.",
+        ON_PRICES,
+    ),
+    "tariff-unchecked": Code(
+        NOTE,
+        "The run does not say what energy its tariffs billed.",
+        "Request `TariffReport`.",
+        ON_PRICES,
+    ),
+    "tariff-meter": Code(
+        WARNING, "A tariff is on an unusual meter.", "Put it on a fuel's facility meter.", ON_PRICES
+    ),
+    "tariffs-differ": Code(
+        WARNING,
+        "The runs have differently named tariffs.",
+        "Use the same in both models.",
+        ON_PRICES,
+    ),
+    "gross-meter-tariff": Code(
+        WARNING,
+        "The tariff gives on-site generation no credit.",
+        "Put it on `ElectricityNet:Facility`.",
+        ON_PRICES,
+    ),
+    "net-meter-tariff": Code(
+        WARNING,
+        "The tariff credits exports in spite of `--exports none`.",
+        "Put it on `ElectricityPurchased:Facility`.",
+        ON_PRICES,
+    ),
+}
