@@ -118,6 +118,7 @@ class Assessment(Summarized):
             "standard": self.standard.name,
             "scope": self.scope,
             "findings": [finding.to_dict() for finding in self.findings],
+            "left_out": [item.to_dict() for item in case.left_out],
             "checks": {key: index.to_dict() for key, index in self.checks.items()},
             "source_index": self._source_index_dict(),
             "building": case.building.weights,

@@ -10,6 +10,7 @@ from ..domain.fuels import ELECTRICITY
 from ..factors.factor_set import FactorSet
 from ..results.design import Design
 from ..results.energy_use import EnergyUse, Exports
+from ..results.left_out import LeftOut
 from .building import Building
 from .costs import Costs, price
 from .index import Metric
@@ -65,6 +66,11 @@ class Case:
         if self.without_renewables is None:
             return self.runs
         return (*self.runs, self.without_renewables)
+
+    @property
+    def left_out(self) -> list[LeftOut]:
+        """Return what was read in any run, and is not counted."""
+        return [item for run in self.all_runs for item in run.left_out]
 
     @property
     def offsite_credit(self) -> float:

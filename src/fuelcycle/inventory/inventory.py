@@ -15,6 +15,7 @@ from ..domain.units import KWH
 from ..domain.version import SCHEMA
 from ..factors.factor_set import FactorSet
 from ..results.energy_use import EnergyUse, Exports
+from ..results.left_out import LeftOut
 from .entries import (
     BIOMASS,
     SITE,
@@ -141,6 +142,11 @@ class Inventory(Summarized):
         """Return the energy use of the building that this one is compared with, if there is one."""
         return next((saving.base.use for saving in self.savings.values()), None)
 
+    @property
+    def left_out(self) -> tuple[LeftOut, ...]:
+        """Return what was read and not counted, in this building and in the one of `versus`."""
+        return (*self.use.left_out, *(self.versus.left_out if self.versus else ()))
+
     def stages(self, fuel: str | None = None) -> dict[str, Stages]:
         """Return the stages of each quantity that the factors divide, for one fuel or for all."""
         entries = [entry for entry in self.entries if fuel is None or entry.fuel == fuel]
@@ -204,6 +210,7 @@ class Inventory(Summarized):
             "schema": SCHEMA,
             "hours": self.use.hours,
             "findings": [finding.to_dict() for finding in self.findings],
+            "left_out": [item.to_dict() for item in self.left_out],
             "total": _staged_amounts_dict(self.total, self.stages()),
             "per_m2": self._per_m2_dict(),
             "fuels": {fuel: self._fuel_dict(fuel) for fuel in self.by_fuel},

@@ -13,6 +13,7 @@ from ..domain.fuels import ELECTRICITY, FUELS, display_name
 from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.units import KWH
 from .design import Design
+from .left_out import LeftOut
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -95,6 +96,8 @@ class EnergyUse(Summarized):
     run_period: str | None = None
     energyplus_version: str | None = None
     findings: tuple[Finding, ...] = ()
+    #: What the reader saw, and did not count.
+    left_out: tuple[LeftOut, ...] = field(default=(), repr=False)
     #: Renewable heat made on site: the end use whose fuel it saves, and the heat in J.
     thermal: tuple[tuple[str, float], ...] = ()
     #: By fuel, what is wrong with the cost that its tariffs give.

@@ -21,6 +21,7 @@ from .energyplus.runs.folders import (
     runs_in,
 )
 from .energyplus.runs.logs import require_success
+from .left_out import left_out_findings
 
 #: The files that can hold bills or typed-in use.
 _BILL_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".xml"}
@@ -128,11 +129,17 @@ def _several_runs(runs: list[_Run], path: Path) -> InputError:
 
 def _read(run: _Run, choices: ReadChoices) -> EnergyUse:
     """Return the energy use of one run, from EnergyPlus's results, a zip of them, or bills."""
+    if run.is_named and is_archive(run.files[0]):
+        return read_run(run.files[0], choices)
+    use = _read_files(run, choices)
+    return use.noted(*left_out_findings(use.left_out))
+
+
+def _read_files(run: _Run, choices: ReadChoices) -> EnergyUse:
+    """Return the energy use in the files of one run, or in one file of bills."""
     if not run.is_named:
         return read_best(run.files, choices)
     path = run.files[0]
-    if is_archive(path):
-        return read_run(path, choices)
     if file_format := format_of(path):
         return read_named(path, file_format, choices)
     if not any(suffix.lower() in _BILL_SUFFIXES for suffix in path.suffixes):
@@ -161,5 +168,9 @@ def _placed_in_archive(use: EnergyUse, folder: Path, archive: Path) -> EnergyUse
         use,
         path=archive / use.path.relative_to(folder) if use.path else None,
         findings=tuple(map(placed, use.findings)),
+        left_out=tuple(
+            item._replace(source=item.source.replace(str(folder), str(archive)))
+            for item in use.left_out
+        ),
         price_faults=tuple((fuel, placed(finding)) for fuel, finding in use.price_faults),
     )

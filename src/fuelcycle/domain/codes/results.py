@@ -13,6 +13,11 @@ RESULT_CODES: Final = {
     "energy-disagrees": Code(
         BLOCKING, "Two statements of the same energy in one run differ.", "Simulate again."
     ),
+    "left-out": Code(
+        BLOCKING,
+        "Something that could hold energy is not counted, and is not shown to be harmless.",
+        "Mend the file as the message says.",
+    ),
     "stale-results": Code(
         BLOCKING,
         "A later simulation ran in the folder, and did not write the file that was read.",

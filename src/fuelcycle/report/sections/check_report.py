@@ -5,6 +5,7 @@ from .blocks import SIDES, Section, Units, findings_section
 from .check import also_sections, classification_section, equations_section, runs_section
 from .comparison import comparison_section
 from .first_page import first_page
+from .left_out import left_out_section
 from .loads import loads_section
 from .monthly import monthly_section
 from .review import review_section
@@ -21,6 +22,7 @@ def check_sections(assessment: Assessment, units: Units) -> list[Section]:
         monthly_section(case, units),
         savings_section(assessment, units),
         findings_section(assessment.findings),
+        left_out_section(case.left_out, units),
         equations_section(assessment, units),
         *also_sections(assessment, units),
         comparison_section(assessment, units),

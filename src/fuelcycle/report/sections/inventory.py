@@ -10,6 +10,7 @@ from ...inventory.green_power import GreenPower
 from ...inventory.inventory import Inventory
 from .blocks import Block, Cell, Figure, Section, Table, Text, Units, findings_section
 from .charts import Bar, BarRow, Bars, HeatMap
+from .left_out import left_out_section
 from .loads import loads_section
 from .pollutants import pollutants_by_end_use_section, pollutants_section
 from .quantity_tables import amounts_by_end_use, amounts_per_area, fuel_tables, quantity_heading
@@ -40,6 +41,7 @@ def inventory_sections(inventory: Inventory, units: Units) -> list[Section]:
     return [
         _totals_section(inventory, units),
         findings_section(inventory.findings),
+        left_out_section(inventory.left_out, units),
         pollutants_section(inventory, units),
         pollutants_by_end_use_section(inventory, units),
         _scopes_section(inventory, units),

@@ -88,7 +88,8 @@ def hourly_electricity(
     is_hourly_net = hourly.meter == ReportedMeter(NET_METER, "hourly")
     if use.generation and purchases_only and is_hourly_net and total:
         message = (
-            f"{use.name} has no hourly {PURCHASED_METER}. Its hourly net meter, which hides what is bought "
+            f"{use.name} has no hourly {PURCHASED_METER}. Its hourly net meter, which hides "
+            "what is bought "
             f"and sold within an hour, is scaled by {expected / total:.4f} to the total bought."
         )
         scaled = {hour: joules * expected / total for hour, joules in hourly.energy.items()}
