@@ -5,10 +5,10 @@ import shutil
 
 import pytest
 from support.commands import cli, cli_json, codes
-from support.inputs import RATES, simple_pair, use_table
+from support.inputs import RATES, simple_pair, use_table, write
 from support.paths import BASELINE, PROJECT, PROPOSED, ROOT
 
-from fuelcycle import InputError, check
+from fuelcycle import InputError, batch, check
 from fuelcycle.compliance.regulated import RegulatedOverrides
 from fuelcycle.domain.finding_codes import CODES
 from fuelcycle.results.energy_use import Line
@@ -37,6 +37,17 @@ def test_strict_blocks_on_a_warning_until_it_is_accepted(tmp_path):
         ("rotations", "warning", reason)
     ]
     assert "The &lt;site&gt; is fixed; see sheet A1" in (tmp_path / "r.html").read_text("utf-8")
+
+
+def test_each_accept_flag_is_one_acceptance_and_only_a_cell_is_split(tmp_path):
+    result = cli("check", PROJECT, "--accept", "rotations=Fixed site", "--accept", "tarif left out")
+    assert (result.exit_code, "'tarif left out'" in result.stderr) == (2, True)
+    cell = "rotations=Fixed site; see A1; same-run=On purpose"
+    row = f"{PROJECT},{BASELINE / '000'},{cell}"
+    manifest = write(tmp_path / "m.csv", f"project,baseline,accept\n{row}")
+    (findings,) = batch(manifest, output=tmp_path / "rows.jsonl", jobs=1).to_frame()["findings"]
+    reasons = {finding["code"]: finding["accepted"] for finding in findings}
+    assert (reasons["rotations"], "accept-unused" in reasons) == ("Fixed site; see A1", True)
 
 
 def test_what_accept_cannot_do(tmp_path):

@@ -1,6 +1,5 @@
 """What the user says of findings: which are accepted, and whether warnings block too."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -9,9 +8,6 @@ from ..domain.finding_codes import CODES
 from ..domain.findings import Finding, most_serious_first
 from ..domain.names import choose_name, split_pair
 from .index import Index
-
-#: The start of CODE=REASON, whether or not the code is spelled rightly.
-_CODE_AND_EQUALS = re.compile(r"[\w-]+ *=")
 
 
 class AcceptedFindings(NamedTuple):
@@ -48,25 +44,13 @@ class AcceptedFindings(NamedTuple):
 
 
 def parse_accepted(texts: Sequence[str], *, strict: bool) -> AcceptedFindings:
-    """Return what the values of --accept say, each of which is written CODE=REASON."""
+    """Return what the values of --accept say. Each is one acceptance, written CODE=REASON."""
     reasons: dict[str, str] = {}
-    code = None
     for text in texts:
-        if code and _continues_a_reason(text):
-            reason = text
-        else:
-            name, reason = split_pair(text, "=", 'rotations="The site fixes the orientation"')
-            code = choose_name(name, CODES, "finding code")
+        name, reason = split_pair(text, "=", 'rotations="The site fixes the orientation"')
+        code = choose_name(name, CODES, "finding code")
         if code in reasons:
             reasons[code] += f"; {reason}"
         else:
             reasons[code] = reason
     return AcceptedFindings(reasons, strict)
-
-
-def _continues_a_reason(text: str) -> bool:
-    """Return whether a value names no code, and so is the rest of the reason before it.
-
-    A manifest or a measure splits its values at each semicolon, even one inside a reason.
-    """
-    return not _CODE_AND_EQUALS.match(text) and text.strip() not in CODES

@@ -10,6 +10,7 @@ from typing import Any
 from ..files.disk import path_in_folder
 from ..files.globs import is_pattern, pattern_matches
 from ..options.option import Option
+from ..options.value_lists import split_values
 from ..options.values import file_named_by
 from .arguments import UNSET_CHOICES, MeasureSettings, argument_named, option_set_by
 from .bindings import import_openstudio
@@ -54,7 +55,7 @@ def read_settings(
         if not text or text == UNSET_CHOICES.get(name):
             continue
         option = option_set_by(name)
-        values = _split_at_semicolons(text) if option.repeatable else [text]
+        values = split_values(option, text, ";")
         values_by_option[option.name] = [_with_full_path(runner, option, value) for value in values]
     return MeasureSettings.parse(values_by_option, _workflow_folder(runner))
 
@@ -71,11 +72,6 @@ def _value_as_text(user_arguments: Any, name: str) -> str:
     }
     get_value = getters_by_kind.get(argument.type().valueName(), argument.valueAsString)
     return str(get_value()).strip()
-
-
-def _split_at_semicolons(text: str) -> list[str]:
-    """Return the values that one argument holds, without blank ones."""
-    return [part.strip() for part in text.split(";") if part.strip()]
 
 
 def _with_full_path(runner: Any, option: Option[object], value: str) -> str:

@@ -1,15 +1,15 @@
 """Manifests: a CSV or xlsx whose columns are options, with a row for each project or model."""
 
-import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..files.sheets import NOTE_HEADINGS, Record, column_finder, read_records
 from .settings import SettingsT
+from .value_lists import split_values
 
 #: What parts the values in the cell of an option that can be repeated.
-_VALUE_SEPARATOR = re.compile(r"[;|\r\n]")
+_VALUE_SEPARATORS = ";|\r\n"
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,14 +34,11 @@ class ManifestRow:
         can be repeated has its values parted by ; or | or a line break. Paths are relative to the
         manifest's folder.
         """
-        given: dict[str, str | list[str]] = {}
+        given: dict[str, list[str]] = {}
         for name, text in self.record.cells.items():
             if not text or name not in kind.options or name in ignored:
                 continue
-            if kind.options[name].repeatable:
-                given[name] = [value for value in _VALUE_SEPARATOR.split(text) if value.strip()]
-            else:
-                given[name] = text
+            given[name] = split_values(kind.options[name], text, _VALUE_SEPARATORS)
         with self.record.located():
             return kind.parse(given, folder=self.record.grid.path.parent)
 
