@@ -3,7 +3,7 @@
   <schema_version>3.1</schema_version>
   <name>fuel_cycle_report</name>
   <uid>92b07cd6-47e4-5a38-a1e5-e56bf4b32997</uid>
-  <version_id>15297e26-6bd6-568c-9107-222f367349e9</version_id>
+  <version_id>ea0009d8-f8e5-5e6f-8c30-b7efa8ed133f</version_id>
   <xml_checksum>1DA817AF</xml_checksum>
   <class_name>FuelCycleReport</class_name>
   <display_name>Fuel Cycle Report</display_name>
@@ -984,6 +984,14 @@
       </choices>
     </argument>
     <argument>
+      <name>floors</name>
+      <display_name>Floors</display_name>
+      <description>The floors above grade, for the review. Default: from the zones' heights.</description>
+      <type>Integer</type>
+      <required>false</required>
+      <model_dependent>false</model_dependent>
+    </argument>
+    <argument>
       <name>rate</name>
       <display_name>Rate</display_name>
       <description>A flat price in place of tariffs: electricity=0.12/kWh. Separate several values with semicolons.</description>
@@ -1488,7 +1496,7 @@
       <filename>README.md</filename>
       <filetype>md</filetype>
       <usage_type>readme</usage_type>
-      <checksum>07DC85CB</checksum>
+      <checksum>EAC3617D</checksum>
     </file>
     <file>
       <version>

@@ -133,14 +133,14 @@ def plan_check(settings: VerdictSettings, problems: Problems) -> CheckPlan:
 
 
 def _parse_building(settings: VerdictSettings, problems: Problems) -> Building:
-    """Return the building's types and climate zone. A part that is wrong is left empty."""
+    """Return the building's types, climate zone and floors. A part that is wrong is left empty."""
     building = problems.attempt(
         "building", lambda: parse_building_types(required(settings.building, "building", "office"))
     )
     climate = problems.attempt(
         "climate", lambda: parse_climate(required(settings.climate, "climate", "5A"))
     )
-    return (building or Building((), ""))._replace(climate=climate or "")
+    return (building or Building((), ""))._replace(climate=climate or "", floors=settings.floors)
 
 
 def _refuse_unused_options(

@@ -27,6 +27,7 @@ def read_results(
     fuel: Texts = (),
     bill_year: int | None = None,
     property: str | None = None,
+    column: Texts = (),
 ) -> EnergyUse:
     """Return the energy that one run, or one set of bills, used.
 
@@ -47,7 +48,7 @@ def read_results(
         InputError: The file cannot give a right answer.
     """
     given = {"run_period": run_period, "fuel": fuel, "bill_year": bill_year, "property": property}
-    settings = CheckSettings.parse({"proposed": path, **given})
+    settings = CheckSettings.parse({"proposed": path, "column": column, **given})
     return read_source(required(settings.proposed, "path", "PATH"), settings)
 
 
@@ -77,6 +78,7 @@ def reading_choices(settings: ReadingSettings) -> ReadChoices:
         additional=additional,
         bill_year=settings.bill_year,
         property=settings.property,
+        columns=settings.column,
     )
 
 

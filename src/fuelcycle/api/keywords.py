@@ -32,6 +32,7 @@ class CheckKeywords(TypedDict, total=False):
     proposed: Run
     building: Texts
     climate: str | float
+    floors: int
     standard: File
     also: Files
     alteration: str | float
@@ -58,6 +59,7 @@ class CheckKeywords(TypedDict, total=False):
     run_period: str | float
     bill_year: int
     property: str | float
+    column: Texts
     fuel: Texts
     report: Files
     units: str | float
@@ -86,6 +88,7 @@ class EmissionsKeywords(TypedDict, total=False):
     run_period: str | float
     bill_year: int
     property: str | float
+    column: Texts
     fuel: Texts
     report: Files
     units: str | float
@@ -156,6 +159,7 @@ class InjectAllKeywords(TypedDict, total=False):
 class SimulateKeywords(TypedDict, total=False):
     building: Texts
     climate: str | float
+    floors: int
     standard: File
     also: Files
     alteration: str | float

@@ -67,6 +67,8 @@ class Building(NamedTuple):
     climate: str
     #: What was assumed in reading the types.
     findings: tuple[Finding, ...] = ()
+    #: The number of floors above grade, if the user gave it.
+    floors: int | None = None
 
     @property
     def weights(self) -> dict[str, float]:

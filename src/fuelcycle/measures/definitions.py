@@ -33,6 +33,7 @@ _CHECK_ARGUMENTS = (
     "building",
     "mixed_use",
     "climate",
+    "floors",
     "rate",
     "offsite",
     "regulated",

@@ -67,6 +67,11 @@ class ReadingSettings(_Fuels):
         "YEAR", "The calendar year of dated bills. Default: the latest twelve months."
     )
     property = text("NAME", "The property, by name or ID, where bills hold several.")
+    column = texts(
+        "HEADING=FUEL:UNIT",
+        "Count this column of a table of bills, and no unnamed one. "
+        "Add :exported or :generated for electricity that is not bought.",
+    )
 
 
 class ReportSettings(Settings):
@@ -97,6 +102,9 @@ class VerdictSettings(_Counting):
         "other. For mixed use, give each with its area: office=300m2.",
     )
     climate = text("ZONE", "The ASHRAE climate zone, 0A to 8.")
+    floors = integer(
+        "N", "The floors above grade, for the review. Default: from the zones' heights."
+    )
     standard = text(
         "NAME|FILE.toml",
         "189.1-2020m (the default), 90.1-2016, 90.1-2019, 90.1-2022, leed-v4.1 or your own file.",

@@ -14,5 +14,7 @@ class ReadChoices(NamedTuple):
     bill_year: int | None = None
     #: Which of several properties' bills to read.
     property: str | None = None
+    #: The columns of a table of bills to count, each as HEADING=FUEL:UNIT.
+    columns: tuple[str, ...] = ()
     #: Whether to read the `Design` too, which one run of each building is enough for.
     design: bool = True
