@@ -14,14 +14,13 @@ from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.units import KWH
 from .design import Design
 from .left_out import LeftOut
+from .tariffs import Tariff, UnusedTariff
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 #: Whether exported electricity earns a credit, or only what was purchased counts.
 Exports = Literal["credit", "none"]
-#: What a tariff bills: consumption, purchases, the net, or sales.
-MeterKind = Literal["gross", "bought", "net", "sold"]
 #: The hours of a common year and of a leap year.
 YEAR_HOURS: Final = (8760, 8784)
 
@@ -41,24 +40,27 @@ class Line(NamedTuple):
 class Generation(NamedTuple):
     """On-site electricity in J, after inverter and storage losses. None is unknown."""
 
+    #: It is negative where storage loses more than is generated.
     produced: float = 0.0
-    #: The part of `produced` that comes from sun and wind.
+    #: What sun and wind add to `produced`. Storage is not a renewable.
     renewable: float = 0.0
     #: What the building took from the grid, and what it gave to it.
     bought: float | None = None
     sold: float | None = None
+    #: The least and the most that `renewable` can be, where the results do not tell it exactly.
+    renewable_range: tuple[float, float] | None = None
+    fuel_fired: float = 0.0
+    has_storage: bool = False
+    #: The most that a table's rounding can put off any of these, or their net.
+    rounding: float = 0.0
 
 
-class Tariff(NamedTuple):
-    """A tariff that EnergyPlus selected, or a bill."""
+class Rounding(NamedTuple):
+    """The most that the tables' rounding can put off one fuel's energy, in J."""
 
-    name: str
-    fuel: str
-    #: Over the run period, in the currency of the model or the bills.
-    cost: float
-    meter: MeterKind = "gross"
-    #: The part of the cost that is a fixed charge, where that is known.
-    fixed: float | None = None
+    total: float = 0.0
+    #: The energy that may be on another line than its true one.
+    division: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,9 @@ class EnergyUse(Summarized):
     basis: Literal["tables", "meters", "typed"] = "typed"
     #: None where no electricity is seen to be made on site.
     generation: Generation | None = None
+    #: The tariffs that are in a fuel's bill, and the others that the run lists.
     tariffs: tuple[Tariff, ...] = ()
+    unused_tariffs: tuple[UnusedTariff, ...] = field(default=(), repr=False)
     hours: float | None = None
     #: In m2.
     floor_area: float | None = None
@@ -102,8 +106,12 @@ class EnergyUse(Summarized):
     thermal: tuple[tuple[str, float], ...] = ()
     #: By fuel, what is wrong with the cost that its tariffs give.
     price_faults: tuple[tuple[str, Finding], ...] = ()
-    #: The most that the tables' rounding can put it off, as a share of its energy.
-    rounding: float = 0.0
+    #: By fuel, what is left of the tables' rounding once the meters have been read.
+    fuel_rounding: tuple[tuple[str, Rounding], ...] = field(default=(), repr=False)
+    #: The highest demand for electricity in W, before on-site generation.
+    peak_electricity: float | None = None
+    #: The same file read another way, where it does not say whether a meter is cumulative.
+    other_reading: "EnergyUse | None" = field(default=None, repr=False)
     #: The hours from UTC to the run's standard time.
     utc_offset: float | None = None
     #: The areas of wall, then of window, facing north, east, south and west, in the tables' unit.
@@ -113,14 +121,36 @@ class EnergyUse(Summarized):
     severe_errors: int = 0
     #: Of a run read from meters: the fuels, and the meters of generation, that it has a total for.
     metered: frozenset[str] = frozenset()
+    #: Of such a run too: whether its .mtd file was there to list every meter of the model.
+    model_meters_are_listed: bool = False
     #: Of such a run too: the subcategories that the model has, but that were not requested.
     unmetered: tuple[Line, ...] = ()
+    #: Of such a run too: whether the model has renewables that the requested meters do not show.
+    has_unmetered_renewables: bool = False
     #: How the building was modeled, where that was read.
     design: Design | None = field(default=None, repr=False)
 
     def noted(self, *findings: Finding) -> "EnergyUse":
         """Return a copy that has these findings before its own."""
         return replace(self, findings=(*findings, *self.findings))
+
+    def rounding_of(self, fuel: str) -> Rounding:
+        """Return how far rounding can put off a fuel's energy, with that of any generation."""
+        rounding = dict(self.fuel_rounding).get(fuel, Rounding())
+        if fuel == ELECTRICITY and self.generation:
+            return rounding._replace(total=rounding.total + self.generation.rounding)
+        return rounding
+
+    @property
+    def rounding(self) -> float:
+        """Return the most that rounding can put off any one line, as a share of all the energy."""
+        all_energy = sum(abs(line.joules) for line in self.lines)
+        # A fuel whose total is exact still has its lines rounded, each by a part of the division.
+        errors = [
+            rounding.total or rounding.division / sum(line.fuel == fuel for line in self.lines)
+            for fuel, rounding in self.fuel_rounding
+        ]
+        return sum(errors) / all_energy if all_energy else 0.0
 
     @property
     def renewable_heat(self) -> float:
@@ -167,13 +197,17 @@ class EnergyUse(Summarized):
     def renewable_credit(self, exports: Exports) -> float:
         """Return the renewable electricity that `counted` takes off, in J.
 
-        Renewable and fuel-fired generators share the exports in proportion to their output.
+        Renewables share the exports with any other generators, in proportion to their output.
         """
         generation = self.generation
         if generation is None or not generation.renewable:
             return 0.0
-        saved = self.by_fuel.get(ELECTRICITY, 0.0) - self.counted(exports)[ELECTRICITY]
-        return saved * generation.renewable / generation.produced
+        if exports == "credit":
+            return generation.renewable
+        net = self.counted("credit")[ELECTRICITY]
+        sold = self.counted(exports)[ELECTRICITY] - net
+        share = generation.renewable / (generation.renewable + generation.fuel_fired)
+        return max(0.0, generation.renewable - share * sold)
 
     def require_year(self, purpose: str) -> None:
         """Raise unless this is one whole year. Typed-in use has no hours, and is taken as one.
@@ -235,9 +269,14 @@ class EnergyUse(Summarized):
 
 def _generation_dict(generation: Generation) -> dict[str, float | None]:
     """Return the JSON of on-site generation, in kWh."""
+    figures = {
+        "produced": generation.produced,
+        "renewable": generation.renewable,
+        "bought": generation.bought,
+        "sold": generation.sold,
+    }
     return {
-        f"{name}_kwh": None if joules is None else joules / KWH
-        for name, joules in generation._asdict().items()
+        f"{name}_kwh": None if joules is None else joules / KWH for name, joules in figures.items()
     }
 
 

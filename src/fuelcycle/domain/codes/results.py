@@ -42,6 +42,11 @@ RESULT_CODES: Final = {
         "The model has a fuel, a generator or a baseline subcategory that its meters leave out.",
         "Request the summary tables, or every meter.",
     ),
+    "meter-may-be-cumulative": Code(
+        WARNING,
+        "A meter in a CSV or JSON file only rises, and is added up as a plain one.",
+        "Give the run's SQL, ESO or MTR file.",
+    ),
     "no-facility-meter": Code(
         WARNING, "A fuel has end-use meters, but no total.", "Request its facility meter."
     ),

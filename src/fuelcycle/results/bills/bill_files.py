@@ -14,7 +14,8 @@ from ...files.dates import looks_like_a_date
 from ...files.disk import MAX_TABLE_BYTES, decode, open_read_only
 from ...files.sheets import Grid, read_grids
 from ..choices import ReadChoices
-from ..energy_use import EnergyUse, Generation, Line, Tariff
+from ..energy_use import EnergyUse, Generation, Line
+from ..tariffs import Tariff
 from .columns import Layout, find_table, refuse_missing_unit
 from .rows import EXPORTED, GENERATED, Item, Rows, is_total
 from .year import bill_year

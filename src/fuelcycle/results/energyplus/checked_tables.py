@@ -8,12 +8,13 @@ from ...domain.findings import Finding
 from ...domain.fuels import UNASSIGNED
 from ..choices import ReadChoices
 from ..energy_use import EnergyUse
-from .agreement.costs import price_faults
+from .agreement.costs import with_tariffs
 from .agreement.energy import other_table_findings, refined_by_meters
 from .agreement.hours import hours_findings
 from .figures.meter_energy import MeterTotals
 from .figures.old_columns import ReadMeters, has_old_columns
 from .figures.table_energy import COARSE_ROUNDING, figures_from_tables
+from .figures.tariffs import replaced_units
 from .formats.tables import Tables
 
 
@@ -29,6 +30,7 @@ def use_from_tables(
     *,
     read_meters: ReadMeters,
     period_hours: Sequence[float],
+    tariff_warnings: str,
 ) -> EnergyUse:
     """Return the tables' energy use, with a finding wherever the run disagrees with itself.
 
@@ -38,8 +40,9 @@ def use_from_tables(
         choices: What the user says of how it is to be read.
         read_meters: Gives the run's meters, whose exact figures replace the rounded ones.
         period_hours: The hours of each weather run period, or none if they are not known.
+        tariff_warnings: The text of the run's warnings on its tariffs, where it can be had.
     """
-    use, rounding, tariff_rows = figures_from_tables(
+    use, rounding = figures_from_tables(
         tables, path, choices, read_meters=read_meters, period_hours=period_hours
     )
     wrong_hours = hours_findings(use, period_hours, tables)
@@ -47,11 +50,8 @@ def use_from_tables(
     # Meters that cover other hours than the tables cannot be compared with them.
     meters = {} if wrong_hours else read_meters()
     use = refined_by_meters(use, meters, rounding, has_old_columns=has_old_columns(tables))
-    return replace(
-        use,
-        price_faults=price_faults(use, tables, tariff_rows),
-        findings=(*use.findings, *_remaining_uncertainty(use, tables)),
-    )
+    use = with_tariffs(use, tables, replaced_units(tariff_warnings))
+    return replace(use, findings=(*use.findings, *_remaining_uncertainty(use, tables)))
 
 
 def _remaining_uncertainty(use: EnergyUse, tables: Tables) -> Iterator[Finding]:

@@ -18,6 +18,7 @@ from .formats.errors import REQUEST_OUTPUTS, MissingOutputs
 from .formats.recognition import Format
 from .formats.tables import METER_TABLES, Tables, Wanted, wanted_tables
 from .runs.logs import meter_names_beside, period_hours_beside, require_success
+from .runs.tariff_warnings import tariff_warnings_beside
 from .sql_output import read_sql
 
 
@@ -81,7 +82,9 @@ def _read_json(path: Path, choices: ReadChoices) -> EnergyUse:
 
     tables, meters = read_json(path, _tables_to_read(choices))
     if has_energy(tables):
-        return _use_from_table_file(tables, path, choices, read_meters=lambda: json_totals(meters))
+        return _use_from_table_file(
+            tables, path, choices, read_meters=lambda: json_totals(meters.series)
+        )
     use = with_building(use_from_series(meters, path), tables, choices)
     use = use.noted(*hours_findings(use, period_hours_beside(path, tables.stamp), tables))
     return replace(use, severe_errors=tables.severe_errors)
@@ -94,7 +97,14 @@ def _use_from_table_file(
     if not has_energy(tables):
         raise MissingOutputs("The file has no EnergyPlus End Uses table.", REQUEST_OUTPUTS)
     period_hours = period_hours_in(tables) or period_hours_beside(path, tables.stamp)
-    use = use_from_tables(tables, path, choices, read_meters=read_meters, period_hours=period_hours)
+    use = use_from_tables(
+        tables,
+        path,
+        choices,
+        read_meters=read_meters,
+        period_hours=period_hours,
+        tariff_warnings=tariff_warnings_beside(path),
+    )
     if use.hours and use.hours > max(YEAR_HOURS):
         raise MissingOutputs(
             f"The tables cover {use.hours:g} hours: they add up several run periods or years.",

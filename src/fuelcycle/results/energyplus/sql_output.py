@@ -1,7 +1,7 @@
 """Energy use from eplusout.sql: from its tables where they serve, and else from its meters."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from ..choices import ReadChoices
@@ -12,6 +12,7 @@ from .figures.cut_names import restore_names
 from .figures.meter_energy import MeterTotals, use_from_meters
 from .figures.old_columns import has_old_columns
 from .figures.table_energy import COARSE_ROUNDING, has_energy, with_building
+from .figures.uncounted_meters import CUMULATIVE, uncounted_meters
 from .formats.database import open_database
 from .formats.errors import REQUEST_OUTPUTS, MissingOutputs
 from .formats.meters import pick_meters
@@ -37,7 +38,7 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
             use = _use_from_sql_tables(result, tables, path, choices, period=period, hours=hours)
             hours = use.hours or hours
         elif period and (totals := result.totals(period)):
-            use = with_building(use_from_meters(totals, path), tables, choices)
+            use = with_building(_use_from_sql_meters(result, totals, path), tables, choices)
         else:
             raise _nothing_to_read(result, path, has_several_periods=has_several_periods)
         return replace(
@@ -48,6 +49,16 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
             energyplus_version=use.energyplus_version or version_in(result.version_line()),
             severe_errors=result.severe_errors(),
         )
+
+
+def _use_from_sql_meters(result: SqlResult, totals: MeterTotals, path: Path) -> EnergyUse:
+    """Return the energy use that the meters' `totals` give, with what they leave out."""
+    listed = [name for _, name, _ in result.meters]
+    listed += [CUMULATIVE + name for name in result.cumulative_meter_names()]
+    left_out = uncounted_meters(
+        listed, totals, path, has_other_periods=result.has_other_environments()
+    )
+    return replace(use_from_meters(totals, path), left_out=left_out)
 
 
 def _read_tables(result: SqlResult, path: Path, choices: ReadChoices) -> Tables:
@@ -83,16 +94,20 @@ def _use_from_sql_tables(
         period_hours = [hours]
     else:
         period_hours = period_hours_in(tables) or period_hours_beside(path, tables.stamp)
+    read_tables = partial(
+        use_from_tables,
+        tables,
+        path,
+        choices,
+        period_hours=period_hours,
+        tariff_warnings=result.tariff_warnings(),
+    )
     if result.is_huge() and not has_old_columns(tables):
-        use = use_from_tables(
-            tables, path, choices, read_meters=no_meters, period_hours=period_hours
-        )
+        use = read_tables(read_meters=no_meters)
         needs_meters = use.rounding > COARSE_ROUNDING or tables.cut_names
         if not needs_meters:
             return use
-    return use_from_tables(
-        tables, path, choices, read_meters=read_meters, period_hours=period_hours
-    )
+    return read_tables(read_meters=read_meters)
 
 
 def _nothing_to_read(result: SqlResult, path: Path, *, has_several_periods: bool) -> MissingOutputs:

@@ -9,7 +9,7 @@ from ....domain.findings import Finding
 from ....domain.fuels import ELECTRICITY, FUELS, NATURAL_GAS, UNASSIGNED
 from ....domain.names import normalized_name
 from ....domain.units import KWH, TABLE_ENERGY
-from ...energy_use import EnergyUse, Generation, Line
+from ...energy_use import EnergyUse, Generation, Line, Rounding
 from ..figures.end_uses import rounding_of
 from ..figures.meter_energy import MeterTotals, facility_totals, lines_from_meters
 from ..formats.meters import CONSUMPTION_METER, NET_METER, PURCHASED_METER
@@ -72,7 +72,7 @@ def refined_by_meters(
     """Return the use with the meters' exact figures in place of the tables' rounded ones.
 
     A fuel whose meter contradicts the tables keeps their figures, and draws a finding. The
-    result's `rounding` is what the meters could not remove.
+    result's `fuel_rounding` is what the meters could not remove.
 
     Args:
         use: The use that the tables state.
@@ -85,12 +85,16 @@ def refined_by_meters(
     all_meter_lines = _meter_lines(meters)
     lines: list[Line] = []
     findings = list(use.findings)
-    rounding_left = 0.0
+    rounding_left: dict[str, Rounding] = {}
     for fuel in FUELS:
         table_lines = [line for line in use.lines if line.fuel == fuel]
+        # Every line and the total are rounded, and so may one be that shows as zero.
+        division = rounding.get(fuel, 0.0) * (len(table_lines) + 1) if table_lines[1:] else 0.0
+        as_printed = Rounding(rounding.get(fuel, 0.0), division)
         if fuel not in facility:
             lines += table_lines
-            rounding_left += rounding.get(fuel, 0.0)
+            if table_lines:
+                rounding_left[fuel] = as_printed
             continue
         in_table, on_meter = use.by_fuel.get(fuel, 0.0), facility[fuel]
         meter_lines = [line for line in all_meter_lines if line.fuel == fuel]
@@ -98,7 +102,8 @@ def refined_by_meters(
         if abs(on_meter - in_table) > slack + _RELATIVE_SLACK * abs(in_table):
             lines += table_lines
             if has_old_columns and fuel not in _FUELS_WITH_OWN_COLUMN:
-                rounding_left += rounding.get(fuel, 0.0)
+                if table_lines:
+                    rounding_left[fuel] = as_printed
             else:
                 where = "on its facility meter"
                 findings.append(_disagreement(use, fuel, in_table, on_meter, where=where))
@@ -109,19 +114,18 @@ def refined_by_meters(
             lines += (
                 line._replace(joules=line.joules * on_meter / in_table) for line in table_lines
             )
-            if len(table_lines) > 1:
-                rounding_left += slack
+            if division:
+                rounding_left[fuel] = as_printed._replace(total=0.0)
         elif on_meter:
             # So little was used that the table rounds it to zero.
             lines += meter_lines or [Line(fuel, UNASSIGNED, "", on_meter)]
         else:
             lines += table_lines
-    all_energy = sum(abs(line.joules) for line in lines)
     return replace(
         use,
         lines=tuple(lines),
         generation=_exact_generation(use.generation, meters, coarsest_rounding),
-        rounding=rounding_left / all_energy if all_energy else 0.0,
+        fuel_rounding=tuple(rounding_left.items()),
         findings=tuple(findings),
     )
 
@@ -177,10 +181,11 @@ def _exact_generation(
     produced = meters[CONSUMPTION_METER] - meters[NET_METER]
     if abs(produced - in_table.produced) > 2 * rounding + _RELATIVE_SLACK * abs(produced):
         return in_table
-    is_all_renewable = in_table.renewable == in_table.produced
-    return Generation(
+    is_all_renewable = in_table.renewable and not in_table.renewable_range
+    return in_table._replace(
         produced=produced,
-        renewable=produced if is_all_renewable else min(in_table.renewable, produced),
+        renewable=produced if is_all_renewable else in_table.renewable,
         bought=meters[PURCHASED_METER],
         sold=max(0.0, meters[PURCHASED_METER] - meters[NET_METER]),
+        rounding=0.0,
     )

@@ -41,13 +41,8 @@ def table_lines(tables: Tables) -> tuple[list[Line], dict[str, float]]:
 
 
 def rounding_of(cell: Cell) -> float:
-    """Return the most that a cell can be off, in J: half of its last digit.
-
-    EnergyPlus gives large numbers fewer digits, as in 0.123E+07.
-    """
-    mantissa, _, exponent = cell.text.upper().partition("E")
-    _, _, decimals = mantissa.partition(".")
-    return 0.5 * 10.0 ** (int(exponent or 0) - len(decimals)) * cell.unit_size(TABLE_ENERGY)
+    """Return the most that a cell of energy can be off, in J."""
+    return cell.rounding() * cell.unit_size(TABLE_ENERGY)
 
 
 def _reconciled_fuel(

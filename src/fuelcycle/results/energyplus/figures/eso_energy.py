@@ -6,6 +6,7 @@ from pathlib import Path
 from ...energy_use import EnergyUse
 from ..formats.eso import EsoResult
 from .meter_energy import use_from_meters
+from .uncounted_meters import uncounted_meters
 
 
 def read_eso(path: Path, run_period: str | None) -> EnergyUse:
@@ -14,6 +15,12 @@ def read_eso(path: Path, run_period: str | None) -> EnergyUse:
     environment, totals = result.totals(run_period)
     return replace(
         use_from_meters(totals, path),
+        left_out=uncounted_meters(
+            [name for _, name, _ in result.meters],
+            totals,
+            path,
+            has_other_periods=result.environment_count > 1,
+        ),
         hours=24.0 * environment.days if environment.days else None,
         location=environment.location,
         utc_offset=environment.utc_offset,

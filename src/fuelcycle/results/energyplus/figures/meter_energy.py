@@ -3,26 +3,19 @@
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
-from ....domain.errors import InputError
 from ....domain.findings import Finding
 from ....domain.fuels import ELECTRICITY, END_USES, FUELS, UNASSIGNED
-from ...energy_use import EnergyUse, Generation, Line
+from ...energy_use import EnergyUse, Line
 from ..formats.errors import REQUEST_OUTPUTS, MissingOutputs
 from ..formats.meters import (
-    CONSUMPTION_METER,
-    FUEL_FIRED_METER,
     GENERATION_METERS,
     GENERATOR_METERS,
-    NET_METER,
-    PRODUCED_METER,
-    PURCHASED_METER,
-    RENEWABLE_METERS,
     SOLAR_HEAT_METERS,
-    SOLD_METER,
     Meter,
     parse_meter,
 )
-from .reconcile import RELATIVE_SLACK, reconcile
+from .generation import generation_on_meters
+from .reconcile import reconcile
 
 #: Each meter's total over one run period in J, by the meter's name.
 MeterTotals = Mapping[str, float]
@@ -42,7 +35,7 @@ def use_from_meters(totals: MeterTotals, path: Path) -> EnergyUse:
         )
     findings = list(_coverage_findings(lines, facility_fuels, fuels_without_total, path))
     burns_fuel = any(line.end_use == "Generators" and line.fuel != ELECTRICITY for line in lines)
-    generation = _generation(totals, burns_fuel=burns_fuel)
+    generation = generation_on_meters(totals, burns_fuel=burns_fuel)
     if generation and not any(name in totals for name in GENERATOR_METERS):
         assumed = "fuel-fired, since generators burn fuel" if burns_fuel else "renewable"
         message = f"{path}: all on-site electricity is taken as {assumed}."
@@ -54,7 +47,9 @@ def use_from_meters(totals: MeterTotals, path: Path) -> EnergyUse:
         generation=generation,
         findings=tuple(findings),
         thermal=_solar_heat(totals),
-        metered=frozenset(facility_fuels).union(totals.keys() & GENERATION_METERS),
+        metered=frozenset(facility_fuels).union(
+            totals.keys() & {*GENERATION_METERS, *SOLAR_HEAT_METERS}
+        ),
     )
 
 
@@ -139,48 +134,3 @@ def _solar_heat(totals: MeterTotals) -> tuple[tuple[str, float], ...]:
         for name, end_use in SOLAR_HEAT_METERS.items()
         if totals.get(name, 0) > 0
     )
-
-
-def _generation(totals: MeterTotals, *, burns_fuel: bool) -> Generation | None:
-    """Return the on-site generation, or None if the meters show none.
-
-    `burns_fuel` is whether the Generators end use consumes any fuel but electricity.
-    """
-    used = totals.get(CONSUMPTION_METER, 0.0)
-    bought = totals.get(PURCHASED_METER)
-    sold = totals.get(SOLD_METER)
-    produced = _produced(totals)
-    if produced is None or (abs(produced) <= RELATIVE_SLACK * used and not sold):
-        return None
-    # Bought less sold is used less produced, so either one gives the other.
-    if bought is not None:
-        sold = max(0.0, bought - (used - produced))
-    elif sold is not None:
-        bought = used - produced + sold
-    if FUEL_FIRED_METER in totals:
-        renewable = produced - totals[FUEL_FIRED_METER]
-    elif burns_fuel:
-        renewable = min(produced, sum(totals.get(name, 0.0) for name in RENEWABLE_METERS))
-    else:
-        renewable = produced
-    return Generation(produced=produced, renewable=max(0.0, renewable), bought=bought, sold=sold)
-
-
-def _produced(totals: MeterTotals) -> float | None:
-    """Return the electricity made on site in J, after losses, or None if no meter hints at any."""
-    used = totals.get(CONSUMPTION_METER, 0.0)
-    bought = totals.get(PURCHASED_METER)
-    sold = totals.get(SOLD_METER)
-    if NET_METER in totals:
-        return used - totals[NET_METER]
-    if PRODUCED_METER in totals:
-        return totals[PRODUCED_METER]
-    # Without the meter of sales, purchases are enough only where they equal what was used.
-    if bought is not None and (sold is not None or abs(used - bought) <= RELATIVE_SLACK * used):
-        return used - bought + (sold or 0.0)
-    if bought is not None or sold or any(totals.get(name) for name in GENERATOR_METERS):
-        raise InputError(
-            "The run generates electricity, but its meters do not give the net amount.",
-            f"Request {PRODUCED_METER} and {PURCHASED_METER}, and simulate again.",
-        )
-    return None

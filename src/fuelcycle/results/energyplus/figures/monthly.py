@@ -33,8 +33,7 @@ def monthly_energy(use: EnergyUse) -> Mapping[str, Sequence[float]]:
             return {}
         path, file_format = files[0]
         months = _from_meters(path, file_format, use.run_period)
-        lacks_fuels = months.keys() < use.by_fuel.keys()
-        if lacks_fuels or not months:
+        if any(fuel not in months for fuel in use.by_fuel):
             tables = tables_in(path, file_format, wanted_tables(design=False))
             months = _from_tariffs(tables) | months
     for fuel, joules in use.by_fuel.items():
@@ -96,7 +95,7 @@ def _from_tariffs(tables: Tables) -> _Months:
     """Return the months that the tariffs on facility meters billed, converted from their units."""
     months = {}
     for tariff in listed_tariffs(tables):
-        if tariff.fuel and tariff.is_whole and tariff.billed and tariff.kind != "sold":
-            year = sum(tariff.months)
-            months[tariff.fuel] = [amount * tariff.billed / year for amount in tariff.months]
+        bills_all_of_a_fuel = tariff.is_whole and tariff.kind != "sold" and any(tariff.months)
+        if tariff.fuel and tariff.unit_joules and bills_all_of_a_fuel:
+            months[tariff.fuel] = [amount * tariff.unit_joules for amount in tariff.months]
     return months

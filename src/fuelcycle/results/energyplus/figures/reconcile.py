@@ -10,6 +10,10 @@ from ...energy_use import Line
 RELATIVE_SLACK = 1e-6
 
 
+class PartsExceedTotal(InputError):
+    """The end uses or subcategories of a fuel add up to more than their total."""
+
+
 def reconcile(parts: Sequence[Line], whole: Line, rounding: float = 0.0) -> list[Line]:
     """Return lines that add up to `whole`, or raise if the `parts` exceed it.
 
@@ -28,7 +32,7 @@ def reconcile(parts: Sequence[Line], whole: Line, rounding: float = 0.0) -> list
     if parts_total and abs(remainder) <= rounding + RELATIVE_SLACK * abs(whole.joules):
         return [part._replace(joules=part.joules * whole.joules / parts_total) for part in parts]
     if remainder < 0 and parts_total > 0:
-        raise InputError(
+        raise PartsExceedTotal(
             f"The parts of {whole.fuel} add up to {parts_total / KWH:,.0f} kWh, which is more than "
             f"their total of {whole.joules / KWH:,.0f} kWh.",
             "The file is damaged or was edited: simulate again.",

@@ -5,16 +5,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from ....domain.errors import InputError
-from ....domain.units import TABLE_AREA, TABLE_ENERGY
+from ....domain.units import TABLE_AREA, TABLE_ENERGY, TABLE_POWER
 from ...choices import ReadChoices
-from ...energy_use import YEAR_HOURS, EnergyUse, Generation
+from ...energy_use import YEAR_HOURS, EnergyUse
+from ...left_out import LeftOut
 from ..formats.errors import design_days_only
-from ..formats.tables import ANNUAL, INPUTS, LEED, Tables, stamp_in, version_in
+from ..formats.tables import ANNUAL, DEMAND, INPUTS, LEED, Tables, stamp_in, version_in
 from .design_tables import read_design
 from .end_uses import table_lines
+from .generation import generation_in_tables
 from .old_columns import ReadMeters, resolve_old_columns
-from .tariffs import TariffSummaryRow, listed_tariffs, read_tariffs
 
 #: The share of a run's energy above which the tables' rounding is worth a finding.
 COARSE_ROUNDING = 0.001
@@ -36,8 +36,6 @@ class TableFigures(NamedTuple):
     use: EnergyUse
     #: By fuel, the most that one cell of End Uses can be off, in J.
     rounding: dict[str, float]
-    #: Every tariff, with those that were not selected.
-    tariff_rows: list[TariffSummaryRow]
 
 
 def has_energy(tables: Tables) -> bool:
@@ -74,22 +72,21 @@ def figures_from_tables(
         stated_fuel=choices.additional,
         path=path,
     )
-    tariff_rows = listed_tariffs(tables)
-    tariffs, tariff_findings = read_tariffs(tariff_rows, path)
     unmet_hours = _unmet_hours(tables)
     use = EnergyUse(
         lines=tuple(lines),
         path=path,
         basis="tables",
-        generation=_generation(tables),
-        tariffs=tariffs,
+        generation=generation_in_tables(tables),
+        peak_electricity=_peak_electricity(tables),
         hours=hours,
         unmet_hours=max(unmet_hours, default=None),
         unmet_hours_at_most=sum(unmet_hours) if unmet_hours else None,
-        findings=(*column_findings, *tariff_findings),
+        findings=tuple(column_findings),
+        left_out=_water(tables, path),
         thermal=_renewable_heat(tables),
     )
-    return TableFigures(with_building(use, tables, choices), rounding, tariff_rows)
+    return TableFigures(with_building(use, tables, choices), rounding)
 
 
 def with_building(use: EnergyUse, tables: Tables, choices: ReadChoices) -> EnergyUse:
@@ -192,34 +189,20 @@ def _renewable_heat(tables: Tables) -> tuple[tuple[str, float], ...]:
     return tuple(heat)
 
 
-def _generation(tables: Tables) -> Generation | None:
-    """Return the on-site generation in Electric Loads Satisfied, or None if there is none."""
-    table = "electricloadssatisfied"
-
-    def joules(row: str) -> float:
-        """Return the electricity in one row of the table, in J."""
-        cell = tables.cell(ANNUAL, table, row, "electricity")
-        return cell.converted(TABLE_ENERGY) if cell else 0.0
-
-    if not tables.cell(ANNUAL, table, "netelectricityfromutility", "electricity"):
-        raise InputError(
-            "The table Electric Loads Satisfied is missing or cut off, so on-site generation "
-            "is unknown.",
-            "Give the whole file, as EnergyPlus wrote it.",
-        )
-    produced = joules("totalonsiteelectricsources")
-    sold = joules("surpluselectricitygoingtoutility")
-    if not produced and not sold:
-        return None
-    # Photovoltaic Power is before the inverter, so the total less the fuel-fired part is used.
-    has_renewables = joules("photovoltaicpower") or joules("windpower")
-    renewable = produced - joules("fuelfiredpowergeneration") if has_renewables else 0.0
-    return Generation(
-        produced=produced,
-        renewable=max(0.0, renewable),
-        bought=joules("electricitycomingfromutility"),
-        sold=sold,
+def _water(tables: Tables, path: Path) -> tuple[LeftOut, ...]:
+    """Return the Water column of End Uses as something that is left out, if it holds anything."""
+    total = tables.cell(ANNUAL, "enduses", "totalenduses", "water")
+    if total is None or not total.number():
+        return ()
+    return (
+        LeftOut(str(path), "the Water column of End Uses", "It is water.", ground="not-energy"),
     )
+
+
+def _peak_electricity(tables: Tables) -> float | None:
+    """Return the building's highest demand for electricity in W, if the tables give it."""
+    cell = tables.cell(DEMAND, "enduses", "totalenduses", "electricity")
+    return cell.converted(TABLE_POWER) if cell and cell.unit in TABLE_POWER else None
 
 
 def _unmet_hours(tables: Tables) -> list[float]:

@@ -1,160 +1,172 @@
-"""The tariffs of a run, from the Tariff Summary and each one's own Tariff Report."""
+"""The tariffs that a run lists in its Tariff Summary, and the meter and unit of each."""
 
-from collections.abc import Sequence
-from pathlib import Path
+import re
 from typing import NamedTuple
 
-from ....domain.findings import Finding
-from ....domain.fuels import ELECTRICITY, MODEL_NAMES, find_fuel
-from ....domain.hours import MONTH_NAMES
+from ....domain.errors import InputError
+from ....domain.fuels import ELECTRICITY, MODEL_NAMES, NATURAL_GAS, find_fuel
 from ....domain.names import normalized_name
 from ....domain.units import BTU, KWH, MJ, MMBTU
-from ...energy_use import MeterKind, Tariff
-from ..formats.tables import ECONOMICS, TARIFF, Row, Tables
+from ...tariffs import MeterKind, Months
+from ..formats.tables import ECONOMICS, LEED, TARIFF, Row, Tables
+from .tariff_report import monthly_row
 
-_ELECTRIC_METERS: dict[str, MeterKind] = {
+_KIND_BY_ELECTRIC_METER: dict[str, MeterKind] = {
     "electricitypurchased": "bought",
     "electricitynet": "net",
     "electricitysurplussold": "sold",
     "electricityproduced": "sold",
 }
-_WATER = {"water", "mainswater", "rainwater", "wellwater", "onsitewater", "condensate"}
-#: Each fuel's name on its meters, from and before a version.
-_RENAMED = (
+_WATER_METERS = {"water", "mainswater", "rainwater", "wellwater", "onsitewater", "condensate"}
+#: The version in which a fuel's meters were renamed, with their new and their old name.
+_RENAMED_METERS = (
     ((9, 4), "naturalgas", "gas"),
     ((9, 4), "fueloilno1", "fueloil1"),
     ((9, 4), "fueloilno2", "fueloil2"),
     ((23, 2), "districtheatingwater", "districtheating"),
     ((23, 2), "districtheatingsteam", "steam"),
 )
-#: Joules in each unit of a tariff. EnergyPlus takes a cubic foot of gas as 1,000 Btu.
-_UNITS = {
+#: The J in each unit whose size EnergyPlus fixes. It takes a cubic foot of gas as 1,000 Btu.
+_UNIT_JOULES = {
     "kwh": KWH,
     "mj": MJ,
     "kbtu": 1e3 * BTU,
-    **dict.fromkeys(("therm", "ccf"), 1e5 * BTU),
-    **dict.fromkeys(("mmbtu", "mcf"), MMBTU),
+    "therm": 1e5 * BTU,
+    "ccf": 1e5 * BTU,
+    "mmbtu": MMBTU,
+    "mcf": MMBTU,
 }
+#: The warning with which EnergyPlus bills kWh in place of a unit that does not suit the fuel.
+_UNIT_REPLACED = re.compile(
+    r'GetInputEconomicsTariff: [^=\n]*= ?"?(?P<tariff>[^"\n]+?)"?(?: invalid data)?\s+'
+    r"(?:\*\* +~~~ +\*\* +)?"
+    r'Conversion Factor Choice ?= ?"?(?P<unit>\w+)"?,[^\n]*(?:will be used|Defaulting)'
+)
 
 
 class TariffSummaryRow(NamedTuple):
-    """A tariff as the run lists it. What only a Tariff Report gives may be None or empty."""
+    """A tariff as the run lists it, whether or not it was selected."""
 
     name: str
-    meter: str
+    meter_name: str
+    #: None for water, and for a meter whose name does not give a fuel.
     fuel: str | None
     kind: MeterKind
+    #: Whether its meter holds all of the fuel, and not one end use or one zone.
+    is_whole: bool
     cost: float
+    #: The most that the printed cost can be off.
+    cost_rounding: float
     selected: bool
     qualified: bool
-    grouped: bool
-    #: The energy of each month in the tariff's own unit, and their sum in J.
-    months: tuple[float, ...]
-    billed: float | None
-    #: The yearly total again, and its fixed part.
-    reported: float | None
-    fixed: float | None
-    has_price: bool | None
-
-    @property
-    def is_whole(self) -> bool:
-        return self.meter.lower().partition(":")[2] == "facility"
+    #: Empty if it has no group name.
+    group: str
+    #: Its unit of energy as the results name it, or None if they do not.
+    unit: str | None
+    #: Each month's energy in that unit, and the most that their sum can be off. There are no
+    #: months without the Tariff Report.
+    months: Months
+    months_rounding: float
 
     @property
     def is_water(self) -> bool:
-        return not _WATER.isdisjoint(map(normalized_name, self.meter.split(":")))
+        """Return whether it bills water."""
+        return not _WATER_METERS.isdisjoint(_parts_of(self.meter_name))
 
-
-def _billed_by(meter: str) -> tuple[str | None, MeterKind]:
-    parts = [normalized_name(part) for part in meter.split(":")]
-    kind = next((_ELECTRIC_METERS[part] for part in parts if part in _ELECTRIC_METERS), None)
-    fuel = ELECTRICITY if kind else next(filter(None, map(find_fuel, parts)), None)
-    return fuel if _WATER.isdisjoint(parts) else None, kind or "gross"
-
-
-def tariff_fuel(meter: str, version: str | None) -> str | None:
-    """The fuel that a tariff on this meter buys, unless this EnergyPlus has no such meter."""
-    fuel, kind = _billed_by(meter)
-    name, _, scope = map(normalized_name, meter.partition(":"))
-    if kind != "gross" or scope != "facility":
-        return None if kind == "sold" else fuel
-    for since, new, old in _RENAMED:
-        if name in (new, old):
-            is_new = version is None or tuple(map(int, version.split(".")[:2])) >= since
-            return fuel if version is None or (name == new) == is_new else None
-    return (
-        fuel if name in map(normalized_name, (*MODEL_NAMES.values(), "DistrictCooling")) else None
-    )
+    @property
+    def unit_joules(self) -> float | None:
+        """Return the J in its unit, or None if the unit's name does not fix that."""
+        return _UNIT_JOULES.get(normalized_name(self.unit or ""))
 
 
 def listed_tariffs(tables: Tables) -> list[TariffSummaryRow]:
-    return [
-        _listed(tables, row, cost.number())
-        for row in tables.table(ECONOMICS, "tariffsummary")
-        if (cost := row.cell_starting_with("annualcost"))
-        and {"selected", "meter"} <= row.cells.keys()
-    ]
+    """Return every row of the Tariff Summary."""
+    return [_summary_row(tables, row) for row in tables.table(ECONOMICS, "tariffsummary")]
 
 
-def _listed(tables: Tables, row: Row, cost: float) -> TariffSummaryRow:
-    def says(column: str) -> str:
-        return normalized_name(row.cells[column].text) if column in row.cells else ""
+def replaced_units(warnings: str) -> dict[str, str]:
+    """Return, by tariff, each unit that a run's warnings say was replaced by another."""
+    return {match["tariff"].upper(): match["unit"] for match in _UNIT_REPLACED.finditer(warnings)}
 
-    def monthly(table: str, name: str) -> tuple[float, ...]:
-        found = (
-            r
-            for r in tables.table(TARIFF, table, row.name)
-            if normalized_name(r.name).startswith(name)
+
+def tariff_fuel(meter_name: str, version: str | None) -> str | None:
+    """Return the fuel that a tariff on this meter buys, or None if this version has no such meter.
+
+    `version` is that of EnergyPlus, such as "25.2.0". With None, a name of any version will do.
+    """
+    fuel, kind = _fuel_and_kind(meter_name)
+    if kind == "sold":
+        return None
+    resource, _, scope = (normalized_name(part) for part in meter_name.partition(":"))
+    if kind != "gross" or scope != "facility":
+        return fuel
+    for renamed_in, new_name, old_name in _RENAMED_METERS:
+        if resource in (new_name, old_name):
+            if version is None:
+                return fuel
+            is_renamed = tuple(int(part) for part in version.split(".")[:2]) >= renamed_in
+            return fuel if resource == (new_name if is_renamed else old_name) else None
+    current_names = [normalized_name(name) for name in (*MODEL_NAMES.values(), "DistrictCooling")]
+    return fuel if resource in current_names else None
+
+
+def _summary_row(tables: Tables, row: Row) -> TariffSummaryRow:
+    """Return one row of the Tariff Summary, with the energy and the unit from its own report."""
+    cost = row.cell_starting_with("annualcost")
+    if cost is None or not {"selected", "qualified", "meter"} <= row.cells.keys():
+        raise InputError(
+            f"The Tariff Summary's row for {row.name} is cut off, so its cost is unknown.",
+            "Give the whole file, as EnergyPlus wrote it.",
         )
-        cells = next(found, Row("", {})).cells
-        return tuple(cells[month].number() for month in MONTH_NAMES if month in cells)
-
-    meter = row.cells["meter"].text
-    months = monthly("nativevariables", "totalenergy")
-    units = tables.cell(TARIFF, "general", "units", "parameter", row.name)
-    size = _UNITS.get(normalized_name(units.text)) if units else None
-    energy, demand, fixed, total = (
-        monthly("categories", name) for name in ("energych", "demandch", "servicech", "total")
-    )
+    meter_name = row.cells["meter"].text
+    fuel, kind = _fuel_and_kind(meter_name)
+    group = row.cells["group"].text if "group" in row.cells else ""
+    energy = monthly_row(tables, row.name, "nativevariables", "totalenergy")
     return TariffSummaryRow(
-        row.name,
-        meter,
-        *_billed_by(meter),
-        cost,
-        says("selected") == "yes",
-        says("qualified") != "no",
-        says("group") not in ("", "none"),
-        months,
-        sum(months) * size if months and size else None,
-        # Each month is rounded on its own, so their sum can miss the total by a few cents.
-        (cost if abs(sum(total) - cost) < 0.07 else sum(total)) if total else None,
-        sum(fixed) if fixed else None,
-        _has_price(energy, demand, total) if energy and demand and total else cost != 0 and None,
+        name=row.name,
+        meter_name=meter_name,
+        fuel=fuel,
+        kind=kind,
+        is_whole=_parts_of(meter_name)[1:] == ["facility"],
+        cost=cost.number(),
+        cost_rounding=cost.rounding(),
+        selected=normalized_name(row.cells["selected"].text) == "yes",
+        qualified=normalized_name(row.cells["qualified"].text) != "no",
+        group="" if group.lower() == "(none)" else group,
+        unit=_unit_of(tables, row.name, fuel),
+        months=energy.figures if energy else (),
+        months_rounding=sum(energy.rounding) if energy else 0.0,
     )
 
 
-def _has_price(energy: Sequence[float], demand: Sequence[float], total: Sequence[float]) -> bool:
-    """A charge can be in any category, so look for one that follows the months' energy."""
-    rest = [whole - peak for whole, peak in zip(total, demand, strict=True)]
-    too_small_to_vary = 0 < abs(sum(energy)) < 12
-    return too_small_to_vary or any(max(months) - min(months) > 0.025 for months in (energy, rest))
+def _unit_of(tables: Tables, tariff: str, fuel: str | None) -> str | None:
+    """Return a tariff's unit of energy, from its own report or else from the LEED Summary."""
+    if cell := tables.cell(TARIFF, "general", "units", "parameter", tariff):
+        # EnergyPlus leaves this cell blank for cubic metres.
+        return cell.text or "m3"
+    if fuel == NATURAL_GAS and (row := tables.row(LEED, "eap23energytypesummary", "naturalgas")):
+        tariffs, unit = row.cells.get("utilityrate"), row.cells.get("unitsofenergy")
+        if tariffs and unit and tariff.upper() in tariffs.text.upper():
+            return unit.text or None
+    return None
 
 
-def read_tariffs(
-    listed: Sequence[TariffSummaryRow], path: Path
-) -> tuple[tuple[Tariff, ...], list[Finding]]:
-    """The selected energy tariffs. The summary also lists those that lost within a group."""
-    tariffs, findings = [], []
-    for own in (t for t in listed if t.selected and not t.is_water):
-        if own.fuel:
-            tariffs.append(Tariff(own.name, own.fuel, own.cost, own.kind, own.fixed))
-        if not own.fuel or not own.is_whole:
-            findings.append(
-                Finding(
-                    "tariff-meter",
-                    f"{path}: the tariff {own.name} is on the meter {own.meter}, which is not a "
-                    f"fuel's facility meter. Its cost of {own.cost:,.2f} is "
-                    f"{f'counted as {own.fuel}' if own.fuel else 'left out'}.",
-                )
-            )
-    return tuple(tariffs), findings
+def _parts_of(meter_name: str) -> list[str]:
+    """Return the key of each part of a meter's name, between its colons."""
+    return [normalized_name(part) for part in meter_name.split(":")]
+
+
+def _fuel_and_kind(meter_name: str) -> tuple[str | None, MeterKind]:
+    """Return the fuel that a meter's name gives, if any, and what the meter counts of it."""
+    parts = _parts_of(meter_name)
+    # A name with no colon is a custom meter's, and says nothing of what it holds.
+    if len(parts) == 1 or not _WATER_METERS.isdisjoint(parts):
+        return None, "gross"
+    for part in parts:
+        if part in _KIND_BY_ELECTRIC_METER:
+            return ELECTRICITY, _KIND_BY_ELECTRIC_METER[part]
+    # A subcategory, which comes first, may be named after any fuel.
+    fuels = [fuel for part in parts[-2:] if (fuel := find_fuel(part))]
+    if not fuels:
+        return find_fuel(parts[0]), "gross"
+    return fuels[-1], "gross"

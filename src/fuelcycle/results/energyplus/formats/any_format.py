@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from .cumulative import with_shapes
 from .database import open_database
 from .recognition import Format
 from .series import MeterSeries, weather_run_of
@@ -32,4 +33,5 @@ def series_in(path: Path, file_format: Format) -> MeterSeries:
     from .meter_csv import read_meter_csv
 
     meters = read_json(path, wanted={}).meters if file_format == "json" else read_meter_csv(path)
-    return {meter: weather_run_of(series, meter.frequency) for meter, series in meters.items()}
+    usable = with_shapes(meters.series, "plain", "either")
+    return {meter: weather_run_of(series, meter.frequency) for meter, series in usable.items()}

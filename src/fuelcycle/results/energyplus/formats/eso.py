@@ -90,6 +90,8 @@ class EsoResult:
     def __init__(self, path: Path) -> None:
         """Read the file as far as the end of its dictionary."""
         self.path = path
+        #: Its design days and run periods, which are counted as `totals` reads them.
+        self.environment_count = 0
         self.version: str | None = None
         #: When the simulation began, as `stamp_in` gives it.
         self.stamp: str | None = None
@@ -125,6 +127,7 @@ class EsoResult:
         if not picked or not environments:
             raise no_energy_meters(self.path)
         chosen = environments[self._choose(environments, run_period)]
+        self.environment_count = len(environments)
         has_annual = any(meter.frequency == "annual" for meter in picked.values())
         if has_annual and (len(environments) > 1 or days_at_annual_value < chosen.days):
             raise annual_meters_refused(self.path)

@@ -6,14 +6,15 @@ from typing import Any, NamedTuple
 
 from ....domain.errors import InputError
 from ....files.disk import MAX_MODEL_BYTES, decode, read_bytes
+from .cumulative import with_shapes
 from .meters import ReportedMeter, frequency_of, is_useful
 from .series import (
     MeterSeries,
+    ReportedSeries,
     parse_when,
     pick_series,
     total_joules,
     weather_run_of,
-    without_cumulative,
 )
 from .tables import Row, Tables, Wanted, cells_by_column, split_unit
 
@@ -22,7 +23,7 @@ class JsonOutput(NamedTuple):
     """What one JSON file holds. Either part can be empty."""
 
     tables: Tables
-    meters: MeterSeries
+    meters: ReportedSeries
 
 
 def read_json(path: Path, wanted: Wanted) -> JsonOutput:
@@ -41,8 +42,10 @@ def read_json(path: Path, wanted: Wanted) -> JsonOutput:
 def json_totals(meters: MeterSeries) -> dict[str, float]:
     """Return each meter's total over the weather run in J, by the meter's name.
 
-    Annual values are left out, since they cannot be told from those of the design days.
+    They serve only to check and refine the tables. So annual values, which cannot be told from
+    those of the design days, are left out, as is any meter that could be a running total.
     """
+    meters = with_shapes(meters, "plain")
     picked = pick_series(meter for meter in meters if meter.frequency != "annual")
     return {
         meter.name: total_joules(weather_run_of(meters[meter], meter.frequency)) for meter in picked
@@ -89,17 +92,17 @@ def _row(name: str, headings: list[str], texts: list[str]) -> Row:
     return Row(name, cells)
 
 
-def _meters(document: dict[str, Any]) -> MeterSeries:
-    """Return the values of each useful meter in J, with those of any design days."""
-    meters: MeterSeries = {}
+def _meters(document: dict[str, Any]) -> ReportedSeries:
+    """Return the meters of a JSON output."""
+    meters = ReportedSeries(series={}, names=[])
     for frequency, table in (document.get("MeterData") or {}).items():
         # Each row is {date: [one value for each column]}.
         rows = [(parse_when(date), values) for row in table["Rows"] for date, values in row.items()]
         for place, column in enumerate(table["Cols"]):
             name = column["Variable"]
-            if column["Units"] != "J" or not is_useful(name):
-                continue
-            meters[ReportedMeter(name, frequency_of(frequency))] = [
-                (when, float(values[place])) for when, values in rows if values[place] is not None
-            ]
-    return without_cumulative(meters)
+            if column["Units"] == "J" or is_useful(name):
+                meters.names.append(name)
+            if column["Units"] == "J" and is_useful(name):
+                series = [(when, float(row[place])) for when, row in rows if row[place] is not None]
+                meters.add(ReportedMeter(name, frequency_of(frequency)), series)
+    return meters

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from ....domain.errors import InputError
 from ....domain.units import energy_unit_size
 from .delimited import delimiter_and_lines
+from .errors import MissingOutputs
 from .meters import ReportedMeter, frequency_of, is_useful
-from .series import MeterSeries, Series, parse_when, without_cumulative
+from .series import ReportedSeries, Series, parse_when
 
 #: Such as Electricity:Facility [J](Hourly).
 _HEADING = re.compile(r"(?P<name>.+) \[(?P<unit>\w+)\] ?\((?P<frequency>[A-Za-z ]+)\)")
@@ -25,12 +26,20 @@ class _Column(NamedTuple):
     series: Series
 
 
-def read_meter_csv(path: Path) -> MeterSeries:
-    """Return the values of each useful meter in J, with those of any design days."""
+def read_meter_csv(path: Path) -> ReportedSeries:
+    """Return the meters of a CSV output."""
     delimiter, lines = delimiter_and_lines(path)
     rows = csv.reader(lines, delimiter=delimiter)
-    columns = _useful_columns(next(rows))
+    headings = next(rows)
+    columns = _useful_columns(headings)
     for line_number, cells in enumerate(rows, start=2):
+        if any(cell.strip() for cell in cells[len(headings) :]):
+            raise MissingOutputs(
+                "A row has more values than there are headings, so they cannot be told apart.",
+                "Give the run's SQL, ESO or MTR file.",
+                path,
+                line_number,
+            )
         try:
             # A spreadsheet writes semicolons where its language has a decimal comma.
             _add_row(columns, cells, decimal_comma=delimiter == ";")
@@ -40,11 +49,26 @@ def read_meter_csv(path: Path) -> MeterSeries:
             ) from error
         except InputError as error:
             raise error.at(path, line_number) from None
-    return without_cumulative({column.meter: column.series for column in columns})
+    meters = ReportedSeries(series={}, names=_meter_names(headings))
+    for column in columns:
+        meters.add(column.meter, column.series)
+    return meters
+
+
+def _meter_names(headings: list[str]) -> list[str]:
+    """Return the name of each meter of energy, and of any whose heading has lost its unit."""
+    names = []
+    for heading in headings:
+        name, _, rest = heading.strip().partition("[")
+        is_energy = rest.startswith("J]") or is_useful(name.strip())
+        if is_energy:
+            parts = _HEADING.fullmatch(heading.strip())
+            names.append(parts["name"] if parts else name.strip())
+    return names
 
 
 def _useful_columns(headings: list[str]) -> list[_Column]:
-    """Return an empty column for each heading that names a useful meter."""
+    """Return a column, with no values yet, for each meter of the building's use or generation."""
     columns = []
     for place, heading in enumerate(headings):
         parts = _HEADING.fullmatch(heading.strip())

@@ -17,6 +17,7 @@ SOLD_METER: Final = "ElectricitySurplusSold:Facility"
 PRODUCED_METER: Final = "ElectricityProduced:Facility"
 FUEL_FIRED_METER: Final = "Cogeneration:ElectricityProduced"
 RENEWABLE_METERS: Final = ("Photovoltaic:ElectricityProduced", "WindTurbine:ElectricityProduced")
+STORAGE_METER: Final = "ElectricStorage:ElectricityProduced"
 #: One meter for each kind of generator.
 GENERATOR_METERS: Final = (FUEL_FIRED_METER, *RENEWABLE_METERS)
 #: Every meter that says something of on-site generation.
@@ -25,6 +26,7 @@ GENERATION_METERS: Final = {
     NET_METER,
     SOLD_METER,
     PRODUCED_METER,
+    STORAGE_METER,
     *GENERATOR_METERS,
 }
 #: Each meter of solar heat, with the end use whose fuel it saves.

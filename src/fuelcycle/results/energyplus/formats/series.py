@@ -33,6 +33,8 @@ _NEW_YEAR_STEP = -364
 _MINUTES_PER_DAY = 1440
 #: Such as "01/21  14:00:00". A spreadsheet may have added a year, and a daily row has no time.
 _DATE = re.compile(r"\s*(\d\d?)/(\d\d?)(?:/\d+)?(?:\s+(\d\d?):(\d\d))?")
+#: Such as "2017-01-21T14:00:00", which OutputControl:Timestamp can ask for.
+_ISO_DATE = re.compile(r"\s*\d{4}-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d))?")
 #: What stands for the date in the row of a whole run period, and in that of a year.
 _SIMULATED_DAYS = r"\s*simdays\s*=\s*(\d+)"
 _YEAR = r"\s*\d{4}\s*"
@@ -41,7 +43,7 @@ _YEAR = r"\s*\d{4}\s*"
 @lru_cache(maxsize=64)
 def parse_when(text: str) -> When:
     """Return the time that a row's Date/Time cell gives, at whichever frequency."""
-    if date := _DATE.match(text):
+    if date := _DATE.match(text) or _ISO_DATE.match(text):
         month, day, hour, minute = date.groups()
         minute_of_day = 60 * int(hour) + int(minute) if hour else _MINUTES_PER_DAY
         when = When(int(month), int(day), minute_of_day)
@@ -90,30 +92,45 @@ def stated_days(environment: Series) -> int | None:
     return None if when.month else when.day
 
 
-def without_cumulative(meters: MeterSeries) -> MeterSeries:
-    """Return the meters that are not running totals.
+def last_environment(series: Series, frequency: str) -> Series:
+    """Return the values of a meter's last design day or run period."""
+    environments = _split_into_environments(series, frequency)
+    return environments[-1] if environments else []
 
-    EnergyPlus's own CSV and JSON give a cumulative meter the name of the plain one.
+
+def with_end_times(series: Series) -> Series:
+    """Return the series with each value at the end of its interval.
+
+    OutputControl:Timestamp can stamp each at its start, and the first is then at midnight.
     """
-    return {
-        meter: series
-        for meter, series in meters.items()
-        if not _looks_cumulative(series, meter.frequency)
-    }
-
-
-def _looks_cumulative(series: Series, frequency: str) -> bool:
-    """Return whether the values of the last environment only ever rise."""
     if not series:
-        return False
-    values = [joules for _, joules in _split_into_environments(series, frequency)[-1]]
-    # The CSV is in the calendar's order, so a run that starts in July starts in its middle.
-    # Read as a circle, a running total falls just once, wherever it starts.
-    falls = sum(after < before for before, after in pairwise([*values, values[0]]))
-    if falls != 1 or len(set(values)) <= 3:
-        return False
-    # A few values can rise by chance, but a year's cannot, however much January takes.
-    return len(values) >= 12 or max(values) > 3 * min(values)
+        return series
+    first, _ = series[0]
+    if first.minute or not (first.month and first.day):
+        return series
+    starts = [when for when, _ in series]
+    ended = []
+    for (start, joules), following in zip(series, [*starts[1:], first], strict=True):
+        # An interval ends where the next begins, and the last of a day at 24:00.
+        is_same_day = following[:2] == start[:2] and following.minute > start.minute
+        end = following.minute if is_same_day else _MINUTES_PER_DAY
+        ended.append((start._replace(minute=end), joules))
+    return ended
+
+
+class ReportedSeries(NamedTuple):
+    """The meters of a CSV or JSON output."""
+
+    #: The values of each useful meter in J, with those of any design days.
+    series: MeterSeries
+    #: The name of every meter in J, useful or not.
+    names: list[str]
+
+    def add(self, meter: ReportedMeter, series: Series) -> None:
+        """Take one column. Of two for one meter, the larger is its running total and is left."""
+        earlier = self.series.get(meter)
+        if earlier is None or abs(total_joules(series)) < abs(total_joules(earlier)):
+            self.series[meter] = with_end_times(series)
 
 
 def _split_into_environments(series: Series, frequency: str) -> list[Series]:

@@ -67,6 +67,11 @@ class SqlResult:
         """Return the number of severe errors that the file records."""
         return len(self._select("Errors", ["ErrorIndex"], f"WHERE ErrorType = {_SEVERE}"))
 
+    def tariff_warnings(self) -> str:
+        """Return the warnings that EnergyPlus gave as it read the tariffs, one to a line."""
+        rest = "WHERE ErrorMessage LIKE 'GetInputEconomicsTariff%'"
+        return "\n".join(str(text) for (text,) in self._select("Errors", ["ErrorMessage"], rest))
+
     def version_line(self) -> str:
         """Return the text that gives EnergyPlus's version and when the simulation began."""
         return str(self._select_value("Simulations", "EnergyPlusVersion") or "")
@@ -153,6 +158,20 @@ class SqlResult:
             f"AND instr({name_column}, ':Zone:') + instr({name_column}, ':SpaceType:') = 0",
         )
         return [(index, str(name), frequency_of(str(frequency))) for index, name, frequency in rows]
+
+    def cumulative_meter_names(self) -> list[str]:
+        """Return the name of each energy meter that the file has as a running total."""
+        if self._has_old_schema:
+            name_column, unit_column = "VariableName", "VariableUnits"
+        else:
+            name_column, unit_column = "Name", "Units"
+        rest = f"WHERE {unit_column} = 'J' AND KeyValue LIKE 'Cumulative%'"
+        rows = self._select(f"{self._values_table}Dictionary", [name_column], rest)
+        return [str(name) for (name,) in rows]
+
+    def has_other_environments(self) -> bool:
+        """Return whether the file holds more than one design day or run period."""
+        return len(self._environments) > 1
 
     def sums(
         self, meter_indexes: Iterable[int], period: Period, by: tuple[str, ...] = ()

@@ -48,10 +48,9 @@ _CELLS_WANTED = {
     "electricloadssatisfied": _FIRST_COLUMN,
     "onsitethermalsources": _FIRST_COLUMN,
     "siteandsourceenergy": _FIRST_COLUMN,
-    # A tariff's energy, by month.
-    "nativevariables": "{row} = 0 AND {column} < 12",
-    # Its energy, demand and service charges and their total, by month.
-    "categories": "{row} IN (0, 1, 2, 8) AND {column} < 12",
+    # A tariff's energy and demand by month, in all and in each period of the day.
+    "nativevariables": "{row} < 10 AND {column} < 12",
+    "categories": "{column} < 12",
     # An environment's type and its duration.
     "environment": "{column} IN (1, 5)",
     "zonesensiblecooling": _OUTDOOR_AIR_COLUMN,

@@ -16,6 +16,7 @@ from ....domain.names import normalized_name
 
 # The keys of the reports.
 ANNUAL: Final = "annualbuildingutilityperformancesummary"
+DEMAND: Final = "demandendusecomponentssummary"
 INPUTS: Final = "inputverificationandresultssummary"
 ECONOMICS: Final = "economicsresultssummaryreport"
 LEED: Final = "leedsummary"
@@ -45,9 +46,16 @@ _ENERGY_TABLES: Final[Wanted] = {
     },
     INPUTS: {"general", "windowwallratio"},
     ECONOMICS: {"tariffsummary", "annualcost"},
-    TARIFF: {"general", "categories", "nativevariables"},
+    TARIFF: {
+        "general",
+        "categories",
+        "charges",
+        "correspondingsourcesforcharges",
+        "nativevariables",
+    },
+    DEMAND: {"enduses"},
     INITIAL: {"environment"},
-    LEED: {"eap22advisorymessages"},
+    LEED: {"eap22advisorymessages", "eap23energytypesummary"},
 }
 #: The tables that say how the building was modeled.
 _DESIGN_TABLES: Final[Wanted] = {
@@ -112,6 +120,15 @@ class Cell(NamedTuple):
                 "The run failed or the file was edited: simulate again.",
             )
         return number
+
+    def rounding(self) -> float:
+        """Return the most that the number can be off, in its own unit: half of its last digit.
+
+        The digits vary within a table. EnergyPlus gives fewer to a negative or a large number.
+        """
+        mantissa, _, exponent = self.text.upper().partition("E")
+        _, _, decimals = mantissa.partition(".")
+        return 0.5 * 10.0 ** (int(exponent or 0) - len(decimals))
 
     def unit_size(self, sizes: Mapping[str, float]) -> float:
         """Return the size of the cell's unit from `sizes`, a table such as `TABLE_ENERGY`."""
