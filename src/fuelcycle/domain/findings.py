@@ -1,7 +1,7 @@
 """Things that a reader of a result must know before trusting it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .codes.code import BLOCKING, NOTE, WARNING, Level
 from .finding_codes import CODES
@@ -23,6 +23,8 @@ class Finding:
     code: str
     message: str
     accepted: str | None = None
+    #: The metrics that it concerns, where those are fewer than its code's.
+    metrics: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def level(self) -> Level:
@@ -40,7 +42,7 @@ class Finding:
         if self.accepted or not is_serious:
             return False
         # A code that names no metric affects them all.
-        affected_metrics = CODES[self.code].touches
+        affected_metrics = self.metrics or CODES[self.code].touches
         return not affected_metrics or metric in affected_metrics
 
     def __str__(self) -> str:

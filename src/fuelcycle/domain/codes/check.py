@@ -22,6 +22,11 @@ CHECK_CODES: Final = {
         "An index is nearer its target than the tables' rounding can tell.",
         "Request the facility meters, or tables in kWh.",
     ),
+    "reading-decides": Code(
+        BLOCKING,
+        "A meter or a name can be read in two ways, which give different verdicts.",
+        "Give the run's SQL file, or settle the class with `--regulated` or `--unregulated`.",
+    ),
     "split-decides": Code(
         WARNING,
         "A row's class is a judgement, and the other class would change the verdict.",
@@ -37,16 +42,18 @@ CHECK_CODES: Final = {
         "Take the collectors out of the baseline.",
     ),
     "renewables-estimated": Code(
-        WARNING, "What the renewables saved is an estimate.", "Give `--without-renewables`."
+        WARNING,
+        "What the renewables saved is an estimate, so an index has a range.",
+        "Give `--without-renewables`.",
     ),
     "renewables-decide": Code(
         BLOCKING,
-        "The verdict rests on an estimate of what solar heat saved.",
+        "The verdict depends on an estimate of what the renewables saved.",
         "Give `--without-renewables`.",
     ),
     "without-renewables": Code(
         WARNING,
-        "That run does not look like the proposed building without its renewables.",
+        "That run is not the proposed building without its renewables, and is not used.",
         "Check the path, and the model.",
     ),
     "net-exporter": Code(NOTE, "The building sells more electricity than it buys.", ""),
@@ -73,7 +80,7 @@ CHECK_CODES: Final = {
     "user-standard": Code(NOTE, "The standard's tables are yours. It gives the file's hash.", ""),
     "points-withheld": Code(
         NOTE,
-        "Points that rest on a rule for renewables, which we lack, are not given.",
+        "Points that rest on an estimate, or on a rule for renewables that we lack, are not given.",
         "Give `--without-renewables`, and ask the program how it counts them.",
     ),
     "building-assumed": Code(

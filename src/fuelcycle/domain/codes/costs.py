@@ -8,7 +8,7 @@ COST_CODES: Final = {
     "no-price": Code(BLOCKING, "A fuel that is used has no price.", "Give `--rate`.", ON_PRICES),
     "tariff-unbilled": Code(
         BLOCKING,
-        "A fuel's tariffs did not bill its energy over the year.",
+        "A fuel's tariffs did not bill all of its energy, once, in a known unit.",
         "Put the tariff on the fuel's facility meter, or give `--rate`.",
         ON_PRICES,
     ),
@@ -24,6 +24,36 @@ COST_CODES: Final = {
         "Simulate again, or give `--rate`.",
         ON_PRICES,
     ),
+    "cost-left-out": Code(
+        BLOCKING,
+        "A tariff is on a meter that is not shown to hold any one fuel.",
+        "Put it on a fuel's facility meter, or give `--rate` for each fuel.",
+        ON_PRICES,
+    ),
+    "tariff-dropped": Code(
+        BLOCKING,
+        "One run does not qualify for a tariff that another pays, and none takes its place.",
+        "Remove the qualification, add a tariff to its group, or give `--rate`.",
+        ON_PRICES,
+    ),
+    "terms-differ": Code(
+        BLOCKING,
+        "The runs buy a fuel at different prices, or under tariffs that cannot be compared.",
+        "Give both models the same tariffs, or give `--rate`.",
+        ON_PRICES,
+    ),
+    "terms-assumed": Code(
+        NOTE,
+        "Prices that the results do not show are taken to be the same in every run.",
+        "Compare the tariffs in the two models.",
+        ON_PRICES,
+    ),
+    "tariffs-decide": Code(
+        BLOCKING,
+        "The verdict depends on which of the listed tariffs apply.",
+        "Give each tariff a Group Name, or give `--rate`.",
+        ON_PRICES,
+    ),
     "tariff-left-out": Code(
         WARNING,
         "Tariffs with no group name compete, and EnergyPlus billed only the cheapest.",
@@ -31,13 +61,16 @@ COST_CODES: Final = {
         ON_PRICES,
     ),
     "tariff-unchecked": Code(
-        NOTE,
-        "The run does not say what energy its tariffs billed.",
+        WARNING,
+        "The cost is unproven, since the run does not say what energy its tariffs billed.",
         "Request `TariffReport`.",
         ON_PRICES,
     ),
     "tariff-meter": Code(
-        WARNING, "A tariff is on an unusual meter.", "Put it on a fuel's facility meter.", ON_PRICES
+        WARNING,
+        "A tariff charges for electricity that is sold.",
+        "Give a credit a negative price.",
+        ON_PRICES,
     ),
     "tariffs-differ": Code(
         WARNING,

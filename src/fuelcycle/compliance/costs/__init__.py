@@ -1,0 +1,1 @@
+"""What each fuel costs, and whether that is proven."""
