@@ -1,7 +1,7 @@
 """A verdict, with everything that it rests on."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..domain.errors import InputError
@@ -13,24 +13,26 @@ from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.units import KWH, MWH
 from ..domain.version import SCHEMA
 from ..files.disk import sha256
+from ..results.left_out import LeftOut
 from .acceptance import AcceptedFindings
 from .case import Case
 from .evaluation import Evaluation, evaluate_indexes
 from .index import Index, Verdict, verdict_of
 from .ledger import Account, Accounts, LedgerRow
 from .points import Score, scores_of
+from .renewables import why_not_without_renewables
 from .review.differences import differences_of
 from .review.item import Item
 from .review.rules import REVIEW_SCOPE, review_findings, review_models
 from .run_findings import run_findings
-from .sensitivity import sensitivity_findings
+from .split_sensitivity import split_findings
 from .standards.standard import Standard
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 #: The keys of an index's JSON that hold more than one value, and so fit no cell of a table.
-_NESTED_KEYS = ("cells", "shortfall", "blocked_by")
+_NESTED_KEYS = ("cells", "shortfall", "blocked_by", "range")
 
 
 class ProjectDetails(NamedTuple):
@@ -234,6 +236,7 @@ def assess(case: Case, standard: Standard, accepted: AcceptedFindings) -> Assess
     is not `accepted` then holds back each index that it touches, and that index's points.
     """
     _require_a_year_of_energy(case)
+    case = _without_a_wrong_third_run(case)
     evaluation = evaluate_indexes(standard, case)
     review = review_models(case)
     findings = list(_gather_findings(case, standard, evaluation, review))
@@ -259,7 +262,7 @@ def assess(case: Case, standard: Standard, accepted: AcceptedFindings) -> Assess
 
 
 def _require_a_year_of_energy(case: Case) -> None:
-    """Raise unless every run covers one whole year, and uses some energy."""
+    """Raise unless every run uses energy over a whole year. Typed-in use is taken as a year."""
     for run in case.all_runs:
         run.require_year("a check")
         if not run.by_fuel:
@@ -268,6 +271,25 @@ def _require_a_year_of_energy(case: Case) -> None:
                 "Check that these are the right results.",
                 run.path,
             )
+
+
+def _without_a_wrong_third_run(case: Case) -> Case:
+    """Return the case, less a run given as --without-renewables that cannot be that run."""
+    run = case.without_renewables
+    fault = run and why_not_without_renewables(run, case.proposed, case.baselines[0])
+    if run is None or not fault:
+        return case
+    message = (
+        f"{run.name}, given as --without-renewables, {fault}. It is not used, and what the "
+        "renewables saved is taken from the proposed run's own figures."
+    )
+    set_aside = LeftOut(run.name, "the run without renewables", f"It {fault}.", ground="in-range")
+    return replace(
+        case,
+        without_renewables=None,
+        findings=(*case.findings, Finding("without-renewables", message)),
+        set_aside=(set_aside,),
+    )
 
 
 def _gather_findings(
@@ -279,7 +301,7 @@ def _gather_findings(
         yield from case.costs.findings
     yield from evaluation.findings
     yield from run_findings(case)
-    yield from sensitivity_findings(standard, case, evaluation.checks)
+    yield from split_findings(standard, case)
     yield from review_findings(review)
     yield from case.findings
     yield from case.building.findings

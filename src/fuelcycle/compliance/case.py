@@ -1,10 +1,12 @@
 """Everything that a standard judges."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from ..domain.estimates import Estimate
 from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY
 from ..factors.factor_set import FactorSet
@@ -12,11 +14,11 @@ from ..results.design import Design
 from ..results.energy_use import EnergyUse, Exports
 from ..results.left_out import LeftOut
 from .building import Building
-from .costs import Costs, price
+from .costs.pricing import Costs
 from .index import Metric
 from .ledger import Account, LedgerRow, energy_accounts, ledger_rows, sum_accounts
 from .regulated import RegulatedOverrides
-from .renewables import saved_by_renewables
+from .renewables import estimated_savings, savings_shown_by
 
 
 class OffsitePurchase(NamedTuple):
@@ -50,10 +52,10 @@ class Case:
     prescriptive_renewables: float | None = None
     #: None for a new building.
     alteration: Literal["major", "minor"] | None = None
-    #: The J of fuel that a joule of solar heat is taken to save, where no run tells.
-    fuel_saved_per_solar_joule: float = 1.0
     #: What was assumed in reading the options.
     findings: tuple[Finding, ...] = ()
+    #: A run that was given, and is not used.
+    set_aside: tuple[LeftOut, ...] = ()
 
     @property
     def runs(self) -> tuple[EnergyUse, ...]:
@@ -70,7 +72,8 @@ class Case:
     @property
     def left_out(self) -> list[LeftOut]:
         """Return what was read in any run, and is not counted."""
-        return [item for run in self.all_runs for item in run.left_out]
+        in_runs = [item for run in self.all_runs for item in run.left_out]
+        return [*in_runs, *self.costs.left_out, *self.set_aside]
 
     @property
     def offsite_credit(self) -> float:
@@ -98,15 +101,11 @@ class Case:
         return baseline, self.proposed.design or Design()
 
     @cached_property
-    def renewable_savings(self) -> dict[str, float]:
+    def renewable_savings(self) -> dict[str, Estimate]:
         """Return the J of each fuel that the proposed building's on-site renewables save."""
-        return saved_by_renewables(
-            proposed=self.proposed,
-            without_renewables=self.without_renewables,
-            baseline=self.baselines[0],
-            exports=self.exports,
-            fuel_saved_per_solar_joule=self.fuel_saved_per_solar_joule,
-        )
+        if self.without_renewables:
+            return savings_shown_by(self.without_renewables, self.proposed, self.exports)
+        return estimated_savings(self.proposed, self.baselines[0]).by_fuel(self.exports)
 
     @cached_property
     def rows(self) -> tuple[LedgerRow, ...]:
@@ -121,19 +120,22 @@ class Case:
             baselines=self.baselines,
             proposed=self.proposed,
             exports=self.exports,
-            renewable_savings=self.renewable_savings,
+            renewable_savings={
+                fuel: saved.likely for fuel, saved in self.renewable_savings.items()
+            },
         )
 
     @cached_property
     def costs(self) -> Costs:
         """Return each fuel's cost, at its flat rate or else from the runs' tariffs."""
-        return price(
+        return Costs(
             energy=self.energy,
             baselines=self.baselines,
             proposed=self.proposed,
-            rates=self.rates,
-            exports=self.exports,
             without_renewables=self.without_renewables,
+            flat_prices=self.rates,
+            exports=self.exports,
+            energy_saved=self.renewable_savings,
         )
 
     def rate(self, fuel: str, quantity: str) -> float | None:
@@ -170,19 +172,13 @@ class Case:
     def onsite_rate(self, metric: Metric) -> float | None:
         """Return what a joule of on-site electricity takes off a metric, or None if unknown."""
         if metric == "cost":
-            return self.costs.onsite_price
+            price = self.costs.electricity_price
+            return price.likely if price else None
         if metric == "site":
             return 1.0
         return self.rate(ELECTRICITY, metric)
 
-    def estimate(self, metric: Metric) -> str:
-        """Return, in words, how the renewables' savings in a metric were estimated.
-
-        The text is empty if they are exact.
-        """
-        methods = []
-        if self.proposed.renewable_heat and self.without_renewables is None:
-            methods.append("each kWh of solar heat is taken to save one of its end use's main fuel")
-        if metric == "cost" and self.costs.estimated:
-            methods.append("a kWh under a tariff is valued from the two buildings' bills")
-        return ", and ".join(methods)
+    def savings_are_estimated(self, metric: Metric) -> bool:
+        """Return whether what the renewables saved in a metric is known only as a range."""
+        saved = self.costs.saved if metric == "cost" else self.renewable_savings
+        return any(not math.isclose(each.low, each.high, rel_tol=1e-3) for each in saved.values())

@@ -10,6 +10,7 @@ from ..domain.quantities import CO2E
 from ..files.disk import sha256
 from .case import Case
 from .index import Index
+from .ranges import with_range
 from .standards.standard import Check, Standard
 
 
@@ -28,13 +29,14 @@ class Evaluation(NamedTuple):
 
 def evaluate_indexes(standard: Standard, case: Case) -> Evaluation:
     """Return all of a standard's indexes for a case, with their findings and assumptions."""
-    checks = indexes_of(standard, case)
-    informative = _informative_index(standard, case)
-
     findings = list(_standard_findings(standard))
-    for index in checks.values():
-        findings += _index_findings(index, case)
+    checks = {}
+    for key, index in indexes_of(standard, case).items():
+        checks[key], range_findings = with_range(index, case)
+        findings += [*_index_findings(index, case), *range_findings]
+    informative = _informative_index(standard, case)
     if informative:
+        informative, _ = with_range(informative, case)
         findings += _index_findings(informative, case)
 
     scope = standard.scope
@@ -123,7 +125,7 @@ def _standard_findings(standard: Standard) -> Iterator[Finding]:
 
 
 def _index_findings(index: Index, case: Case) -> Iterator[Finding]:
-    """Yield a finding for each input of an index that is missing or is only an estimate."""
+    """Yield a finding for each input of an index that is missing."""
     if index.metric == "source" and index.amounts is None and case.factors:
         yield Finding(
             "missing-source",
@@ -135,13 +137,6 @@ def _index_findings(index: Index, case: Case) -> Iterator[Finding]:
             "The cost value of the prescriptive renewable energy (PRE) is not given, so the "
             f"target is an upper bound, and {index.label} cannot pass. Give "
             "--prescriptive-renewables.",
-        )
-    # What the renewables saved matters only under a cap.
-    if index.renewables_cap is not None and (how_estimated := case.estimate(index.metric)):
-        yield Finding(
-            "renewables-estimated",
-            f"What the renewables saved is an estimate: {how_estimated}. Give the proposed run "
-            "without them as --without-renewables PATH.",
         )
 
 
@@ -168,7 +163,7 @@ def _other_factor_sets(standard: Standard, case: Case) -> list[str]:
     if case.offsite:
         fuels.add(ELECTRICITY)
     set_names = set()
-    for fuel in fuels:
+    for fuel in sorted(fuels):
         origin = case.factors.factor(fuel).provenance[CO2E]
         if standard.gwp and origin.gwp and origin.gwp.horizon != standard.gwp:
             raise InputError(

@@ -110,6 +110,8 @@ class Index:
             Test this, and not the figures, since an index that is held back keeps its value.
         margin: The target less the value, which is below zero where the value is too high. It is
             None if the value is.
+        range: The least and the most that the value can be, where it rests on an estimate or on
+            rounded tables. It is None where the value is exact to four decimals.
         bpf: The building performance factor, weighted by floor area.
         rf: The renewable fraction, weighted by floor area. It is None if the standard has none.
     """
@@ -145,6 +147,7 @@ class Index:
     fixed_bpf: float | None = None
     #: The codes of the findings that hold back its verdict.
     blocked_by: tuple[str, ...] = ()
+    range: tuple[float, float] | None = None
 
     def __post_init__(self) -> None:
         """Raise if the baseline, by which every figure is divided, is zero or less."""
@@ -266,6 +269,7 @@ class Index:
         shortfall = self.shortfall
         return {
             "value": self.value,
+            "range": list(self.range) if self.range else None,
             "target": self.target,
             "passes": self.passes,
             "bpf": self.bpf,

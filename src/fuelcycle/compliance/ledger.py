@@ -35,6 +35,8 @@ class LedgerRow(NamedTuple):
     proposed: float
     #: Whether a reviewer could as well give it the other class.
     is_judgement: bool = False
+    #: Whether its name can be read both ways, so that each index is worked out with both classes.
+    is_guess: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,6 +127,7 @@ def _add_to_row(
             baseline=0.0,
             proposed=0.0,
             is_judgement=classification.is_judgement,
+            is_guess=classification.is_guess,
         )
     row = rows[key]
     rows[key] = row._replace(

@@ -67,14 +67,19 @@ def _score(index: Index, scales: Sequence[PointScale], case: Case) -> tuple[Scor
         return unknown, "the standard gives no one scale of points for these building types."
     points = points_on_each_scale.pop()
 
+    if index.range and index.target:
+        ends = [100 * (index.target - value) / index.target for value in index.range]
+        most_points, least_points = (points_for(end, scales[0]) for end in ends)
+        if least_points != most_points:
+            remedy = "Request every meter, or tables in kWh."
+            if case.savings_are_estimated(index.metric):
+                remedy = "Give --without-renewables PATH."
+            return unknown, f"its range spans {least_points} to {most_points} points. {remedy}"
+
     why_withheld = None
     if index.renewables_unknown:
         improvement_with_renewables = index.without_cap().improvement or 0.0
         extra_points = points_for(improvement_with_renewables, scales[0]) - points
-        if extra_points and case.estimate(index.metric):
-            return unknown, (
-                "its points depend on what the renewables saved. Give --without-renewables PATH."
-            )
         if extra_points > 0 or case.offsite:
             why_withheld = "renewables earn no points here, since we lack the rule for them."
             if extra_points > 0:

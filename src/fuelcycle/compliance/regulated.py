@@ -1,16 +1,14 @@
 """Which energy is regulated."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 from functools import lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
 from ..domain.findings import Finding
 from ..domain.fuels import END_USES
 from ..results.energy_use import Line
-from .building import split_words
 
 _UNREGULATED_END_USES = ("Interior Equipment", "Exterior Equipment", "Generators")
 #: Whether each keyword makes a subcategory regulated. Of several, the first listed here wins.
@@ -24,7 +22,11 @@ _IS_REGULATED_BY_KEYWORD = {
     "regulated": True,
 }
 #: The words that negate a keyword which follows them.
-_NEGATIONS = ("non", "not", "no", "un")
+_NEGATIONS = ("non", "not", "no", "un", "except", "excluding", "excl", "without", "wo")
+#: These may stand between a negation and its keyword, as in "Not an elevator".
+_ARTICLES = ("a", "an", "the")
+#: A word, parted at changes of case; a number; or a mark that ends a phrase.
+_TOKEN = re.compile(r"[Ww]/[Oo]\b|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[.,;:#()\[\]]")
 #: A lower-case word that is a keyword, such as "elevators", "nonexempt" or "processloads".
 _KEYWORD = re.compile(
     r"(?P<negation>non)?"
@@ -44,6 +46,8 @@ class Classification(NamedTuple):
     reason: str
     #: Whether a reviewer could as well give it the other class.
     is_judgement: bool = False
+    #: Whether the name can be read both ways, since a negation in it may or may not apply.
+    is_guess: bool = False
 
 
 class RegulatedOverrides(NamedTuple):
@@ -64,6 +68,12 @@ class RegulatedOverrides(NamedTuple):
             return Classification(line.regulated, reason="stated in the use table")
         return _classify_by_name(line.end_use, line.subcategory)
 
+    def with_class(self, names: Sequence[str], *, regulated: bool) -> "RegulatedOverrides":
+        """Return the overrides with one class added for these ``End Use:Subcategory`` names."""
+        if regulated:
+            return self._replace(regulated=(*self.regulated, *names))
+        return self._replace(unregulated=(*self.unregulated, *names))
+
     def unmatched_glob_findings(self, lines: Iterable[Line]) -> list[Finding]:
         """Return a finding for each glob that matches none of the lines, and may be misspelled."""
         lines = list(lines)
@@ -76,12 +86,24 @@ class RegulatedOverrides(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def _classify_by_name(end_use: str, subcategory: str) -> Classification:
-    """Return the class that a keyword in the subcategory gives, or else that of the end use."""
+    """Return the class that a subcategory's name and its end use give.
+
+    It is a guess if the class would be another, were a negation to reach further than the word
+    that follows it, as in "Non-office process".
+    """
+    narrow = _classify_by_keywords(end_use, _keywords_in(subcategory, wide_negation=False))
+    wide = _classify_by_keywords(end_use, _keywords_in(subcategory, wide_negation=True))
+    if wide.regulated == narrow.regulated or wide.regulated is None:
+        return narrow
+    return narrow._replace(is_judgement=False, is_guess=True)
+
+
+def _classify_by_keywords(end_use: str, keywords: set[str]) -> Classification:
+    """Return the class that a subcategory's keywords give, or else that of its end use."""
     end_use_is_regulated = None
     if end_use in END_USES.values():
         end_use_is_regulated = end_use not in _UNREGULATED_END_USES
 
-    keywords = _keywords_in(subcategory)
     for keyword, regulated in _IS_REGULATED_BY_KEYWORD.items():
         if keyword in keywords:
             names_its_class = keyword in ("regulated", "unregulated")
@@ -97,23 +119,37 @@ def _classify_by_name(end_use: str, subcategory: str) -> Classification:
     )
 
 
-def _keywords_in(subcategory: str) -> set[str]:
+def _keywords_in(subcategory: str, *, wide_negation: bool) -> set[str]:
     """Return the keywords that a subcategory's name holds as whole words.
 
-    A negated keyword does not count, except that "not regulated" counts as "unregulated".
+    A negated keyword does not count, except that "not regulated" counts as "unregulated". With
+    `wide_negation`, a negation reaches every keyword after it, and not only the next word.
     """
-    words = [word.lower() for word in split_words(subcategory)]
+    tokens = [token.lower().replace("/", "") for token in _TOKEN.findall(subcategory)]
     keywords = set()
-    for previous_word, word in pairwise(["", *words]):
-        match = _KEYWORD.fullmatch(word)
-        if match is None:
-            continue
-        is_negated = match["negation"] is not None or previous_word in _NEGATIONS
-        if not is_negated:
+    is_negated = False
+    for place, token in enumerate(tokens):
+        match = _KEYWORD.fullmatch(token)
+        if match and not (is_negated or match["negation"]):
             keywords.add(match["keyword"])
-        elif match["keyword"] == "regulated":
+        elif match and match["keyword"] == "regulated":
             keywords.add("unregulated")
+        if token in _NEGATIONS and not _stands_for_number(tokens[place:]):
+            is_negated = True
+        elif not wide_negation and token not in _ARTICLES:
+            is_negated = False
     return keywords
+
+
+def _stands_for_number(tokens: Sequence[str]) -> bool:
+    """Return whether the first token is the "No" of "No. 1", "No 2" or "No. A"."""
+    first, *rest = tokens
+    if first != "no" or not rest:
+        return False
+    if rest[0] in (".", "#"):
+        rest = rest[1:]
+        return bool(rest) and (rest[0].isdigit() or len(rest[0]) == 1)
+    return rest[0].isdigit()
 
 
 def _glob_matches(glob: str, line: Line) -> bool:

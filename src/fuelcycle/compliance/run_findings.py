@@ -34,7 +34,7 @@ def run_findings(case: Case) -> Iterator[Finding]:
         yield Finding("same-run", f"{proposed.name} is both a baseline and the proposed building.")
     yield from _mixed_baseline_findings(case.baselines)
     yield from _baseline_renewables_findings(case.baselines)
-    yield from _run_without_renewables_findings(case)
+    yield from _unseen_fuel_findings(case.all_runs)
     yield from _surplus_electricity_findings(case)
     yield from _missing_meter_findings(case)
     for run in case.runs:
@@ -87,7 +87,7 @@ def _difference_beyond_rotation(first: EnergyUse, other: EnergyUse) -> str | Non
 
 def _major_fuel_of_only_one(first: EnergyUse, other: EnergyUse) -> str | None:
     """Return a fuel that one run uses much of and the other does not use, or else None."""
-    for fuel in first.by_fuel.keys() ^ other.by_fuel.keys():
+    for fuel in sorted(first.by_fuel.keys() ^ other.by_fuel.keys()):
         joules = max(first.by_fuel.get(fuel, 0.0), other.by_fuel.get(fuel, 0.0))
         if joules > _MINOR_FUEL_SHARE * _total_joules(first):
             return fuel
@@ -140,26 +140,18 @@ def _baseline_renewables_findings(baselines: Sequence[EnergyUse]) -> Iterator[Fi
             f"The baseline makes {most_joules / KWH:,.0f} kWh of renewable energy, and may get no "
             "credit for it.",
         )
+    if any(run.has_unmetered_renewables for run in baselines):
+        yield Finding(
+            "meters-missing",
+            "The baseline's model has renewables that its meters do not show, so their credit "
+            "cannot be taken out. Take them out of the model, or request the summary tables.",
+        )
     if any(run.renewable_heat for run in baselines):
         yield Finding(
             "baseline-thermal",
             "Solar heat lowers the baseline's fuel, and that credit cannot be taken out of its "
             "results. Take the collectors out of the baseline model, and simulate again.",
         )
-
-
-def _run_without_renewables_findings(case: Case) -> Iterator[Finding]:
-    """Yield a finding if the run given as --without-renewables cannot be what it is said to be."""
-    run = case.without_renewables
-    if run is None:
-        return
-    if run.renewable + run.renewable_heat:
-        fault = "still has renewables"
-    elif sum(case.renewable_savings.values()) < -_NEGLIGIBLE_SHARE * _total_joules(run):
-        fault = "uses less energy than the proposed building"
-    else:
-        return
-    yield Finding("without-renewables", f"{run.name}, given as --without-renewables, {fault}.")
 
 
 def _surplus_electricity_findings(case: Case) -> Iterator[Finding]:
@@ -179,6 +171,25 @@ def _surplus_electricity_findings(case: Case) -> Iterator[Finding]:
             f"The {case.offsite_credit / KWH:,.0f} kWh of off-site credit exceed the electricity "
             "bought.",
         )
+
+
+def _unseen_fuel_findings(runs: Sequence[EnergyUse]) -> Iterator[Finding]:
+    """Yield a finding for each run that has no meter for a fuel which another run uses.
+
+    Only a list of all its model's meters shows that it does not use that fuel too.
+    """
+    used = dict.fromkeys(fuel for run in runs for fuel in run.by_fuel)
+    for run in runs:
+        if run.basis != "meters" or run.model_meters_are_listed:
+            continue
+        seen = run.metered | run.by_fuel.keys()
+        if unseen := [fuel for fuel in used if fuel not in seen]:
+            yield Finding(
+                "meters-missing",
+                f"{run.name} has no meter for {', '.join(unseen)}, which another run uses, and "
+                "nothing shows that its model has none. Give the run's tables, or keep its "
+                ".mtd file beside it.",
+            )
 
 
 def _missing_meter_findings(case: Case) -> Iterator[Finding]:

@@ -17,7 +17,7 @@ def comparison_section(assessment: Assessment, units: Units) -> Section:
     blocks: list[Block] = []
     for index in assessment.checks.values():
         if index.amounts:
-            estimated = bool(case.estimate(index.metric))
+            estimated = case.savings_are_estimated(index.metric)
             blocks.append(_waterfall(index, index.amounts, units, estimated=estimated))
     if case.proposed.generation:
         blocks.append(Text("By fuel, the proposed building is shown after on-site generation."))

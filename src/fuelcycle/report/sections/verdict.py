@@ -1,5 +1,7 @@
 """The verdict in brief: the building, and each index against its target."""
 
+import math
+
 from ...compliance.assessment import Assessment
 from ...compliance.case import Case
 from ...compliance.index import Index
@@ -40,6 +42,9 @@ def summary_table(assessment: Assessment) -> Table:
         headers.insert(0, "Standard")
     if has_points:
         headers.append("Points")
+    has_ranges = any(index.range for each in assessments for index, _, _ in _results(each))
+    if has_ranges:
+        headers.append("Range")
 
     rows: list[list[Cell]] = []
     for under_standard in assessments:
@@ -49,8 +54,21 @@ def summary_table(assessment: Assessment) -> Table:
                 row.insert(0, f"{under_standard.standard.name}: {under_standard.verdict.upper()}")
             if has_points:
                 row.append(Figure(score.points, decimals=0) if score else "")
+            if has_ranges:
+                row.append(range_text(index))
             rows.append(row)
     return Table("", headers, rows)
+
+
+def range_text(index: Index) -> str:
+    """Return an index's range, rounded outward, or "exact" for an evaluated index with none."""
+    if index.range is None:
+        return "" if index.value is None else "exact"
+    low, high = index.range
+    decimals = index_decimals(index)
+    scale = 10**decimals
+    low, high = math.floor(low * scale) / scale, math.ceil(high * scale) / scale
+    return f"{low:.{decimals}f} to {high:.{decimals}f}"
 
 
 def _results(assessment: Assessment) -> list[tuple[Index, str, Score | None]]:
