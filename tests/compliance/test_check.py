@@ -206,7 +206,8 @@ def test_the_value_of_renewables_under_a_tariff(tariff_runs):
     worth = 0.1 * meter(tariff_runs["net"], "ElectricityProduced:Facility") / KWH
     for result in (estimated, exact):
         assert result.checks["pci"].amounts.renewables == pytest.approx(worth, rel=1e-3)
-    assert "renewables-estimated" in codes(estimated) - codes(exact)
+    # A flat price on the net meter leaves nothing to estimate.
+    assert (estimated.checks["pci"].range, codes(estimated)) == (None, codes(exact))
 
 
 @pytest.mark.parametrize(

@@ -85,7 +85,7 @@ def typed(path, regulated, generation=0):
 
 
 def test_an_estimate_of_solar_heat_cannot_decide(tmp_path):
-    """The target is 0.608. The index is 0.55 + (heat - 50) / 1000."""
+    """The target is 0.608. The index is 0.55, and up to (2 x heat - 50) / 1000 more."""
     options = {
         "baseline": typed(tmp_path / "b.csv", 800),
         "rate": "electricity=1/kWh",
@@ -101,7 +101,7 @@ def test_an_estimate_of_solar_heat_cannot_decide(tmp_path):
         ).verdict
         for kwh in (50, 100, 300)
     ]
-    assert verdicts == ["pass", "incomplete", "fail"]
+    assert verdicts == ["pass", "incomplete", "incomplete"]
 
 
 @pytest.mark.parametrize(("cost", "value"), [(600, 0.6), (560, 0.56), (540, 0.56)])

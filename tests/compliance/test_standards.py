@@ -4,13 +4,14 @@ The pair is of U = 20 MWh and R = 60 MWh of electricity, and R = 50 MWh of gas.
 """
 
 import hashlib
+from dataclasses import replace
 
 import pytest
 from support.commands import cli, cli_json, codes
-from support.inputs import simple_pair, write
+from support.inputs import KWH, simple_pair, write
 from support.paths import PROJECT
 
-from fuelcycle import InputError, batch, check
+from fuelcycle import InputError, batch, check, read_results
 from fuelcycle.compliance.standards.built_in import STANDARD_NAMES
 
 SITE = """schema = 1
@@ -114,7 +115,13 @@ def test_renewables_earn_no_leed_points_and_cannot_make_it_fail(tmp_path):
     assert (with_pv.points["total"], "points-withheld" in codes(with_pv)) == (12, True)
     assert leed(tmp_path, lighting=50_000).verdict == "fail"
     assert leed(tmp_path, lighting=50_000, generation=30_000).verdict == "incomplete"
-    assert check(PROJECT, standard="leed-v4.1").points["cost"] is None
+
+
+def test_points_that_a_range_spans_are_withheld(tmp_path):
+    options = simple_pair(tmp_path)
+    heated = replace(read_results(options["proposed"]), thermal=(("Heating", 20_000 * KWH),))
+    result = check(**options | {"proposed": heated}, standard="leed-v4.1")
+    assert (result.points["cost"], "points-withheld" in codes(result)) == (None, True)
 
 
 def test_further_standards_leave_the_exit_status_alone():

@@ -54,21 +54,79 @@ def run(tmp_path_factory):
         ("non-exempt", "non-exempt", {}, "fail", (0.7106, 0.6439), None),
         ("brackets", "brackets", {}, "pass", (0.6876, 0.7201), None),
         ("plain", "solar-thermal", {}, "incomplete", None, "renewables-decide"),
-        ("plain", "solar-thermal", {"without_renewables": True}, "fail", (0.6606, 0.6439), None),
+        (
+            "plain",
+            "solar-thermal",
+            {"without_renewables": "without"},
+            "fail",
+            (0.6606, 0.6439),
+            None,
+        ),
+        ("gas-tariff-m3", "gas-tariff-m3", {}, "incomplete", None, "tariff-unbilled"),
+        ("gas-tariff-m3", "gas-tariff-m3", {"rate": "gas=0.38/m3"}, "fail", (0.7059, 0.6461), None),
+        ("export-price", "export-price", {}, "fail", (0.6606, 0.6439), None),
+        ("tariff-disqualified", "tariff-disqualified", {}, "incomplete", None, "tariff-dropped"),
+        (
+            "battery-hides-in-cap",
+            "battery-hides-in-cap",
+            {},
+            "incomplete",
+            None,
+            "renewables-decide",
+        ),
+        (
+            "battery-hides-in-cap",
+            "battery-hides-in-cap",
+            {"without_renewables": "without_pv"},
+            "fail",
+            (0.6699, 0.6439),
+            None,
+        ),
+        ("battery-only", "battery-only", {}, "fail", (0.7240, 0.6453), None),
+        (
+            "negative-bill",
+            "negative-bill",
+            OFFICE | {"standard": "189.1-2020m"},
+            "pass",
+            (0.1025, 0.3074),
+            None,
+        ),
+        ("custom-meter", "custom-meter", {}, "fail", (0.7106, 0.6439), None),
     ],
 )
 def test_verdicts(run, baseline, proposed, options, verdict, figures, code):
     if "without_renewables" in options:
-        options = {"without_renewables": run("solar-thermal/without")}
+        options = {"without_renewables": run(f"{proposed}/{options['without_renewables']}")}
     result = check(
         baseline=run(f"{baseline}/baseline"),
         proposed=run(f"{proposed}/proposed"),
-        **options,
-        **APPENDIX_G,
+        **APPENDIX_G | options,
     )
     index = result.checks["pci"]
     assert (result.verdict, code in (None, *codes(result))) == (verdict, True)
     assert figures is None or (index.value, index.target) == pytest.approx(figures, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("case", "proposed", "verdict", "figures"),
+    [
+        ("numbered-elevator", "proposed.csv", "fail", (0.6333, 0.5753)),
+        ("seasonal-meter", "proposed", "incomplete", (0.8634, 0.51)),
+        ("still-has-pv", "proposed.csv", "fail", (0.8667, 0.5917)),
+    ],
+)
+def test_verdicts_on_tables(case, proposed, verdict, figures):
+    options = {"rate": {"electricity": "0.1/kWh", "district_cooling": "0.1/kWh"}, **APPENDIX_G}
+    if case == "still-has-pv":
+        options["without_renewables"] = CASES / case / proposed
+    result = check(
+        baseline=CASES / case / "baseline.csv", proposed=CASES / case / proposed, **options
+    )
+    index = result.checks["pci"]
+    assert (result.verdict, (index.value, index.target)) == (
+        verdict,
+        pytest.approx(figures, abs=1e-4),
+    )
 
 
 @pytest.mark.energyplus

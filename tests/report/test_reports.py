@@ -115,7 +115,7 @@ def test_pages_load_with_no_error_no_request_and_no_overlap(tmp_path, year_run, 
         page.goto((tmp_path / "pass.html").as_uri())
         assert page.locator("h2").all_inner_texts() == [
             *("Review of the two models", "Energy by month", "Where the savings come from"),
-            *("Findings", "Equations", "Baseline against proposed"),
+            *("Findings", "Read, but not counted", "Equations", "Baseline against proposed"),
             *("Regulated and unregulated energy", "Rotations", "Assumptions", "Inputs"),
         ]
         assert hashlib.sha256(PROPOSED.read_bytes()).hexdigest() in page.inner_text(".inputs")
