@@ -8,7 +8,8 @@ from typing import Final, NamedTuple
 from ..domain.errors import InputError
 from ..domain.findings import Finding
 from ..domain.names import normalized_name, unknown_name
-from ..domain.units import parse_area
+from ..domain.numerals import parse_number
+from ..domain.units import FOOT, parse_area
 
 #: The columns of the standards' tables.
 BUILDING_TYPES: Final = (
@@ -56,12 +57,16 @@ _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 _ZONE_PREFIX = re.compile(r"^(ashrae(16920\d\d)?|iecc|(climate)?zone|cz)+")
 #: OpenStudio gives zones 7 and 8 a moisture letter, which the tables do not.
 _LETTERED_COLD_ZONES = ("7A", "7B", "8A", "8B")
+#: An area such as "40,000 sf", whose one mark could also be a decimal mark.
+_THOUSANDS = re.compile(r"(?P<whole>[1-9]\d{0,2})[.,](?P<rest>\d{3})(?P<unit>\s*[^\d.,\s].*)")
+#: Three thirds may be typed as 33% each.
+_PERCENT_TOLERANCE = 1.0
 
 
 class Building(NamedTuple):
     """A building is described by what chooses its table cells: its types and its climate zone."""
 
-    #: Each type with its floor area in m2, which a lone type may leave out.
+    #: Each type with its floor area in m2, which a lone type or one with a share lacks.
     types: tuple[tuple[str, float | None], ...]
     #: One of `CLIMATE_ZONES`.
     climate: str
@@ -69,14 +74,17 @@ class Building(NamedTuple):
     findings: tuple[Finding, ...] = ()
     #: The number of floors above grade, if the user gave it.
     floors: int | None = None
+    #: Each type's percentage of the floor area, where the user gave those in place of areas.
+    percentages: tuple[float, ...] = ()
 
     @property
     def weights(self) -> dict[str, float]:
         """Return each building type's share of the floor area. The shares add up to 1."""
         areas: dict[str, float] = {}
-        for building_type, area in self.types:
-            # A lone type with no area is the whole building, so any area will do.
-            areas[building_type] = areas.get(building_type, 0.0) + (area or 1.0)
+        # A lone type with no area is the whole building, so any area will do.
+        sizes = self.percentages or [area or 1.0 for _, area in self.types]
+        for (building_type, _), size in zip(self.types, sizes, strict=True):
+            areas[building_type] = areas.get(building_type, 0.0) + size
         total_area = sum(areas.values())
         return {building_type: area / total_area for building_type, area in areas.items()}
 
@@ -140,7 +148,8 @@ def parse_building_types(types: Sequence[str]) -> Building:
 
     Its climate zone is left blank, for the caller to fill in.
     """
-    types_and_areas = []
+    types_and_areas: list[tuple[str, float | None]] = []
+    percentages = []
     findings = []
     for text in types:
         name, equals_sign, area_text = text.partition("=")
@@ -153,14 +162,51 @@ def parse_building_types(types: Sequence[str]) -> Building:
             message = f"{name} is taken as the type {building_type}."
             findings.append(Finding("building-assumed", message))
 
-        area = parse_area(area_text.strip()) if equals_sign else None
+        area_text = area_text.strip()
+        if area_text.endswith("%"):
+            percentages.append(parse_number(area_text.removesuffix("%")))
+            types_and_areas.append((building_type, None))
+            continue
+        area = _parse_floor_area(area_text) if equals_sign else None
         if area == 0 or (area is None and len(types) > 1):
             raise InputError(
                 f"{building_type} has no floor area, by which a mixed-use building is weighted.",
-                f"Write it like {building_type}=300m2.",
+                f"Write it like {building_type}=300m2, or {building_type}=70%.",
             )
         types_and_areas.append((building_type, area))
-    return Building(types=tuple(types_and_areas), climate="", findings=tuple(findings))
+    if percentages:
+        _require_a_whole(percentages, type_count=len(types))
+    return Building(
+        types=tuple(types_and_areas),
+        climate="",
+        findings=tuple(findings),
+        percentages=tuple(percentages),
+    )
+
+
+def _parse_floor_area(text: str) -> float:
+    """Return a floor area in m2. In square feet, 40,000 is forty thousand, and is not ambiguous."""
+    if thousands := _THOUSANDS.fullmatch(text):
+        unit = thousands["unit"]
+        # No area in square feet is written to three decimals.
+        if parse_area(f"1{unit}") == FOOT**2:
+            return parse_area(f"{thousands['whole']}{thousands['rest']}{unit}")
+    return parse_area(text)
+
+
+def _require_a_whole(percentages: Sequence[float], type_count: int) -> None:
+    """Raise unless each of the building's types has a share, and they add up to all of it."""
+    if len(percentages) < type_count:
+        raise InputError(
+            "Some building types have a share, and others an area.",
+            "Give all of them shares, or all of them areas.",
+        )
+    total = sum(percentages)
+    if abs(total - 100) > _PERCENT_TOLERANCE or not all(percentages):
+        raise InputError(
+            f"The building types' shares add up to {total:g}%.",
+            "Give each type a share above zero, so that they add up to 100%.",
+        )
 
 
 def parse_climate(text: str) -> str:

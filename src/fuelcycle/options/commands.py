@@ -99,7 +99,7 @@ class VerdictSettings(_Counting):
     building = texts(
         "TYPE[=AREA]",
         "multifamily, healthcare, hotel, office, restaurant, retail, school, warehouse or "
-        "other. For mixed use, give each with its area: office=300m2.",
+        "other. For mixed use, give each with its area or its share: office=300m2, office=70%.",
     )
     climate = text("ZONE", "The ASHRAE climate zone, 0A to 8.")
     floors = integer(

@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 from typing import Final
 
-from ...domain.names import choose_name
+from ...domain.names import choose_name, normalized_name
 from .bpf_tables import DATA_FOLDER
 from .reader import read_standard
 from .standard import BpfTable, Standard
@@ -14,7 +14,17 @@ STANDARD_NAMES: Final = (DEFAULT_STANDARD, "90.1-2016", "90.1-2019", "90.1-2022"
 
 
 def built_in_file(name: str) -> Path:
-    """Return the TOML file of a built-in standard, or raise with the nearest names."""
+    """Return the TOML file of a built-in standard, or raise with the nearest names.
+
+    A standard of which there is only one edition can be named without it, as "leed" is.
+    """
+    editions = [
+        each
+        for each in STANDARD_NAMES
+        if normalized_name(each.partition("-")[0]) == normalized_name(name)
+    ]
+    if len(editions) == 1:
+        name = editions[0]
     return DATA_FOLDER / f"{choose_name(name, STANDARD_NAMES, 'standard')}.toml"
 
 
