@@ -192,6 +192,7 @@ def _fuels_dict(case: Case) -> dict[str, object]:
         fuel: {
             "energy_kwh": _account_dict(energy.get(fuel)),
             "cost": _account_dict(cost.get(fuel)),
+            "baseline_runs_cost": case.costs.by_run(fuel)[:-1] if fuel in cost else None,
             "co2e_kg": _account_dict(co2e.get(fuel)),
             "source_kwh": _account_dict(source.get(fuel)),
         }
@@ -226,7 +227,16 @@ def _row_dict(row: LedgerRow) -> dict[str, object]:
         "reason": row.reason,
         "baseline_kwh": row.baseline / KWH,
         "proposed_kwh": row.proposed / KWH,
+        "baseline_runs_kwh": [joules / KWH for joules in row.baseline_runs],
+        "baseline_peak_kw": _in_kw(row.baseline_peak),
+        "proposed_peak_kw": _in_kw(row.proposed_peak),
+        "baseline_runs_peak_kw": [_in_kw(watts) for watts in row.baseline_peaks],
     }
+
+
+def _in_kw(watts: float | None) -> float | None:
+    """Return a demand in kW, or None if it is unknown."""
+    return None if watts is None else watts / 1000
 
 
 def assess(case: Case, standard: Standard, accepted: AcceptedFindings) -> Assessment:

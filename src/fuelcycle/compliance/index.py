@@ -148,6 +148,8 @@ class Index:
     #: The codes of the findings that hold back its verdict.
     blocked_by: tuple[str, ...] = ()
     range: tuple[float, float] | None = None
+    #: What gives it that range, each as a noun phrase.
+    range_causes: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         """Raise if the baseline, by which every figure is divided, is zero or less."""

@@ -1,6 +1,6 @@
 """The baseline's and the proposed building's energy, side by side."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -29,14 +29,28 @@ class LedgerRow(NamedTuple):
     regulated: bool | None
     #: Why it has that class.
     reason: str
-    #: In J, as the mean of the baseline's runs.
-    baseline: float
+    #: In J, for each of the baseline's runs.
+    baseline_runs: tuple[float, ...]
     #: In J, before on-site generation.
     proposed: float
+    #: The row's own peak demand in W, in the same runs. None is unknown.
+    baseline_peaks: tuple[float | None, ...]
+    proposed_peak: float | None
     #: Whether a reviewer could as well give it the other class.
     is_judgement: bool = False
     #: Whether its name can be read both ways, so that each index is worked out with both classes.
     is_guess: bool = False
+
+    @property
+    def baseline(self) -> float:
+        """Return the mean of the baseline's runs, in J."""
+        return sum(joules / len(self.baseline_runs) for joules in self.baseline_runs)
+
+    @property
+    def baseline_peak(self) -> float | None:
+        """Return the mean of the baseline's peaks in W, or None if any run lacks it."""
+        known = [watts for watts in self.baseline_peaks if watts is not None]
+        return sum(known) / len(known) if len(known) == len(self.baseline_peaks) else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,47 +106,58 @@ def ledger_rows(
     baselines: Sequence[EnergyUse], proposed: EnergyUse, overrides: RegulatedOverrides
 ) -> tuple[LedgerRow, ...]:
     """Return a row for each fuel, end use and subcategory, in order of end use and then fuel."""
-    rows: dict[_RowKey, LedgerRow] = {}
-    for baseline in baselines:
-        for line in _lines_with_energy(baseline):
-            classification = _classify_in_baseline(line, baseline, overrides)
-            _add_to_row(rows, line, classification, baseline_joules=line.joules / len(baselines))
-    for line in _lines_with_energy(proposed):
-        _add_to_row(rows, line, overrides.classify(line), proposed_joules=line.joules)
-    return tuple(sorted(rows.values(), key=_row_order))
+    runs = [*baselines, proposed]
+    # A row's first line gives its spelling and its reason.
+    first_seen: dict[_RowKey, tuple[Line, Classification]] = {}
+    lines_by_run: dict[_RowKey, list[list[Line]]] = {}
+    for place, run in enumerate(runs):
+        for line in run.lines:
+            if not line.joules:
+                continue
+            if place < len(baselines):
+                classification = _classify_in_baseline(line, run, overrides)
+            else:
+                classification = overrides.classify(line)
+            key = (line.fuel, line.end_use, line.subcategory.casefold(), classification.regulated)
+            first_seen.setdefault(key, (line, classification))
+            lines_by_run.setdefault(key, [[] for _ in runs])[place].append(line)
+    rows = [_row(*first_seen[key], runs, lines_by_run[key]) for key in first_seen]
+    return tuple(sorted(rows, key=_row_order))
 
 
-def _lines_with_energy(use: EnergyUse) -> Iterator[Line]:
-    """Return the lines of a run that are not zero."""
-    return (line for line in use.lines if line.joules)
-
-
-def _add_to_row(
-    rows: dict[_RowKey, LedgerRow],
-    line: Line,
+def _row(
+    first: Line,
     classification: Classification,
-    *,
-    baseline_joules: float = 0.0,
-    proposed_joules: float = 0.0,
-) -> None:
-    """Add energy to the line's row in `rows`. A row's first line gives its spelling and reason."""
-    key = (line.fuel, line.end_use, line.subcategory.casefold(), classification.regulated)
-    if key not in rows:
-        rows[key] = LedgerRow(
-            fuel=line.fuel,
-            end_use=line.end_use,
-            subcategory=line.subcategory,
-            regulated=classification.regulated,
-            reason=classification.reason,
-            baseline=0.0,
-            proposed=0.0,
-            is_judgement=classification.is_judgement,
-            is_guess=classification.is_guess,
-        )
-    row = rows[key]
-    rows[key] = row._replace(
-        baseline=row.baseline + baseline_joules, proposed=row.proposed + proposed_joules
+    runs: Sequence[EnergyUse],
+    lines_by_run: Sequence[Sequence[Line]],
+) -> LedgerRow:
+    """Return the row of some lines, listed for each baseline run and then the proposed."""
+    *baseline_joules, proposed_joules = (
+        sum((line.joules for line in lines), 0.0) for lines in lines_by_run
     )
+    *baseline_peaks, proposed_peak = map(_peak_watts, runs, lines_by_run)
+    return LedgerRow(
+        fuel=first.fuel,
+        end_use=first.end_use,
+        subcategory=first.subcategory,
+        regulated=classification.regulated,
+        reason=classification.reason,
+        baseline_runs=tuple(baseline_joules),
+        proposed=proposed_joules,
+        baseline_peaks=tuple(baseline_peaks),
+        proposed_peak=proposed_peak,
+        is_judgement=classification.is_judgement,
+        is_guess=classification.is_guess,
+    )
+
+
+def _peak_watts(run: EnergyUse, lines: Sequence[Line]) -> float | None:
+    """Return the peak in W of a row's lines in one run, or None if it is unknown."""
+    if not lines:
+        gives_peaks = any(line.peak_watts for line in run.lines)
+        return 0.0 if gives_peaks else None
+    # The peaks of two lines may fall at different times.
+    return lines[0].peak_watts if len(lines) == 1 else None
 
 
 def _row_order(row: LedgerRow) -> tuple[int, int]:
@@ -196,7 +221,7 @@ def energy_accounts(
         consumed = unregulated + regulated
         counted_share = 1.0
         if fuel == ELECTRICITY and baseline_generates and consumed:
-            counted = sum(_electricity_without_renewables(run, exports) for run in baselines)
+            counted = sum(counted_in_baseline(run, fuel, exports) for run in baselines)
             counted_share = counted / len(baselines) / consumed
         accounts[fuel] = Account(
             unregulated=unregulated * counted_share,
@@ -207,8 +232,8 @@ def energy_accounts(
     return accounts
 
 
-def _electricity_without_renewables(use: EnergyUse, exports: Exports) -> float:
-    """Return the J of electricity that count once generators have a credit, and renewables none."""
-    if use.generation is None or use.renewable == use.generation.produced:
-        return use.by_fuel.get(ELECTRICITY, 0.0)
-    return use.counted(exports)[ELECTRICITY] + use.renewable_credit(exports)
+def counted_in_baseline(run: EnergyUse, fuel: str, exports: Exports) -> float:
+    """Return the J of a fuel that count in a baseline run, whose renewables earn no credit."""
+    if fuel != ELECTRICITY or run.generation is None or run.renewable == run.generation.produced:
+        return run.by_fuel.get(fuel, 0.0)
+    return run.counted(exports)[ELECTRICITY] + run.renewable_credit(exports)

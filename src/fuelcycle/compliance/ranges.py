@@ -24,7 +24,9 @@ def with_range(index: Index, case: Case) -> tuple[Index, list[Finding]]:
     is_settled = all(variant.passes == index.passes for variant in variants)
     if is_settled and _is_negligible(index, low, high):
         return index, []
-    ranged = replace(index, range=(low, high))
+    causes = [each for each in uncertainties if _moves(index, each)] or uncertainties
+    subjects = tuple(dict.fromkeys(each.subject for each in causes))
+    ranged = replace(index, range=(low, high), range_causes=subjects)
     findings = list(_estimate_findings(index, uncertainties))
     if not is_settled:
         findings += _undecided_findings(ranged, uncertainties)

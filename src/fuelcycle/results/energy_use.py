@@ -35,6 +35,8 @@ class Line(NamedTuple):
     joules: float
     #: Whether it is regulated, where a table of typed-in use states that.
     regulated: bool | None = None
+    #: Its own highest demand in W, whenever that falls, where the results give it.
+    peak_watts: float | None = None
 
 
 class Generation(NamedTuple):

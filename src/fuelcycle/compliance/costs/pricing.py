@@ -9,7 +9,7 @@ from ...domain.findings import Finding
 from ...domain.fuels import ELECTRICITY, FUELS
 from ...results.energy_use import EnergyUse, Exports
 from ...results.left_out import LeftOut, left_out_findings
-from ..ledger import Account, Accounts
+from ..ledger import Account, Accounts, counted_in_baseline
 from ..renewables import estimated_savings
 from .bills import buying_tariffs, counted_tariffs, yearly_bill
 from .marginal import cost_saved, price_of_a_joule
@@ -78,6 +78,13 @@ class Costs:
                 billed = self._account_of(fuel, self._bills[fuel])
                 accounts[fuel] = replace(billed, renewables=self.saved[fuel].likely)
         return accounts
+
+    def by_run(self, fuel: str) -> list[float]:
+        """Return the cost of a fuel in `accounts`, in each baseline run and then the proposed."""
+        if fuel not in self.rates:
+            return self._bills[fuel]
+        joules = [counted_in_baseline(run, fuel, self.exports) for run in self.baselines]
+        return [each * self.rates[fuel] for each in (*joules, self.energy[fuel].proposed)]
 
     def _account_of(self, fuel: str, bills: Sequence[float]) -> Account:
         """Return the account of a fuel's bill in each run. The baseline's is split by energy."""

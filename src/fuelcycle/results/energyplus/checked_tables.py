@@ -11,6 +11,7 @@ from ..energy_use import EnergyUse
 from .agreement.costs import with_tariffs
 from .agreement.energy import other_table_findings, refined_by_meters
 from .agreement.hours import hours_findings
+from .figures.end_use_peaks import with_peaks
 from .figures.meter_energy import MeterTotals
 from .figures.old_columns import ReadMeters, has_old_columns
 from .figures.table_energy import COARSE_ROUNDING, figures_from_tables
@@ -51,7 +52,11 @@ def use_from_tables(
     meters = {} if wrong_hours else read_meters()
     use = refined_by_meters(use, meters, rounding, has_old_columns=has_old_columns(tables))
     use = with_tariffs(use, tables, replaced_units(tariff_warnings))
-    return replace(use, findings=(*use.findings, *_remaining_uncertainty(use, tables)))
+    return replace(
+        use,
+        lines=with_peaks(use.lines, tables),
+        findings=(*use.findings, *_remaining_uncertainty(use, tables)),
+    )
 
 
 def _remaining_uncertainty(use: EnergyUse, tables: Tables) -> Iterator[Finding]:

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any, Final
 
 from ....domain.names import normalized_name
-from .tables import Cell, Row, Tables, Wanted
+from .tables import LEED_END_USES, Cell, Row, Tables, Wanted
 
 #: Takes a table of the database, its columns and the rest of the statement, and gives the rows.
 Select = Callable[[str, list[str], str], list[tuple[Any, ...]]]
@@ -45,6 +45,7 @@ _CELLS_WANTED = {
     "endusesbysubcategory": _NOT_ZERO,
     "estimatedcoolingpeakloadcomponents": _NOT_ZERO,
     "estimatedheatingpeakloadcomponents": _NOT_ZERO,
+    LEED_END_USES: _NOT_ZERO,
     "electricloadssatisfied": _FIRST_COLUMN,
     "onsitethermalsources": _FIRST_COLUMN,
     "siteandsourceenergy": _FIRST_COLUMN,

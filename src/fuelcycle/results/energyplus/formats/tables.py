@@ -31,6 +31,9 @@ AIR: Final = "outdoorairsummary"
 AIR_DETAILS: Final = "outdoorairdetails"
 SIZING: Final = "hvacsizingsummary"
 
+#: The key of the LEED Summary's table of energy and peak demand by subcategory.
+LEED_END_USES: Final = "eap245performanceratingmethodcompliance"
+
 #: The tables to read: for each report's key, the keys of its tables.
 Wanted = Mapping[str, Collection[str]]
 #: The tables that every run is read for.
@@ -55,7 +58,7 @@ _ENERGY_TABLES: Final[Wanted] = {
     },
     DEMAND: {"enduses"},
     INITIAL: {"environment"},
-    LEED: {"eap22advisorymessages", "eap23energytypesummary"},
+    LEED: {"eap22advisorymessages", "eap23energytypesummary", LEED_END_USES},
 }
 #: The tables that say how the building was modeled.
 _DESIGN_TABLES: Final[Wanted] = {
