@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Final, Literal, NamedTuple
 
 from ...domain.findings import Finding
+from ...domain.fuels import ELECTRICITY, NATURAL_GAS, display_name
 from ...domain.quantities import SOURCE, base_unit
 from ...domain.units import BTU, FOOT, GALLON, KWH, MMBTU, MWH, POUND
 from .charts import Bars, Columns, HeatMap, Scatter
@@ -119,6 +120,9 @@ class Unit(NamedTuple):
         return f"{measure}, {self.name}".rstrip(", ")
 
 
+_BILLED_IN_THE_US = {ELECTRICITY: Unit("kWh", KWH), NATURAL_GAS: Unit("therm", 1e5 * BTU)}
+
+
 class Units(NamedTuple):
     """The units that a report is shown in."""
 
@@ -139,6 +143,27 @@ class Units(NamedTuple):
     def in_currency(self, currency: str | None) -> "Units":
         """Return these units with costs labelled in a currency. No cost is converted."""
         return self._replace(cost=Unit(currency or "", 1.0))
+
+    def of_fuel(self, fuel: str) -> Unit:
+        """Return the unit of one fuel's energy. A US bill has kWh for power and therms for gas."""
+        if self.is_ip and fuel in _BILLED_IN_THE_US:
+            return _BILLED_IN_THE_US[fuel]
+        return self.energy
+
+    def fuel_label(self, fuel: str) -> str:
+        """Return a fuel's name for a row, with its unit where the fuels have different ones."""
+        name = display_name(fuel)
+        return self.of_fuel(fuel).heading(name) if self.is_ip else name
+
+    def caption(self, text: str) -> str:
+        """Return the caption of a table of fuels' energy, with its unit if they all share one."""
+        return text if self.is_ip else self.energy.heading(text)
+
+    def of_demand(self, fuel: str) -> Unit:
+        """Return the unit of one fuel's peak demand."""
+        if self.is_ip and fuel != ELECTRICITY:
+            return Unit("kBtu/h", 1000 * BTU / 3600)
+        return Unit("kW", 1000.0)
 
     def of(self, quantity: str) -> Unit:
         """Return the unit of a metric or a pollutant, such as "site", "cost" or "nox"."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from ...compliance.assessment import Assessment
 from ...compliance.case import Case, OffsitePurchase
 from ...compliance.index import Index
-from ...domain.fuels import ELECTRICITY, display_name
+from ...domain.fuels import ELECTRICITY
 from ...domain.units import MWH
 from ...results.energy_use import EnergyUse
 from .blocks import CLASS_NAMES, SIDES, Block, Cell, Figure, Section, Table, Text, Units
@@ -68,16 +68,16 @@ def classification_section(case: Case, units: Units) -> Section:
     rows: list[list[Cell]] = [
         [
             ":".join(name for name in (row.end_use, row.subcategory) if name),
-            display_name(row.fuel),
+            units.fuel_label(row.fuel),
             CLASS_NAMES[row.regulated],
             row.reason,
-            units.energy.figure(row.baseline, decimals=0),
-            units.energy.figure(row.proposed, decimals=0),
+            units.of_fuel(row.fuel).figure(row.baseline, decimals=0),
+            units.of_fuel(row.fuel).figure(row.proposed, decimals=0),
         ]
         for row in case.rows
     ]
     headers = ["End use", "Fuel", "Class", "Reason", *SIDES]
-    table = Table(f"Consumption before on-site generation, {units.energy.name}", headers, rows)
+    table = Table(units.caption("Consumption before on-site generation"), headers, rows)
     return Section("classification", "Regulated and unregulated energy", [table])
 
 
@@ -94,12 +94,12 @@ def runs_section(case: Case, units: Units) -> Section:
         "Rotation",
         f"Area, {units.area.name}",
         "Unmet hours",
-        "Electricity",
-        "Other fuels",
-        "Generated",
+        "Electricity, kWh",
+        units.energy.heading("Other fuels"),
+        "Generated, kWh",
     ]
     rows = [_run_row(name, run, units) for name, run in named_runs(case)]
-    blocks: list[Block] = [Table(f"Energy in {units.energy.name}", headers, rows)]
+    blocks: list[Block] = [Table("", headers, rows)]
     distinct_weather = dict.fromkeys(run.weather for run in case.runs if run.weather)
     if distinct_weather:
         blocks.append(Text(f"Weather: {'; '.join(distinct_weather)}"))
@@ -116,9 +116,9 @@ def _run_row(name: str, run: EnergyUse, units: Units) -> list[Cell]:
         Figure(run.rotation, decimals=0),
         units.area.figure(run.floor_area, decimals=0),
         Figure(run.unmet_hours, decimals=0),
-        units.energy.figure(electricity, decimals=0),
+        units.of_fuel(ELECTRICITY).figure(electricity, decimals=0),
         units.energy.figure(other_fuels, decimals=0),
-        units.energy.figure(generated, decimals=0),
+        units.of_fuel(ELECTRICITY).figure(generated, decimals=0),
     ]
 
 

@@ -83,7 +83,8 @@ def _account_row(name: str, account: Account, metric: ShownMetric) -> list[Cell]
 def _priced_by(case: Case, fuel: str, units: Units) -> str:
     """Return a fuel's flat rate, or else the names of its tariffs in all the runs."""
     if fuel in case.costs.rates:
-        return f"{case.costs.rates[fuel] * units.energy.size:.6g} per {units.energy.name}"
+        unit = units.of_fuel(fuel)
+        return f"{case.costs.rates[fuel] * unit.size:.6g} per {unit.name}"
     names = [tariff.name for run in case.runs for tariff in run.tariffs if tariff.fuel == fuel]
     return ", ".join(dict.fromkeys(names))
 

@@ -31,14 +31,14 @@ def monthly_section(case: Case, units: Units) -> Section:
     for fuel in FUELS:
         if not any(fuel in run for run in runs):
             continue
-        name = display_name(fuel)
-        baseline = _mean_by_month(baseline_runs, fuel, units.energy)
-        proposed = _mean_by_month([proposed_run], fuel, units.energy)
-        caption = f"{name}, {units.energy.name}"
+        unit = units.of_fuel(fuel)
+        baseline = _mean_by_month(baseline_runs, fuel, unit)
+        proposed = _mean_by_month([proposed_run], fuel, unit)
+        caption = unit.heading(display_name(fuel))
         blocks.append(Columns(caption, _MONTH_LABELS, first=baseline, second=proposed, names=SIDES))
-        columns[f"{name}, baseline"] = baseline
-        columns[f"{name}, proposed"] = proposed
-    blocks += _monthly_tables(columns, units.energy)
+        columns[f"{units.fuel_label(fuel)}, baseline"] = baseline
+        columns[f"{units.fuel_label(fuel)}, proposed"] = proposed
+    blocks += _monthly_tables(columns, units.caption("Consumption before on-site generation"))
     return Section("monthly", _TITLE, blocks)
 
 
@@ -50,9 +50,8 @@ def _mean_by_month(runs: Sequence[_MonthsByFuel], fuel: str, unit: Unit) -> list
     ]
 
 
-def _monthly_tables(columns: Mapping[str, Sequence[float]], unit: Unit) -> Iterator[Table]:
-    """Yield the columns, which are already in `unit`, a few to a table, with the year's totals."""
-    caption = f"Consumption before on-site generation, {unit.name}"
+def _monthly_tables(columns: Mapping[str, Sequence[float]], caption: str) -> Iterator[Table]:
+    """Yield the columns, already in their units, a few to a table, with the year's totals."""
     all_headings = list(columns)
     for start in range(0, len(all_headings), _COLUMNS_IN_A_TABLE):
         headings = all_headings[start : start + _COLUMNS_IN_A_TABLE]

@@ -54,6 +54,12 @@ def fuels_range(column: str, fuels: Sequence[str]) -> str:
     return f"Fuels!{column}{FIRST_DATA_ROW}:{column}{last_row}"
 
 
+def flat_rate_formula(fuel: str, cell: str, units: Units) -> str:
+    """Return a formula for a flat rate by the sheet's unit of energy, from the rate's cell."""
+    conversion = units.energy.size / units.of_fuel(fuel).size
+    return cell if conversion == 1 else f"{cell}*{conversion!r}"
+
+
 def write_fuels_sheet(sheet: Sheet, case: Case, fuels: Sequence[str], units: Units) -> None:
     """Write the headings, and a row for each of the fuels."""
     sheet.write_header(*_headings(units))
@@ -68,7 +74,7 @@ def write_fuels_sheet(sheet: Sheet, case: Case, fuels: Sequence[str], units: Uni
             *_price_inputs(case, fuel, units),
             Input(None if kg_per_joule is None else kg_per_joule * MWH),
             Input(source_factor),
-            *_cost_cells(case, fuel, row),
+            *_cost_cells(case, fuel, row, units),
             *_co2e_cells(energy, kg_per_joule, row, units),
             *_source_cells(energy, source_factor, row, units),
             _co2e_citation(case, fuel),
@@ -79,6 +85,7 @@ def write_fuels_sheet(sheet: Sheet, case: Case, fuels: Sequence[str], units: Uni
 def _headings(units: Units) -> list[str]:
     """Return the headings of columns A to X."""
     energy = units.energy.name
+    rate_units = f"kWh of electricity, therm of gas or {energy}" if units.is_ip else energy
     measures = ("Cost", f"CO2e, {units.mass.name}", f"Source, {energy}")
     headings = [
         "Fuel",
@@ -86,7 +93,7 @@ def _headings(units: Units) -> list[str]:
         f"Baseline R, {energy}",
         f"Proposed, {energy}",
         f"On-site renewables in proposed, {energy}",
-        f"Flat rate per {energy} (replaces the tariff)",
+        f"Flat rate per {rate_units} (replaces the tariff)",
         "Baseline tariff cost",
         "Proposed tariff cost",
         "kg CO2e/MWh",
@@ -158,7 +165,9 @@ def _energy_cells(case: Case, fuel: str, row: int, units: Units) -> list[SheetCe
 def _price_inputs(case: Case, fuel: str, units: Units) -> list[Input]:
     """Return columns F to H: a fuel's flat rate, or else each building's bill under its tariffs."""
     price_per_joule = case.costs.rates.get(fuel)
-    flat_rate = Input(None if price_per_joule is None else price_per_joule * units.energy.size)
+    flat_rate = Input(
+        None if price_per_joule is None else price_per_joule * units.of_fuel(fuel).size
+    )
     cost = case.costs.accounts.get(fuel)
     if price_per_joule is None and cost is not None:
         return [flat_rate, Input(cost.baseline), Input(cost.proposed)]
@@ -166,14 +175,15 @@ def _price_inputs(case: Case, fuel: str, units: Units) -> list[Input]:
     return [flat_rate, no_bill, no_bill]
 
 
-def _cost_cells(case: Case, fuel: str, row: int) -> list[Formula]:
+def _cost_cells(case: Case, fuel: str, row: int, units: Units) -> list[Formula]:
     """Return columns K to M: energy times the flat rate, or else the bills, split as energy is."""
     unregulated_share = f"IF(B{row}+C{row}=0,0,B{row}/(B{row}+C{row}))"
     bills = (f"G{row}*{unregulated_share}", f"G{row}*(1-{unregulated_share})", f"H{row}")
+    rate = flat_rate_formula(fuel, f"F{row}", units)
     formulas = []
     for energy_column, bill in zip(ACCOUNT_COLUMNS["site"], bills, strict=True):
         on_tariff = f'IF(COUNT(G{row}:H{row})=2,{bill},"unknown")'
-        formulas.append(f"IF(ISNUMBER(F{row}),{energy_column}{row}*F{row},{on_tariff})")
+        formulas.append(f"IF(ISNUMBER(F{row}),{energy_column}{row}*{rate},{on_tariff})")
     cost = case.costs.accounts.get(fuel)
     if cost is None and fuel not in case.energy:
         cost = Account()
@@ -222,11 +232,12 @@ def _saved_cells(case: Case, fuel: str, row: int, units: Units) -> list[Formula]
         metric: case.accounts(metric).get(fuel, Account()).renewables / units.of(metric).size
         for metric in SAVED_COLUMNS
     }
+    rate = flat_rate_formula(fuel, f"F{row}", units)
     # Column E holds only the generated electricity, and not what solar heat saved.
     not_generated = saved["site"] - _renewable_credit(case, fuel, units)
     return [
         Formula(f"E{row}+{not_generated!r}", saved["site"]),
-        Formula(f"IF(ISNUMBER(F{row}),U{row}*F{row},{saved['cost']!r})", saved["cost"]),
+        Formula(f"IF(ISNUMBER(F{row}),U{row}*{rate},{saved['cost']!r})", saved["cost"]),
         Formula(f"U{row}*N(I{row})*{_co2e_conversion(units)!r}", saved["co2e"]),
         Formula(f"U{row}*N(J{row})", saved["source"]),
     ]

@@ -22,7 +22,7 @@ from ...domain.fuels import ELECTRICITY, display_name
 from ...domain.units import MWH
 from ..sections.blocks import Units
 from ..sections.equations import HELD_BACK, NOT_EVALUATED, outcome, shown_indexes
-from .fuels_sheet import ACCOUNT_COLUMNS, SAVED_COLUMNS, fuel_row, fuels_range
+from .fuels_sheet import ACCOUNT_COLUMNS, SAVED_COLUMNS, flat_rate_formula, fuel_row, fuels_range
 from .sheet import Formula, Input, Sheet, SheetCell, or_unknown, sum_if_complete
 
 #: Four rows of text and a row of headings come first.
@@ -217,7 +217,8 @@ def _worth_of_one_mwh(index: Index, electricity_row: int, units: Units) -> str:
         return repr(energy_per_mwh)
     flat_rate = f"Fuels!F{electricity_row}"
     tariff_per_mwh = (index.onsite_rate or 0) * MWH
-    return f"IF(ISNUMBER({flat_rate}),{flat_rate}*{energy_per_mwh!r},{tariff_per_mwh!r})"
+    rate = flat_rate_formula(ELECTRICITY, flat_rate, units)
+    return f"IF(ISNUMBER({flat_rate}),{rate}*{energy_per_mwh!r},{tariff_per_mwh!r})"
 
 
 def _bpf_cell(index: Index, table_rows: _Rows) -> SheetCell:
