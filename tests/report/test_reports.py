@@ -114,7 +114,8 @@ def test_pages_load_with_no_error_no_request_and_no_overlap(tmp_path, year_run, 
         assert HOSTILE in page.inner_text("body")
         page.goto((tmp_path / "pass.html").as_uri())
         assert page.locator("h2").all_inner_texts() == [
-            *("Review of the two models", "Energy by month", "Where the savings come from"),
+            *("Review of the two models", "Energy, cost and peak demand by end use"),
+            *("Energy by month", "Where the savings come from"),
             *("Findings", "Read, but not counted", "Equations", "Baseline against proposed"),
             *("Regulated and unregulated energy", "Rotations", "Assumptions", "Inputs"),
         ]

@@ -4,6 +4,7 @@ from ...compliance.assessment import Assessment
 from .blocks import SIDES, Section, Units, findings_section
 from .check import also_sections, classification_section, equations_section, runs_section
 from .comparison import comparison_section
+from .end_use_form import end_use_form_section
 from .first_page import first_page
 from .left_out import left_out_section
 from .loads import loads_section
@@ -19,6 +20,7 @@ def check_sections(assessment: Assessment, units: Units) -> list[Section]:
     return [
         first_page(assessment, units),
         review_section(assessment, units),
+        end_use_form_section(case, units),
         monthly_section(case, units),
         savings_section(assessment, units),
         findings_section(assessment.findings),

@@ -65,6 +65,9 @@ def check_headline(assessment: Assessment) -> str:
     }
     tally = ", ".join(count_with_noun(count, noun) for noun, count in counts.items() if count)
     verdict = f"{assessment.verdict.upper()}: {assessment.standard.title}"
+    if assessment.standard.files:
+        # A user's file can carry a built-in standard's title.
+        verdict += f", as given in {assessment.standard.files[0].name}"
     return f"{verdict} ({tally})" if tally else verdict
 
 

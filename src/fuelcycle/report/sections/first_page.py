@@ -5,38 +5,49 @@ from collections.abc import Iterator
 from ...compliance.assessment import Assessment
 from ...compliance.case import Case
 from ...compliance.index import METRICS, Index
-from ...domain.findings import count_with_noun, open_findings
+from ...domain.findings import open_findings
 from .blocks import Block, Cell, Facts, Figure, Section, Table, Text, Unit, Units, comma_separated
 from .charts import Bar, BarRow, Bars
 from .equations import index_decimals, outcome
+from .reliances import accepted_lines, reliance_lines
 from .review import review_summary
 from .shortfall import what_it_takes
 from .verdict import building_description, summary_table
 
 # One printed page has room for this much.
 _MOST_GAUGES = 2
+_MOST_CHARACTERS_BESIDE_GAUGES = 900
 _MOST_FINDINGS = 4
 _MOST_CHARACTERS_IN_A_FINDING = 260
 
 
 def first_page(assessment: Assessment, units: Units) -> Section:
     """Return the page that gives the project, its verdict, its totals and its open warnings."""
+    reliances = reliances_of(assessment)
+    warnings = list(_open_warnings(assessment))
+    shortfalls = list(what_it_takes(assessment, units))
     blocks: list[Block] = [
-        _project_facts(assessment, units),
+        project_facts(assessment, units),
         summary_table(assessment),
         Text(assessment.scope),
     ]
     gauges = [_gauge(index) for index in assessment.checks.values() if index.amounts]
-    # More rows in the summary table leave no room for the gauges.
-    if len(gauges) <= _MOST_GAUGES and not assessment.also:
+    # The gauges only repeat the table, so they give way to anything else that must be said.
+    text_length = sum(len(line.text) for line in (*reliances, *warnings, *shortfalls))
+    has_room = text_length <= _MOST_CHARACTERS_BESIDE_GAUGES and not assessment.also
+    if has_room and len(gauges) <= _MOST_GAUGES:
         blocks += gauges
-    blocks += what_it_takes(assessment, units)
-    blocks.append(_yearly_table(assessment.case, units))
-    blocks += _open_warnings(assessment)
+    blocks += [*shortfalls, _yearly_table(assessment.case, units), *reliances, *warnings]
     return Section("verdict first-page", "", blocks)
 
 
-def _project_facts(assessment: Assessment, units: Units) -> Facts:
+def reliances_of(assessment: Assessment) -> list[Text]:
+    """Return a heading and the lines of all that the verdict rests on, or nothing if none."""
+    lines = [*reliance_lines(assessment), *accepted_lines(assessment)]
+    return [Text("What the verdict rests on", "heading"), *lines] if lines else []
+
+
+def project_facts(assessment: Assessment, units: Units) -> Facts:
     """Return what is known of the project, with today's date."""
     from datetime import date
 
@@ -133,8 +144,4 @@ def _open_warnings(assessment: Assessment) -> Iterator[Text]:
 
     sentences = [] if warnings else ["None."]
     sentences.append(review_summary(assessment))
-    accepted_count = sum(1 for finding in findings if finding.accepted)
-    if accepted_count:
-        accepted = count_with_noun(accepted_count, "finding")
-        sentences.append(f"The preparer has accepted {accepted}, with the reasons under Findings.")
     yield Text(" ".join(sentences))

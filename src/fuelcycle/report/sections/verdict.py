@@ -1,7 +1,5 @@
 """The verdict in brief: the building, and each index against its target."""
 
-import math
-
 from ...compliance.assessment import Assessment
 from ...compliance.case import Case
 from ...compliance.index import Index
@@ -9,6 +7,8 @@ from ...compliance.points import Score
 from ...domain.fuels import display_name
 from .blocks import Block, Cell, Figure, Section, Table, Text, Units
 from .equations import index_decimals, outcome
+from .ranges import range_text
+from .reliances import reliance_lines
 from .shortfall import what_it_takes
 
 
@@ -17,6 +17,7 @@ def verdict_section(assessment: Assessment, units: Units) -> Section:
     blocks: list[Block] = [
         Text(f"{building_description(assessment.case)}. {assessment.scope}"),
         summary_table(assessment),
+        *reliance_lines(assessment),
         *what_it_takes(assessment, units),
     ]
     return Section("verdict", "", blocks)
@@ -24,7 +25,10 @@ def verdict_section(assessment: Assessment, units: Units) -> Section:
 
 def building_description(case: Case) -> str:
     """Return the building's types and climate zone, and any grid region and alteration."""
-    types = ", ".join(display_name(building_type) for building_type in case.building.weights)
+    weights = case.building.weights
+    types = display_name(next(iter(weights)))
+    if len(weights) > 1:
+        types = ", ".join(f"{display_name(name)} {share:.0%}" for name, share in weights.items())
     description = f"{types}, climate zone {case.building.climate}"
     if case.factors and case.factors.region:
         description += f", region {case.factors.region}"
@@ -58,17 +62,6 @@ def summary_table(assessment: Assessment) -> Table:
                 row.append(range_text(index))
             rows.append(row)
     return Table("", headers, rows)
-
-
-def range_text(index: Index) -> str:
-    """Return an index's range, rounded outward, or "exact" for an evaluated index with none."""
-    if index.range is None:
-        return "" if index.value is None else "exact"
-    low, high = index.range
-    decimals = index_decimals(index)
-    scale = 10**decimals
-    low, high = math.floor(low * scale) / scale, math.ceil(high * scale) / scale
-    return f"{low:.{decimals}f} to {high:.{decimals}f}"
 
 
 def _results(assessment: Assessment) -> list[tuple[Index, str, Score | None]]:

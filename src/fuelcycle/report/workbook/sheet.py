@@ -19,6 +19,7 @@ STATIC_NOTICE: Final = "This sheet is as computed, and does not follow changes t
 #: In characters. This many columns get that width, after those whose widths are given.
 _USUAL_WIDTH = 16
 _USUAL_WIDTH_COLUMNS = 20
+_PARAGRAPH_COLUMNS = 6
 #: In points.
 _LINE_HEIGHT = 15
 _MOST_DECIMALS = 20
@@ -79,6 +80,16 @@ class Sheet:
         """Write the next row, from column A. With no cells, it is left blank."""
         for column, cell in enumerate(cells):
             self._write_cell(column, cell, bold=bold)
+        self.next_row += 1
+
+    def write_paragraph(self, text: str) -> None:
+        """Write text across the first columns of the next row, wrapped so that all of it shows."""
+        style = self._format(text_wrap=True, valign="top")
+        row = self._row_index
+        self._sheet.merge_range(row, 0, row, _PARAGRAPH_COLUMNS - 1, "", style)
+        self._write_value(0, text, style)
+        line_count = 1 + len(text) // (_PARAGRAPH_COLUMNS * _USUAL_WIDTH)
+        self._sheet.set_row(row, _LINE_HEIGHT * line_count)
         self.next_row += 1
 
     def write_header(self, *headings: str) -> None:

@@ -1,0 +1,91 @@
+"""What a verdict rests on beside the runs: the user's own inputs and choices, and estimates."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...compliance.assessment import Assessment
+from ...compliance.case import Case
+from ...compliance.index import Index
+from ...domain.units import MWH
+from ...factors.registry import SETS
+from .blocks import Figure, Text
+from .equations import index_decimals
+from .ranges import range_text
+
+
+def reliance_lines(assessment: Assessment) -> list[Text]:
+    """Return a line for each input, choice or estimate that an official must know of."""
+    sentences: list[str] = []
+    for under_standard in (assessment, *assessment.also):
+        prefix = f"{under_standard.standard.name}: " if assessment.also else ""
+        for index in under_standard.checks.values():
+            sentences += (prefix + text for text in _index_sentences(index, under_standard.case))
+        if files := under_standard.standard.files:
+            names = ", ".join(file.name for file in files)
+            name = under_standard.standard.name
+            sentences.append(f"The tables of {name} are the preparer's own, from {names}.")
+        sentences += _factor_file_sentences(under_standard.case)
+    sentences += _override_sentences(assessment.case)
+    if any(finding.code == "tariff-unchecked" for finding in assessment.findings):
+        sentences.append("The costs are unproven, since the results lack the Tariff Report.")
+    return [Text(sentence, "item") for sentence in dict.fromkeys(sentences)]
+
+
+def accepted_lines(assessment: Assessment) -> list[Text]:
+    """Return a line for each code that the preparer has accepted, with the reason in full."""
+    reasons = {
+        finding.code: finding.accepted
+        for under_standard in (assessment, *assessment.also)
+        for finding in under_standard.findings
+        if finding.accepted
+    }
+    return [
+        Text(f"The preparer has accepted the finding {code}: {reason}", "item")
+        for code, reason in reasons.items()
+    ]
+
+
+def _index_sentences(index: Index, case: Case) -> Iterator[str]:
+    """Yield what an index owes to off-site renewables, and what gives it its range."""
+    if index.avoided and index.value is not None:
+        bought = " and ".join(
+            f"{purchase.joules / MWH:,.6g} MWh at a factor of {purchase.factor:g}"
+            for purchase in case.offsite
+        )
+        without = replace(index, avoided=0.0, blocked_by=())
+        value = Figure(without.value, index_decimals(without))
+        side = "over" if (without.margin or 0.0) < 0 else "within"
+        yield (
+            f"{index.label} takes credit for off-site renewables, {bought}. Without that it is "
+            f"{value}, which is {side} its target."
+        )
+    if index.range:
+        causes = ", and ".join(index.range_causes)
+        yield f"{index.label} lies in the range {range_text(index)}, which rests on {causes}."
+
+
+def _factor_file_sentences(case: Case) -> Iterator[str]:
+    """Yield a sentence that names the user's own factor files, if a fuel's factor is from one."""
+    if case.factors is None:
+        return
+    used = [case.factors.fuels[fuel] for fuel in case.energy if fuel in case.factors.fuels]
+    sources = [origin.factor_set for factor in used for origin in factor.provenance.values()]
+    files = [name for name in dict.fromkeys([case.factors.name, *sources]) if name not in SETS]
+    if case.factors.name not in SETS:
+        # A file that was exported from a published set still cites that set.
+        files = [case.factors.name]
+    if files:
+        yield f"Factors are taken from the preparer's own file {', '.join(files)}."
+
+
+def _override_sentences(case: Case) -> Iterator[str]:
+    """Yield a sentence for each class that the user's globs, or a use table, give to energy."""
+    globs_by_class = {
+        "regulated": case.overrides.regulated,
+        "unregulated": case.overrides.unregulated,
+    }
+    for name, globs in globs_by_class.items():
+        if globs:
+            yield f"The preparer has classed as {name}: {', '.join(globs)}."
+    if any(line.regulated is not None for run in case.baselines for line in run.lines):
+        yield "The preparer's table of the baseline states which energy is regulated."

@@ -1,0 +1,141 @@
+"""What an official reads: the first page, and the table that the forms ask for."""
+
+import html
+import re
+
+import openpyxl
+import pytest
+from support.boxes import APPENDIX_G, box
+from support.commands import cli
+from support.engine import simulate_text
+from support.inputs import KWH, simple_pair, write
+from support.paths import PROJECT
+
+from fuelcycle import InputError, check
+
+THERM_KWH = 29.307107017
+
+
+def first_page(path):
+    page = path.read_text("utf-8").partition("<main>")[2].partition("</section>")[0]
+    return " ".join(html.unescape(re.sub("<[^>]+>", " ", page)).split())
+
+
+def test_page_one_says_all_that_the_verdict_rests_on(tmp_path):
+    """The baseline emits 80 x 400 + 50 x 200 kg, and the proposed building 40 x 400 + 10 x 200."""
+    standard = tmp_path / "our code.toml"
+    assert cli("standards", "export", "189.1-2020m", "-o", standard).exit_code == 0
+    factors = "fuel,unit,co2e,gwp\nelectricity,kg/MWh,400,20\nnatural_gas,kg/MWh,200,20"
+    options = simple_pair(tmp_path) | {"region": None}
+    result = check(
+        **options,
+        standard=standard,
+        factors=write(tmp_path / "our grid.csv", factors),
+        offsite="40MWh:0.5",
+        unregulated="Heating*",
+        accept={"rotations": "The site fixes the <orientation>"},
+        report=[tmp_path / "r.html", tmp_path / "r.xlsx"],
+    )
+    assert result.checks["zcef"].value == pytest.approx((18_000 - 8000) / 42_000)
+    summary = openpyxl.load_workbook(tmp_path / "r.xlsx").active
+    in_workbook = " ".join(str(cell) for row in summary.values for cell in row if cell)
+    for text in (first_page(tmp_path / "r.html"), in_workbook):
+        for fact in (
+            "40 MWh at a factor of 0.5",
+            f"Without that it is {18_000 / 42_000:.4f}, which is over its target",
+            "the preparer's own, from our code.toml",
+            "the preparer's own file our grid.csv",
+            "classed as unregulated: Heating*",
+            "accepted the finding rotations: The site fixes the <orientation>",
+        ):
+            assert fact in text
+    assert summary.title == "Summary"
+    heading = cli("check", PROJECT, "--standard", standard).stdout.splitlines()[0]
+    assert "as given in our code.toml" in heading
+
+
+def test_a_plain_check_rests_on_nothing_more(tmp_path):
+    check(PROJECT, report=tmp_path / "r.html")
+    assert "rests on" not in first_page(tmp_path / "r.html")
+
+
+SHIFTS = """Schedule:Compact, Early, , Through: 12/31, For: AllDays, Until: 6:00, 1,
+  Until: 24:00, 0;
+Schedule:Compact, Late, , Through: 12/31, For: AllDays, Until: 18:00, 0, Until: 24:00, 1;
+Exterior:FuelEquipment, A, Electricity, Early, {}, Lift elevator;
+Exterior:FuelEquipment, B, Electricity, Late, 300, Kiln;
+Output:Meter, *, Monthly;"""
+
+
+@pytest.mark.energyplus
+def test_the_form_table_has_each_runs_energy_peak_and_cost(tmp_path):
+    """The two loads never run together, and each has its own peak."""
+    watts = {"first": 800, "second": 840, "proposed": 400}
+    runs = [simulate_text(tmp_path / name, box(SHIFTS.format(w))) for name, w in watts.items()]
+    for file in ("eplustbl.xml", "eplustbl.htm", "eplusout.sql"):
+        result = check(
+            baseline=[run / file for run in runs[:2]],
+            proposed=runs[2] / file,
+            report=[tmp_path / "r.xlsx", tmp_path / "r.html"],
+            units="ip",
+            **APPENDIX_G,
+        )
+        rows = {row["subcategory"].lower(): row for row in result.to_dict()["classification"]}
+        lift = rows["lift elevator"]
+        assert lift["baseline_runs_kwh"] == pytest.approx([1752, 1839.6], rel=2e-3), file
+        assert (lift["baseline_peak_kw"], lift["proposed_peak_kw"]) == pytest.approx((0.82, 0.4))
+        assert rows["kiln"]["proposed_peak_kw"] == pytest.approx(0.3)
+    headings, *block = openpyxl.load_workbook(tmp_path / "r.xlsx")["Form table"].values
+    table = [dict(zip(headings, row, strict=True)) for row in block]
+
+    def figures(end_use, fuel):
+        (row,) = (row for row in table if (row["End use"], row["Fuel"]) == (end_use, fuel))
+        return row["Unit"], pytest.approx([row["Baseline mean"], row["Proposed"]])
+
+    assert figures("Total", "Natural gas") == ("therm", [8760 / THERM_KWH] * 2)
+    power = result.case.energy["electricity"]
+    assert figures("Total", "Electricity") == ("kWh", [power.baseline / KWH, power.proposed / KWH])
+    costs = result.checks["pci"].amounts
+    assert figures("Total cost", "All fuels") == (None, [costs.baseline, costs.proposed])
+    assert "Peak demand" in (tmp_path / "r.html").read_text("utf-8")
+
+
+def test_the_tables_totals_are_net_of_generation_and_peaks_can_be_blank(tmp_path):
+    options = simple_pair(tmp_path, generation=15_000)
+    result = check(**options, units="ip", report=[tmp_path / "r.xlsx", tmp_path / "r.html"])
+    rows = list(openpyxl.load_workbook(tmp_path / "r.xlsx")["Form table"].values)
+    by_name = {(row[0], row[2]): row[5:] for row in rows}
+    assert by_name["On-site generation", "Electricity"][:2] == pytest.approx((0, -15_000))
+    assert by_name["Total, net", "Electricity"][:2] == pytest.approx((80_000, 25_000))
+    assert by_name["Total cost", "All fuels"][:2] == pytest.approx((10_000, 2900))
+    assert by_name["Heating", "Natural gas"][3:] == (None, None)
+    assert result.to_dict()["classification"][0]["baseline_peak_kw"] is None
+    assert f"{0.04 * THERM_KWH:.6g} per therm" in (tmp_path / "r.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "building",
+    [
+        ["office=70%", "retail=30 %"],
+        ["office=70,000sf", "retail=30,000 ft2"],
+        ["office=1,400,000sf", "retail=600.000 sqft"],
+    ],
+)
+def test_shares_and_square_feet(tmp_path, building):
+    result = check(**simple_pair(tmp_path) | {"building": building}, also="LEED")
+    assert result.to_dict()["building"] == pytest.approx({"office": 0.7, "retail": 0.3})
+    assert result.also[0].standard.name == "leed-v4.1"
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"building": ["office=70%", "retail=20%"]}, "add up to 90%"),
+        ({"building": ["office=70%", "retail=300m2"]}, "others an area"),
+        ({"building": "office=40,000m2"}, "ambiguous"),
+        ({"also": "90.1"}, "90.1-2019"),
+    ],
+)
+def test_what_is_still_ambiguous_is_refused(tmp_path, changes, message):
+    with pytest.raises(InputError, match=message):
+        check(**simple_pair(tmp_path) | changes)
