@@ -92,6 +92,8 @@ WhyUnused = Literal[
     "water",
     # Its meter cannot be shown to hold any one fuel.
     "unknown-meter",
+    # It is for sales and would earn nothing, so EnergyPlus takes it that nothing is sold under it.
+    "no-earnings",
     # Another tariff of its named group applies in its place.
     "alternative",
     # It lost to a cheaper tariff, with which it competed only because neither has a group.

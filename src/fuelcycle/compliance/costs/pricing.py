@@ -213,7 +213,7 @@ def _findings_of_one_bill(fuel: str, run: EnergyUse, exports: Exports) -> Iterat
         yield Finding("zero-cost", message)
     chosen = ", ".join(tariff.name for tariff in buying_tariffs(run, fuel))
     for unused in run.unused_tariffs:
-        if unused.fuel == fuel and unused.why == "ungrouped":
+        if unused.fuel == fuel and unused.why == "ungrouped" and unused.cost:
             yield Finding(
                 "tariff-left-out",
                 f"{run.name}: the tariff {unused.name}, which costs {unused.cost:,.2f}, is left "
@@ -240,6 +240,10 @@ def _generation_findings(run: EnergyUse, exports: Exports) -> Iterator[Finding]:
             f"The tariff of {run.name} is on the net meter, so its cost credits exports in "
             "spite of --exports none. Put it on ElectricityPurchased:Facility, or give --rate.",
         )
-    if any(tariff.meter == "sold" and tariff.cost > (tariff.fixed or 0.0) for tariff in tariffs):
-        message = f"A tariff of {run.name} charges for electricity sold. A credit is negative."
-        yield Finding("tariff-meter", message)
+    charging = [t.name for t in (*tariffs, *run.unused_tariffs) if t.meter == "sold" and t.cost > 0]
+    if charging and run.generation.sold:
+        yield Finding(
+            "tariff-meter",
+            f"{run.name}: {', '.join(charging)} charges for electricity that is sold, so the "
+            "exports earn nothing. A credit has a negative price.",
+        )

@@ -32,6 +32,8 @@ def _unused_item(run: EnergyUse, tariff: UnusedTariff, flat_priced: Collection[s
         return item._replace(why="It bills water.", ground="not-energy")
     if tariff.fuel in flat_priced or all(fuel in flat_priced for fuel in run.by_fuel):
         return item._replace(why="Your flat rate takes its place.", ground="user-choice")
+    if tariff.why == "no-earnings":
+        return item._replace(why="It would earn nothing, so it is not taken.", ground="alternative")
     if tariff.why == "alternative":
         return item._replace(why="Another tariff of its group applies.", ground="alternative")
     if tariff.fuel is None:

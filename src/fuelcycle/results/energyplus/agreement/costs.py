@@ -74,6 +74,8 @@ def _unused_tariff(row: TariffSummaryRow, billing: Sequence[TariffSummaryRow]) -
         why = "water"
     elif row.selected:
         why = "unknown-meter"
+    elif row.kind == "sold" and row.cost >= 0:
+        why = "no-earnings"
     elif row.group and any(_stands_in_for(other, row) for other in billing):
         why = "alternative"
     elif row.qualified:
