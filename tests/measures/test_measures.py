@@ -69,6 +69,7 @@ def test_the_whole_workflow(tmp_path, tables):
     page = (tmp_path / "report.html").read_text("utf-8")
     assert "The climate zone, 5A, is the model" in page
     assert "The building type, office, is from the model" in page
+    assert "[from-model]" in page
 
     for wrong, message in (({"baseline": "gone"}, "No such file"), ({"rate": "x"}, "Cannot read")):
         done, reported = workflow.report(SOURCES, model, values | wrong, tmp_path)
