@@ -240,7 +240,8 @@ def _generation_findings(run: EnergyUse, exports: Exports) -> Iterator[Finding]:
             f"The tariff of {run.name} is on the net meter, so its cost credits exports in "
             "spite of --exports none. Put it on ElectricityPurchased:Facility, or give --rate.",
         )
-    charging = [t.name for t in (*tariffs, *run.unused_tariffs) if t.meter == "sold" and t.cost > 0]
+    charging = [tariff.name for tariff in tariffs if tariff.meter == "sold" and tariff.cost > 0]
+    charging += [t.name for t in run.unused_tariffs if t.why == "no-earnings" and t.cost > 0]
     if charging and run.generation.sold:
         yield Finding(
             "tariff-meter",
