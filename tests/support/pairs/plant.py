@@ -180,7 +180,8 @@ class Plant:
         return {
             "electrical_storage_object_name": "Store",
             "storage_operation_scheme": self.store_scheme,
-            "storage_control_track_meter_name": "Electricity:Facility",
+            # EnergyPlus 25.2 does not find Electricity:Facility here.
+            "storage_control_track_meter_name": "ElectricityPurchased:Facility",
             "storage_converter_object_name": "Charger",
             "maximum_storage_state_of_charge_fraction": 0.95,
             "minimum_storage_state_of_charge_fraction": 0.1,
