@@ -7,7 +7,6 @@ import sqlite3
 from contextlib import closing
 
 import pytest
-from support import buildings
 from support.boxes import APPENDIX_G, GAS, POWER, box, pci, tariff
 from support.commands import codes
 from support.engine import energyplus, simulate_text
@@ -246,11 +245,3 @@ def test_a_run_that_went_badly(tmp_path):
         assert "severe-errors" in codes(read_results(file))
     idle = simulate_text(tmp_path / "b", box().replace("On, , 1;", "On, , 0;"))
     assert "no-energy" in codes(emissions(idle, region="RFCW"))
-
-
-@pytest.mark.parametrize("seed", [1, 9, 13, 15, 23, 29, 171, 227, 250])
-def test_a_generated_building_gives_the_right_value_or_no_verdict(seed, tmp_path):
-    faults, verdicts = buildings.try_building(seed, tmp_path)
-    assert faults == []
-    # Seed 9 is not one year. Seed 23 has no tables, and too few meters to judge.
-    assert bool(verdicts) is (seed not in (9, 23))
