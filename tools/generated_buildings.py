@@ -55,7 +55,9 @@ def tallies(given: argparse.Namespace, seeds: list[int]) -> Iterator[Tally]:
 
 def round_trip(python: str, seed: int) -> list[str]:
     """Return the faults of one baseline's loads, injected and run for a week in EnergyPlus 23.1."""
-    lines = [line for load in draw_pair(seed).baseline.loads for line in load.objects("Room")]
+    # The carbon meter of 23.1 counts the methane of OtherFuel1 twice, and leaves out OtherFuel2's.
+    loads = [load for load in draw_pair(seed).baseline.loads if not load.fuel.startswith("Other")]
+    lines = [line for load in loads for line in load.objects("Room")]
     text = "\n".join([SHELL.format(design_day="No"), "RunPeriod, Week, 7, 1, , 7, 7;", *lines])
     text = text.replace("Version, 25.2", "Version, 23.1")
     text = text.replace("DistrictHeatingWater", "DistrictHeating")
