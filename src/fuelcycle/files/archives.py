@@ -62,14 +62,17 @@ def unpacked(archive: Path, wanted: Callable[[Path], bool]) -> Iterator[Path]:
 
 
 def _naming_the_archive(error: InputError, temporary_folder: str, archive: Path) -> InputError:
-    """Return the error with the archive's path wherever it had that of the temporary folder."""
+    """Return an error of the same class, with the archive's path in place of the folder's."""
     file = error.file or temporary_folder
-    return InputError(
+    reworded = type(error)(
         cause=error.cause.replace(temporary_folder, str(archive)),
         remedy=error.remedy.replace(temporary_folder, str(archive)),
         file=file.replace(temporary_folder, str(archive)),
         line=error.line,
     )
+    # A kind of error may carry more, as UnknownName carries the nearest name.
+    vars(reworded).update(vars(error) | vars(reworded))
+    return reworded
 
 
 def _wanted_members(
