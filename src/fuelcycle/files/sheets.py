@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +11,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from ..domain.errors import InputError, import_optional
+from ..domain.errors import InputError
 from ..domain.names import normalized_name, unknown_name
 from ..domain.numerals import (
     DecimalMark,
@@ -20,6 +20,7 @@ from ..domain.numerals import (
     is_ambiguous,
     parse_number,
 )
+from .cell_faults import NEVER_CALCULATED, CellFault, cell_address
 from .disk import MAX_TABLE_BYTES, decode, read_bytes
 
 #: The cells of one row, from left to right.
@@ -39,6 +40,12 @@ _DELIMITER_SAMPLE_LENGTH = 20_000
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 #: A spreadsheet may run a CSV cell that starts with one of these as a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+#: How many of a column's numbers are searched for proof of the decimal point.
+_CELLS_SAMPLED = 200
+#: A currency's sign, with any space beside it.
+_CURRENCY = re.compile(r"\s*[$€£]\s*")
+#: A number that needs no more than `float`, where the decimal mark is the point.
+_PLAIN_NUMBER = re.compile(r"[0-9]{1,20}(\.[0-9]+)?")
 
 
 class Grid:
@@ -50,6 +57,8 @@ class Grid:
         read_lines: Callable[[], Iterator[Cells]],
         delimiter: str | None,
         name: str = "",
+        faults: Sequence[CellFault] = (),
+        text_cells: Collection[str] = (),
     ):
         """Describe a grid without reading it yet.
 
@@ -58,11 +67,15 @@ class Grid:
             read_lines: Gives every line's cells, from the top each time that it is called.
             delimiter: What parts the cells of a text file, or None for a worksheet.
             name: The worksheet's name. A text file has none.
+            faults: The worksheet's error cells and uncalculated formulas, which read as blanks.
+            text_cells: What the worksheet holds as text, and not as numbers or dates.
         """
         self.path = path
         self.name = name
         self._read_lines = read_lines
         self._delimiter = delimiter
+        self._faults = faults
+        self._text_cells = text_cells
 
     @property
     def is_worksheet(self) -> bool:
@@ -81,25 +94,103 @@ class Grid:
                 f"This is not a readable table ({error}).", "Save it as CSV or xlsx.", self.path
             ) from error
 
+    def require_sound_cells(
+        self, header_line: int = 0, columns: Collection[int] | None = None
+    ) -> None:
+        """Raise an error that names the first error cell or uncalculated formula, if there is one.
+
+        Args:
+            header_line: The line of a table's header. The titles above it are not looked at.
+            columns: The columns that are read below the header, or None for all of them.
+        """
+        for fault in self._faults:
+            is_read = columns is None or fault.column in columns
+            if fault.row == header_line or (fault.row > header_line and is_read):
+                raise self._faulty_cell(fault)
+
+    def _faulty_cell(self, fault: CellFault) -> InputError:
+        """Return the error for a cell that has no value to read."""
+        address = cell_address(fault.row, fault.column)
+        remedy = "Mend its formula, or type its value."
+        if fault.content == NEVER_CALCULATED:
+            remedy = "Open the workbook in a spreadsheet program, recalculate it and save it."
+        cause = f"The cell {address} of the sheet {self.name!r} holds {fault.content}."
+        return InputError(cause, remedy, self.path)
+
     @cached_property
     def _proven_decimal_marks(self) -> set[DecimalMark]:
         """Return each decimal mark that some cell proves, as 0,5 proves the comma."""
-        return {mark for _, cells in self.rows() for cell in cells if (mark := decimal_mark(cell))}
+        # A worksheet's true numbers have no mark of their own, and so prove nothing.
+        if self.is_worksheet:
+            return _marks_proven_by(self._text_cells)
+        return _marks_proven_by({cell for _, cells in self.rows() for cell in cells})
 
-    def number(self, text: str, *, signed: bool = False) -> float:
+    def _decimal_mark_for(self, ambiguous: str) -> DecimalMark:
+        """Return the grid's decimal mark, for a number such as 1,234, or raise if it is unknown."""
+        if len(self._proven_decimal_marks) == 1:
+            (mark,) = self._proven_decimal_marks
+            return mark
+        # Where commas part the cells, a point is the decimal mark unless a cell shows otherwise.
+        if "." in ambiguous and self._delimiter == "," and not self._proven_decimal_marks:
+            return "."
+        raise ambiguous_number(ambiguous)
+
+    def number(self, text: str, *, signed: bool = False, mark: DecimalMark | None = None) -> float:
         """Return the number in a cell's text, which may be negative only if `signed`.
 
         The other numbers in the grid settle what 1,234 or 1.234 means, or else it is refused.
+        A `mark` that the cell's own column proves settles it first.
         """
-        if not is_ambiguous(text):
-            return parse_number(text, signed=signed)
-        # In a worksheet, or where commas part the cells, a point is the decimal mark.
-        if "." in text and (self.is_worksheet or self._delimiter == ","):
-            return parse_number(text, signed=signed)
-        if len(self._proven_decimal_marks) != 1:
-            raise ambiguous_number(text)
-        (mark,) = self._proven_decimal_marks
-        return parse_number(text, mark, signed=signed)
+        numeral = _numeral(text)
+        if is_ambiguous(numeral):
+            return parse_number(numeral, mark or self._decimal_mark_for(numeral), signed=signed)
+        return parse_number(numeral, signed=signed)
+
+    def numbers(
+        self, texts: Sequence[str], lines: Sequence[int], *, signed: bool = False
+    ) -> list[float | None]:
+        """Return the number in each cell of a column, or None for a blank one.
+
+        `lines` holds each cell's line, for an error to name.
+        """
+        distinct_texts = [text for text in dict.fromkeys(texts) if text]
+        mark = self._column_mark(distinct_texts)
+        number_by_text: dict[str, float | None] = {"": None}
+        for text in distinct_texts:
+            try:
+                if mark == "." and _PLAIN_NUMBER.fullmatch(text):
+                    number_by_text[text] = float(text)
+                else:
+                    number_by_text[text] = self.number(text, signed=signed, mark=mark)
+            except InputError as error:
+                raise error.at(self.path, lines[texts.index(text)]) from None
+        return [number_by_text[text] for text in texts]
+
+    def _column_mark(self, texts: Sequence[str]) -> DecimalMark | None:
+        """Return the one decimal mark that a column's cells prove, or None."""
+        if self.is_worksheet:
+            texts = [text for text in texts if text in self._text_cells]
+        if not any("," in text for text in texts):
+            # Then nothing can prove the comma but 1.234.567, so a sample shows the point.
+            texts = [*texts[:_CELLS_SAMPLED], *(text for text in texts if text.count(".") > 1)]
+        marks = _marks_proven_by(texts)
+        return marks.pop() if len(marks) == 1 else None
+
+
+def _numeral(text: str) -> str:
+    """Return a cell's number without its currency sign. One in brackets is negative, as in accounts."""
+    numeral = _CURRENCY.sub("", unescape_formula(text)).replace("−", "-")
+    if not any(map(str.isdigit, numeral)):
+        return text
+    if numeral.startswith("(") and numeral.endswith(")"):
+        return f"-{numeral[1:-1]}"
+    return numeral
+
+
+def _marks_proven_by(texts: Iterable[str]) -> set[DecimalMark]:
+    """Return each decimal mark that is the only one to fit some text."""
+    marked = (_numeral(text) for text in texts if "." in text or "," in text)
+    return {mark for numeral in marked if (mark := decimal_mark(numeral))}
 
 
 def read_grids(path: Path) -> Iterator[Grid]:
@@ -133,26 +224,28 @@ def _text_grid(path: Path, text: str, delimiter: str) -> Grid:
 
 def _worksheet_grids(path: Path, data: bytes) -> Iterator[Grid]:
     """Yield a grid for each sheet of the workbook at `path`, whose bytes are `data`."""
-    calamine = import_optional("python_calamine", "Reading a workbook")
-    try:
-        workbook = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        # Empty rows at the top are kept, so that line numbers are the sheet's own.
-        sheets = [
-            workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for name in workbook.sheet_names
-        ]
-    except calamine.CalamineError as error:
-        raise InputError(
-            f"This is not a readable workbook ({error}).", "Save it again as xlsx or CSV.", path
-        ) from error
-    for name, sheet in zip(workbook.sheet_names, sheets, strict=True):
-        lines = [_as_text(row) for row in sheet]
-        yield Grid(path, read_lines=lines.__iter__, delimiter=None, name=name)
+    from .workbooks import read_worksheets
+
+    for sheet in read_worksheets(path, data):
+        lines = [[_as_text(value) for value in row] for row in sheet.rows]
+        texts = {value.strip() for row in sheet.rows for value in row if isinstance(value, str)}
+        yield Grid(
+            path,
+            read_lines=lines.__iter__,
+            delimiter=None,
+            name=sheet.name,
+            faults=sheet.faults,
+            text_cells=texts,
+        )
 
 
-def _as_text(row: Sequence[object]) -> Cells:
-    """Return a worksheet row's values as text, with numbers to the 15 digits that Excel keeps."""
-    return [f"{value:.15g}" if isinstance(value, float) else str(value) for value in row]
+def _as_text(value: object) -> str:
+    """Return a worksheet's value as text, with a number to the 15 digits that Excel keeps."""
+    if not isinstance(value, float):
+        return str(value)
+    text = f"{value:.15g}"
+    # A fourth decimal place tells the number 1.234 from a text that may mean 1234.
+    return f"{text}0" if is_ambiguous(text) else text
 
 
 @dataclass(frozen=True, slots=True)
@@ -173,7 +266,7 @@ class Record:
         """Return the number in a column, past any currency sign. Blank or negative is an error."""
         if not self[column]:
             raise InputError(f"The {column} cell is blank.", "Fill it in, or delete the row.")
-        return self.grid.number(self[column].strip("$€£ "))
+        return self.grid.number(self[column])
 
     @contextmanager
     def located(self) -> Iterator[None]:
@@ -215,16 +308,20 @@ def read_records(
             Otherwise that heading's column is ignored.
     """
     tables = []
-    for grid in read_grids(path):
+    grids = list(read_grids(path))
+    for grid in grids:
         table = _find_table(grid, column_of, is_header)
         if table is None:
             continue
-        _check_header(table, only)
+        _check_table(table, only)
         tables.append(table)
         # A text file's other grids are the same table at other delimiters.
         if not grid.is_worksheet:
             break
     if not tables:
+        # A faulty cell may be what hides the header.
+        for grid in grids:
+            grid.require_sound_cells()
         raise InputError("The table has no header row that fits.", f"It needs {expected}.", path)
     if len(tables) > 1:
         raise InputError(
@@ -247,8 +344,10 @@ def _find_table(
     return None
 
 
-def _check_header(table: _Table, only: Collection[str] | None) -> None:
-    """Raise an error if two headings mean one column, or if `only` is given and one is unknown."""
+def _check_table(table: _Table, only: Collection[str] | None) -> None:
+    """Raise an error for a faulty cell or a repeated column, or for a heading not among `only`."""
+    read = [place for place, column in enumerate(table.columns) if column not in (None, "note")]
+    table.grid.require_sound_cells(table.header_line, read)
     path, line = table.grid.path, table.header_line
     for heading, column in zip(table.headings, table.columns, strict=True):
         if column not in (None, "note") and table.columns.count(column) > 1:

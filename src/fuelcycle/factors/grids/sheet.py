@@ -84,14 +84,7 @@ class GridSheet:
 
     def numbers(self, column: int) -> list[float | None]:
         """Return each row's number in a column, or None where its cell is blank."""
-        numbers = []
-        for line, cells in self.rows:
-            text = cell_at(cells, column)
-            try:
-                numbers.append(self.grid.number(text) if text else None)
-            except InputError as error:
-                raise error.at(self.grid.path, line) from None
-        return numbers
+        return self.grid.numbers(self.texts(column), [line for line, _ in self.rows])
 
     def narrowed(
         self, spellings: tuple[str, ...], wanted: str | None, dimension: Dimension
@@ -162,14 +155,19 @@ def choose_one(present: list[str], wanted: str | None, dimension: Dimension) -> 
 
 def read_sheet(path: Path, choice: GridChoice) -> GridSheet:
     """Return the first table of numbers in a file, narrowed to the chosen scenario and region."""
-    for grid in read_grids(path):
+    grids = list(read_grids(path))
+    for grid in grids:
         sheet = _find_table(grid)
         if sheet is None:
             continue
+        grid.require_sound_cells()
         sheet = sheet.narrowed(SCENARIO_HEADINGS, choice.scenario, "scenario")
         if choice.scenario and not sheet.chosen:
             raise InputError("The file names no scenario.", "Leave out --grid-scenario.")
         return sheet.narrowed(REGION_HEADINGS, choice.region, "region")
+    # Faulty cells read as blanks, and so may be why no numbers were found.
+    for grid in grids:
+        grid.require_sound_cells()
     raise InputError("The file holds no table of numbers.", "Give a CSV or xlsx of factors.", path)
 
 
