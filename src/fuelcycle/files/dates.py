@@ -12,22 +12,30 @@ from ..domain.hours import month_number
 #: The year of a month that is given alone.
 NO_YEAR: Final = 1901
 
-#: The time of day at the end of a text, such as "T13:30:00Z", " 1:30 PM" or " 13:30 UTC-05:00".
+#: A time of day, such as "T13:30:00Z", " 1:30 PM" or "13:30 UTC-05:00".
 _TIME_OF_DAY = re.compile(
-    r"(?:[T\s,]+|^)"
+    r"[T\s,]?"
     r"(?P<hour>\d\d?):(?P<minute>\d\d)"
     r"(?::\d\d(?:\.\d+)?)?"  # Seconds are ignored.
     r"\s*(?P<am_or_pm>[ap]m)?"
     r"\s*(?P<utc>z|utc|gmt)?"
-    r"(?:(?P<offset_hours>[+-]\d\d):?(?P<offset_minutes>\d\d)?)?$",
+    r"(?:(?P<offset_hours>[+-]\d\d):?(?P<offset_minutes>\d\d)?)?",
     re.IGNORECASE,
+)
+#: What parts a date from its time.
+_BEFORE_THE_TIME = re.compile(r"(?<=\d)[Tt]$|[\s,]+$")
+#: A month and a number that could be its day or its year, as in "Jan 15" or "15-Jan". The form
+#: "Jan-15" is not among them, since that is how spreadsheets write a month and its year.
+_DAY_OR_YEAR = re.compile(
+    r"(?P<before>[^\W\d_]+)(\.? *([0-2]?\d|3[01])(st|nd|rd|th)?|[-/]\d)"
+    r"|([0-2]?\d|3[01])(st|nd|rd|th)?[-/. ]*(?P<after>[^\W\d_]+)\.?"
 )
 _LEADING_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+", re.IGNORECASE)
 #: The letters of 1st, 2nd, 3rd and 4th.
 _ORDINAL_ENDING = re.compile(r"(?<=\d)(st|nd|rd|th)\b")
 _NUMBER_OR_WORD = re.compile(r"\d+|[^\W\d_]+")
 #: The start of a date such as 01/02/2024, in which the day or the month could come first.
-_DAY_AND_MONTH_IN_DIGITS = re.compile(r"\s*\d\d?\D+\d\d?\D+\d")
+_DAY_AND_MONTH_IN_DIGITS = re.compile(r"^\D*\d\d?\D+\d\d?\D+\d")
 #: A spreadsheet's count of days since its epoch, for the years from 1982 to 2091.
 _SPREADSHEET_SERIAL = re.compile(r"[3-6]\d{4}([.,]\d+)?")
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
@@ -48,13 +56,35 @@ class Moment(NamedTuple):
     zone: float | None = None
 
 
+class _Clock(NamedTuple):
+    """A time of day, as it was written."""
+
+    since_midnight: timedelta
+    #: Hours ahead of UTC, where that was written.
+    zone: float | None
+
+
 def looks_like_a_date(text: str) -> bool:
     """Return whether `text` is a month, a date or a time stamp, with the day or the month first."""
+    date_text, clock_text = _split_off_clock(text)
     for day_first in (False, True):
         with suppress(ValueError, OverflowError):
-            _parse_moment(text.strip(), day_first=day_first)
+            date = _parse_day(date_text, day_first=day_first)
+            if clock_text:
+                _at_time(date, _parse_clock(clock_text))
             return True
     return False
+
+
+def is_time_of_day(text: str) -> bool:
+    """Return whether `text` has the form of a time with no date, such as 13:30 or 1:30 PM."""
+    return _TIME_OF_DAY.fullmatch(text) is not None
+
+
+def could_be_day_or_year(text: str) -> bool:
+    """Return whether `text` is like "Jan 15", whose number could be a day or a year."""
+    match = _DAY_OR_YEAR.fullmatch(text.strip())
+    return match is not None and month_number(match["before"] or match["after"]) is not None
 
 
 def parse_moments(texts: Iterable[str]) -> dict[str, Moment]:
@@ -63,24 +93,51 @@ def parse_moments(texts: Iterable[str]) -> dict[str, Moment]:
     The texts are read together, since only the others can settle whether 01/02/2024 is in January
     or in February. If they do not settle it, the dates are refused as ambiguous.
     """
-    distinct_texts = list(dict.fromkeys(texts))
-    month_first = _parse_all(distinct_texts, day_first=False)
-    if month_first is not None and not any(map(_DAY_AND_MONTH_IN_DIGITS.match, distinct_texts)):
+    # A year of readings has few dates and few times of day, so each of those is read only once.
+    halves = {text: _split_off_clock(text) for text in texts}
+    date_texts = list(dict.fromkeys(date_text for date_text, _ in halves.values()))
+    clock_texts = {clock_text for _, clock_text in halves.values() if clock_text}
+    try:
+        clocks = {clock_text: _parse_clock(clock_text) for clock_text in clock_texts}
+        dates = _parse_days(date_texts, many_a_day=len(halves) > 2 * len(date_texts))
+        return {
+            text: _at_time(dates[date_text], clocks[clock_text]) if clock_text else dates[date_text]
+            for text, (date_text, clock_text) in halves.items()
+        }
+    except (ValueError, OverflowError):
+        raise _unreadable_dates(list(halves)) from None
+
+
+def _split_off_clock(text: str) -> tuple[str, str]:
+    """Return a text's date and its time of day, which is empty if it has none."""
+    colon = text.find(":")
+    if colon < 2:
+        return text, ""
+    return text[: colon - 2], text[colon - 2 :]
+
+
+def _parse_days(texts: list[str], *, many_a_day: bool) -> dict[str, Moment]:
+    """Return each date's moment, in the one order of day and month that fits, or raise.
+
+    `many_a_day` says that they are the dates of readings that are hours or minutes apart.
+    """
+    month_first = _parse_all(texts, day_first=False)
+    if month_first is not None and not any(map(_DAY_AND_MONTH_IN_DIGITS.search, texts)):
         return month_first
-    day_first = _parse_all(distinct_texts, day_first=True)
+    day_first = _parse_all(texts, day_first=True)
     if month_first is None:
         if day_first is None:
-            raise _unreadable_dates(distinct_texts)
+            raise ValueError("Neither order fits every date.")
         return day_first
     if day_first is None or day_first == month_first:
         return month_first
-    return _choose_date_order(month_first, day_first)
+    return _choose_date_order(month_first, day_first, many_a_day=many_a_day)
 
 
 def _parse_all(texts: list[str], *, day_first: bool) -> dict[str, Moment] | None:
     """Return each text's moment in one order of day and month, or None if any does not fit it."""
     try:
-        return {text: _parse_moment(text.strip(), day_first=day_first) for text in texts}
+        return {text: _parse_day(text, day_first=day_first) for text in texts}
     except (ValueError, OverflowError):
         return None
 
@@ -88,27 +145,36 @@ def _parse_all(texts: list[str], *, day_first: bool) -> dict[str, Moment] | None
 def _unreadable_dates(texts: list[str]) -> InputError:
     """Return the error for texts that are not all dates in either order of day and month."""
     for text in texts:
+        if could_be_day_or_year(text):
+            cause = f"{text!r} is ambiguous: its number could be a day or a year."
+            return AmbiguousValue(cause, "Write a day like 2024-01-31, or a month like 2024-01.")
         if not looks_like_a_date(text):
             return InputError(f"{text!r} is not a date.", _DATE_REMEDY)
     return InputError("The dates mix day-first and month-first.", _DATE_REMEDY)
 
 
 def _choose_date_order(
-    month_first: dict[str, Moment], day_first: dict[str, Moment]
+    month_first: dict[str, Moment], day_first: dict[str, Moment], *, many_a_day: bool
 ) -> dict[str, Moment]:
-    """Return the one of two readings of the same texts that fills a year, or raise an error.
+    """Return the one of two readings of the same texts that has no holes, or raise an error.
 
-    A year of bills, each read early in its month, falls in every month only one way round.
+    A year of bills, each read early in its month, falls in every month only one way round. So too,
+    a few days of interval readings follow one another only one way round.
     """
-    whole_years = [
-        reading for reading in (month_first, day_first) if _fills_a_year(reading.values())
-    ]
-    if len(whole_years) == 1:
-        return whole_years[0]
+    is_unbroken = _are_days_in_a_row if many_a_day else _fills_a_year
+    unbroken = [reading for reading in (month_first, day_first) if is_unbroken(reading.values())]
+    if len(unbroken) == 1:
+        return unbroken[0]
     example = next(text for text in month_first if month_first[text] != day_first[text])
     raise AmbiguousValue(
-        f"{example!r} is ambiguous: the day or the month could come first.", _DATE_REMEDY
+        f"{example.strip()!r} is ambiguous: the day or the month could come first.", _DATE_REMEDY
     )
+
+
+def _are_days_in_a_row(moments: Iterable[Moment]) -> bool:
+    """Return whether the moments fall on days in a row, with none skipped."""
+    days = {moment.when.toordinal() for moment in moments}
+    return len(days) == max(days) - min(days) + 1
 
 
 def _fills_a_year(moments: Iterable[Moment]) -> bool:
@@ -118,23 +184,38 @@ def _fills_a_year(moments: Iterable[Moment]) -> bool:
     return months_spanned >= 12 and len(months) == months_spanned
 
 
-def _parse_moment(text: str, *, day_first: bool) -> Moment:
-    """Return the moment that one text stands for, or raise ValueError or OverflowError.
+def _parse_day(text: str, *, day_first: bool) -> Moment:
+    """Return the moment of a text whose clock was split off, or raise ValueError or OverflowError.
 
     `day_first` says how to read a date such as 01/02/2024.
     """
+    text = _BEFORE_THE_TIME.sub("", text.strip())
     if _SPREADSHEET_SERIAL.fullmatch(text):
         return _parse_spreadsheet_serial(text)
-    clock = _TIME_OF_DAY.search(text)
-    date_text = text[: clock.start()] if clock else text
-    date = _parse_date(_LEADING_WEEKDAY.sub("", date_text), day_first=day_first)
-    if clock is None:
-        return date
-    hour, minute = _hour_of_day(clock), int(clock["minute"])
-    # EnergyPlus and many meters write the end of a day as 24:00.
-    if date.part != "day" or hour > 24 or minute > 59:
+    text = _LEADING_WEEKDAY.sub("", text)
+    if could_be_day_or_year(text):
         raise ValueError(text)
-    return Moment(date.when + timedelta(hours=hour, minutes=minute), "time", _utc_offset(clock))
+    return _parse_date(text, day_first=day_first)
+
+
+def _parse_clock(text: str) -> _Clock:
+    """Return a time of day, or raise ValueError if no clock shows it."""
+    clock = _TIME_OF_DAY.fullmatch(text.rstrip())
+    if clock is None:
+        raise ValueError(text)
+    minute = int(clock["minute"])
+    since_midnight = timedelta(hours=_hour_of_day(clock), minutes=minute)
+    # EnergyPlus and many meters write the end of a day as 24:00.
+    if minute > 59 or since_midnight > timedelta(days=1):
+        raise ValueError(text)
+    return _Clock(since_midnight, _utc_offset(clock))
+
+
+def _at_time(date: Moment, clock: _Clock) -> Moment:
+    """Return a time on a day, or raise ValueError if the date is not a day."""
+    if date.part != "day":
+        raise ValueError(date)
+    return Moment(date.when + clock.since_midnight, "time", clock.zone)
 
 
 def _parse_spreadsheet_serial(text: str) -> Moment:
@@ -146,10 +227,12 @@ def _parse_spreadsheet_serial(text: str) -> Moment:
 
 
 def _hour_of_day(clock: re.Match[str]) -> int:
-    """Return the hour of a `_TIME_OF_DAY` match on the 24-hour clock."""
+    """Return the hour of a `_TIME_OF_DAY` match on the 24-hour clock, or raise ValueError."""
     hour = int(clock["hour"])
     if not clock["am_or_pm"]:
         return hour
+    if hour > 12:
+        raise ValueError(clock[0])
     if clock["am_or_pm"].lower() == "pm":
         return hour % 12 + 12
     return hour % 12
