@@ -11,7 +11,7 @@ from ...domain.quantities import CO2E, GASES
 from ..factor import Factor, Provenance
 from .column import read_factor_column
 from .layouts import rates_by_layout
-from .sheet import YEAR_HEADINGS, GridChoice, read_sheet
+from .sheet import YEAR_HEADINGS, GridChoice, GridSheet, read_sheet
 from .stamps import find_timestamps
 from .standard_hours import rates_by_standard_hour
 
@@ -52,8 +52,7 @@ def read_hourly_factors(path: Path, choice: GridChoice) -> HourlyFactors:
         # Cambium's rows are the hours of a common year in standard time, whatever their stamps say.
         timestamps = None if sheet.is_cambium else find_timestamps(sheet)
         if timestamps is None:
-            wanted_year = str(choice.year) if choice.year else None
-            sheet = sheet.narrowed(YEAR_HEADINGS, wanted_year, "year")
+            sheet = _narrowed_to_year(sheet, choice.year)
             column = read_factor_column(sheet, choice)
             rates = rates_by_layout(sheet, column.complete_rates(sheet))
             findings = column.findings
@@ -66,3 +65,14 @@ def read_hourly_factors(path: Path, choice: GridChoice) -> HourlyFactors:
     except InputError as error:
         raise error.at(path) from None
     return HourlyFactors(rates, column.origin, findings)
+
+
+def _narrowed_to_year(sheet: GridSheet, year: int | None) -> GridSheet:
+    """Return the rows of the chosen year, or raise `InputError` if the file states no year."""
+    narrowed = sheet.narrowed(YEAR_HEADINGS, str(year) if year else None, "year")
+    if year and narrowed.chosen == sheet.chosen:
+        raise InputError(
+            f"The file states no year, so {year} cannot be chosen from it.",
+            "Leave out --grid-year.",
+        )
+    return narrowed

@@ -44,6 +44,8 @@ def rates_by_layout(sheet: GridSheet, rates: list[float]) -> dict[Hour, float]:
 def _layout(sheet: GridSheet) -> list[Hour]:
     """Return the hours that a file with this many rows must hold, in calendar order."""
     row_count = len(sheet.rows)
+    if len(sheet.headings) == 1:
+        _require_no_blank_hours(sheet)
     if row_count == 8784:
         return hours_of_year(leap=True)
     if row_count == 8760:
@@ -57,6 +59,13 @@ def _layout(sheet: GridSheet) -> list[Hour]:
         "Give 8,760 or 8,784 hours from January 1 at 0:00, 288 (month by hour), "
         "or 24 with an hour column.",
     )
+
+
+def _require_no_blank_hours(sheet: GridSheet) -> None:
+    """Raise `InputError` if a lone column is a whole year only with its empty lines."""
+    blank_lines = sheet.blank_lines()
+    if blank_lines and len(sheet.rows) + len(blank_lines) in (8760, 8784):
+        raise InputError("The factor is blank.", "Fill it in.", sheet.grid.path, blank_lines[0])
 
 
 def _rate_serving(when: Hour, listed_rates: Mapping[Hour, float]) -> float:

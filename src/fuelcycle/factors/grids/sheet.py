@@ -8,7 +8,7 @@ from typing import Final, Literal, NamedTuple
 
 from ...domain.errors import InputError
 from ...domain.names import choose_name, normalized_name
-from ...files.dates import looks_like_a_date
+from ...files.dates import is_time_of_day, looks_like_a_date
 from ...files.sheets import Cells, Grid, read_grids
 
 #: The normalized headings that each kind of column goes by. The shortest are Cambium's.
@@ -85,6 +85,13 @@ class GridSheet:
     def numbers(self, column: int) -> list[float | None]:
         """Return each row's number in a column, or None where its cell is blank."""
         return self.grid.numbers(self.texts(column), [line for line, _ in self.rows])
+
+    def blank_lines(self) -> list[int]:
+        """Return the empty lines between the headings and the last row of data."""
+        first_line, last_line = self.rows[0][0], self.rows[-1][0]
+        filled = {line for line, _ in self.grid.rows()}
+        heading_line = max((line for line in filled if line < first_line), default=0)
+        return [line for line in range(heading_line + 1, last_line) if line not in filled]
 
     def narrowed(
         self, spellings: tuple[str, ...], wanted: str | None, dimension: Dimension
@@ -174,12 +181,31 @@ def read_sheet(path: Path, choice: GridChoice) -> GridSheet:
 def _find_table(grid: Grid) -> GridSheet | None:
     """Return the grid's rows divided into titles, headings and data, or None if it has no data."""
     rows = list(grid.rows())
-    for start, (_, cells) in enumerate(rows[:_DATA_STARTS_WITHIN]):
-        titles, headings = _titles_and_headings([earlier for _, earlier in rows[:start]])
-        if _starts_data(cells, headings):
-            blank_headings = [""] * len(_filled_cells(cells))
-            return GridSheet(grid, titles, headings or blank_headings, rows[start:])
+    all_cells = [cells for _, cells in rows]
+    for full_row, cells in enumerate(all_cells[:_DATA_STARTS_WITHIN]):
+        _, headings = _titles_and_headings(all_cells[:full_row])
+        if not _starts_data(cells, headings):
+            continue
+        # The first hours may have been passed over because their factors are blank.
+        start = full_row
+        while start > 0 and _is_like_data(all_cells[start - 1], cells):
+            start -= 1
+        titles, headings = _titles_and_headings(all_cells[:start])
+        blank_headings = [""] * len(_filled_cells(cells))
+        return GridSheet(grid, titles, headings or blank_headings, rows[start:])
     return None
+
+
+def _is_like_data(cells: Cells, data: Cells) -> bool:
+    """Return whether each cell of a row is blank, or is of the same kind as in a row of `data`."""
+    for column, cell in enumerate(cells):
+        below = cell_at(data, column)
+        are_numbers = NUMBER.fullmatch(cell) and NUMBER.fullmatch(below)
+        are_times = is_time_of_day(cell) and is_time_of_day(below)
+        are_dates = looks_like_a_date(cell) and looks_like_a_date(below)
+        if cell and cell != below and not (are_numbers or are_times or are_dates):
+            return False
+    return True
 
 
 def _titles_and_headings(rows_above: list[Cells]) -> tuple[list[Cells], Cells]:

@@ -10,8 +10,14 @@ from ...files.dates import Moment, looks_like_a_date, parse_moments
 from .sheet import GridSheet
 
 ONE_HOUR: Final = timedelta(hours=1)
-#: UTC or GMT as a word of a heading, with any hours from it, as in "Time (UTC-5)".
-_UTC = re.compile(r"(?<![a-z])(utc|gmt)(?![a-z])\s*(?P<offset>[+-]\d+)?", re.IGNORECASE)
+#: UTC or GMT as a word of a heading, with any hours from it, as in "UTC-5", "UTC+5:30",
+#: "UTC+5.5" or "UTC+0100".
+_UTC = re.compile(
+    r"(?<![a-z])(utc|gmt)(?![a-z])"
+    r"(\s*(?P<sign>[-+−–])\s*"
+    r"(?P<hours>\d\d?(?:\.\d+)?)(:?(?P<minutes>[0-5]\d))?(?!\d))?",
+    re.IGNORECASE,
+)
 #: The normalized heading of a date or a time, such as "Datetime (UTC)" or "interval_start_time".
 _TIMESTAMP_HEADING = re.compile(
     r"(utc|gmt|local|interval|point|period)?(start|begin)?"
@@ -46,7 +52,8 @@ def zone_in_heading(heading: str) -> float | None:
     match = _UTC.search(heading)
     if match is None:
         return None
-    return float(match["offset"] or 0)
+    hours = float(match["hours"] or 0) + int(match["minutes"] or 0) / 60
+    return hours if match["sign"] in (None, "+") else -hours
 
 
 def find_timestamps(sheet: GridSheet) -> Timestamps | None:
