@@ -120,10 +120,21 @@ def _read_entries(path: Path) -> list[_Entry]:
         only=[*_READ_COLUMNS, *LABELS],
     )
     entries: list[_Entry] = []
+    units: Mapping[str, str] = {}
     for record in records:
+        if not entries and _is_units_row(record):
+            units = {column: cell.strip("[]()") for column, cell in record.cells.items()}
+            continue
         with record.located():
-            entries += _entries_of_record(record, path)
+            entries += _entries_of_record(record, units, path)
     return entries
+
+
+def _is_units_row(record: Record) -> bool:
+    """Return whether a line names no fuel, and has units such as kg/MWh in place of values."""
+    values = [record[column] for column in ("value", *LABELS) if record[column]]
+    has_unit = any("/" in value for value in values)
+    return not record["fuel"] and has_unit and not any(value[0].isdigit() for value in values)
 
 
 def _column_of_heading(heading: str) -> str | None:
@@ -138,8 +149,11 @@ def _is_header(columns: set[str]) -> bool:
     return "fuel" in columns and (is_long_form or is_wide_form)
 
 
-def _entries_of_record(record: Record, path: Path) -> Iterator[_Entry]:
-    """Yield an entry for each value on one line of the file, converted to be for each joule."""
+def _entries_of_record(record: Record, units: Mapping[str, str], path: Path) -> Iterator[_Entry]:
+    """Yield an entry for each value on one line of the file, converted to be for each joule.
+
+    `units` holds each column's unit, from a row under the header, for a line that states none.
+    """
     if record["schema"] and record.number("schema") > FORMAT_VERSION:
         raise InputError("The file is from a later fuelcycle.", "Update fuelcycle.")
     row = _parse_row_name(record["fuel"])
@@ -151,7 +165,7 @@ def _entries_of_record(record: Record, path: Path) -> Iterator[_Entry]:
     cautions = (Finding("factor-caution", record["caution"]),) if record["caution"] else ()
 
     for quantity, column in _quantity_columns(record):
-        unit_size = factor_unit_size(record["unit"], quantity)
+        unit_size = factor_unit_size(record["unit"] or units.get(column, ""), quantity)
         value = record.number(column) * unit_size
         _require_plausible(value, quantity)
         combustion = {}
@@ -200,15 +214,22 @@ def _parse_region(text: str) -> str:
 def _stated_gwp(record: Record) -> Gwp | None:
     """Return the potentials that a line states, or None. Table J-4 gives any that it leaves out."""
     if not record["gwp"]:
+        if record["gwp_ch4"] or record["gwp_n2o"]:
+            raise InputError("The potentials have no horizon.", "Give 20 or 100 in a gwp column.")
         return None
     gwp_by_spelling = {}
     for horizon, gwp in TABLE_J4.items():
         gwp_by_spelling[str(horizon)] = gwp
         gwp_by_spelling[f"GWP{horizon}"] = gwp
     default = choose(record["gwp"], gwp_by_spelling, "GWP horizon")
-    ch4 = record.number("gwp_ch4") if record["gwp_ch4"] else None
-    n2o = record.number("gwp_n2o") if record["gwp_n2o"] else None
-    return Gwp(default.horizon, ch4=ch4 or default.ch4, n2o=n2o or default.n2o)
+    ch4 = record.number("gwp_ch4") if record["gwp_ch4"] else default.ch4
+    n2o = record.number("gwp_n2o") if record["gwp_n2o"] else default.n2o
+    if ch4 == 0 or n2o == 0:
+        raise InputError(
+            "A global warming potential cannot be 0.",
+            "Give the gas's potential, or leave the cell blank to take that of Table J-4.",
+        )
+    return Gwp(default.horizon, ch4=ch4, n2o=n2o)
 
 
 def _stated_origin(record: Record, row: str, path: Path) -> Provenance:
