@@ -33,6 +33,18 @@ def archive_of(path: Path) -> Path | None:
     return None
 
 
+def member_names(archive: Path) -> list[Path]:
+    """Return the name of each file in a zip, without its folders. A damaged zip has none."""
+    import zipfile
+
+    try:
+        with zipfile.ZipFile(archive) as zip_file:
+            return [Path(re.split(r"[/\\]", name)[-1]) for name in zip_file.namelist()]
+    except (zipfile.BadZipFile, OSError):
+        # `unpacked` says what is wrong with it.
+        return []
+
+
 @contextmanager
 def unpacked(archive: Path, wanted: Callable[[Path], bool]) -> Iterator[Path]:
     """Yield a temporary folder that holds the archive's wanted files, and delete it afterwards.

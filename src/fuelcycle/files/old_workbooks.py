@@ -21,7 +21,7 @@ _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 
 
 
 def survey_old_workbook(data: bytes) -> list[SheetSurvey]:
-    """Return the faults of each sheet in order. The format itself limits how far a sheet reaches."""
+    """Return the faults of each sheet in order. The format itself limits their size."""
     survey_by_offset: dict[int, SheetSurvey] = {}
     survey = SheetSurvey()
     for offset, kind, body in _records(_workbook_stream(data)):

@@ -1,7 +1,6 @@
 """Tables that people type: CSV in any regional style, and workbooks."""
 
 import csv
-import io
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -178,7 +177,7 @@ class Grid:
 
 
 def _numeral(text: str) -> str:
-    """Return a cell's number without its currency sign. One in brackets is negative, as in accounts."""
+    """Return a cell's number without its currency sign. One in brackets is negative."""
     numeral = _CURRENCY.sub("", unescape_formula(text)).replace("−", "-")
     if not any(map(str.isdigit, numeral)):
         return text
