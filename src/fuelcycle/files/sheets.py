@@ -85,7 +85,7 @@ class Grid:
         """Yield the line number and the stripped cells of each row that holds anything."""
         try:
             for line, cells in enumerate(self._read_lines(), start=1):
-                stripped = [cell.strip() for cell in cells]
+                stripped = list(map(str.strip, cells))
                 if any(stripped):
                     yield line, stripped
         except csv.Error as error:
@@ -215,7 +215,7 @@ def _text_grid(path: Path, text: str, delimiter: str) -> Grid:
     def read_lines() -> Iterator[Cells]:
         """Return a reader of each line's cells, from the top."""
         # Not StringIO, which would hold the whole text again at four bytes a character.
-        lines = (match[0] for match in _LINE.finditer(text))
+        lines = map(re.Match.group, _LINE.finditer(text))
         return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
     return Grid(path, read_lines, delimiter)
