@@ -12,6 +12,7 @@ from ..domain.frames import data_frame
 from ..domain.fuels import ELECTRICITY, FUELS, display_name
 from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.units import KWH
+from .coverage import MeterCoverage
 from .design import Design
 from .left_out import LeftOut
 from .tariffs import Tariff, UnusedTariff
@@ -104,6 +105,8 @@ class EnergyUse(Summarized):
     findings: tuple[Finding, ...] = ()
     #: What the reader saw, and did not count.
     left_out: tuple[LeftOut, ...] = field(default=(), repr=False)
+    #: Of dated bills: the days that each meter covers.
+    coverage: tuple[MeterCoverage, ...] = field(default=(), repr=False)
     #: Renewable heat made on site: the end use whose fuel it saves, and the heat in J.
     thermal: tuple[tuple[str, float], ...] = ()
     #: By fuel, what is wrong with the cost that its tariffs give.

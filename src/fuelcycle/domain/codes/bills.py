@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from .code import BLOCKING, NOTE, WARNING, Code
+from .code import BLOCKING, NOTE, ON_PRICES, WARNING, Code
 
 BILL_CODES: Final = {
     "year-assumed": Code(NOTE, "Energy with no dates is taken as one whole year.", ""),
@@ -10,12 +10,53 @@ BILL_CODES: Final = {
     "bill-period": Code(
         NOTE, "It names the twelve months that are counted.", "`--bill-year` chooses others."
     ),
-    "bill-gap": Code(BLOCKING, "Some days of the year have no bill.", "Add the missing bills."),
+    "bill-gap": Code(
+        BLOCKING,
+        "A meter has no figure for some days or hours of the year.",
+        "Add the missing bills.",
+    ),
     "bill-overlap": Code(
         BLOCKING,
-        "Some days are on two bills of one meter.",
+        "Some days or hours are on two bills of one meter.",
         "Delete the repeat, or add a meter column.",
     ),
-    "bill-assumed": Code(WARNING, "A bill's fuel is assumed.", "Add a fuel column."),
+    "bill-register": Code(
+        BLOCKING,
+        "A meter's figures rise all year, as a register's readings do.",
+        "If they are readings, give each period's use.",
+    ),
+    "bill-only-rises": Code(
+        WARNING,
+        "A meter's few figures only rise, and so may be a register's readings.",
+        "If they are readings, give each period's use.",
+    ),
+    "bill-assumed": Code(
+        WARNING, "A bill's fuel or direction is assumed.", "Add a fuel or a direction column."
+    ),
+    "bill-blank-assumed": Code(
+        WARNING,
+        "An end use, a time of use or an export that has no figure is taken as none.",
+        "Give the figure, or 0.",
+    ),
+    "bill-dates-assumed": Code(
+        NOTE, "It says which columns, or which time zone, the bills are taken to be dated by.", ""
+    ),
+    "deliveries-assumed": Code(
+        NOTE, "A fuel such as oil is taken to have had no delivery where it has no bill.", ""
+    ),
+    "meter-replaced": Code(
+        NOTE, "A meter that stops just as another starts is taken as replaced by it.", ""
+    ),
+    "net-only": Code(
+        WARNING,
+        "A net meter shows neither all that was bought nor all that was exported.",
+        "Download delivered and received energy apart, or give `--exports credit`.",
+    ),
     "bill-rows-left-out": Code(NOTE, "Totals, and rows that are not energy, are not counted.", ""),
+    "bill-cost-left-out": Code(
+        WARNING,
+        "Some money in the bills is not the whole cost of one fuel, and is not counted.",
+        "For a check, give `--rate`.",
+        ON_PRICES,
+    ),
 }
