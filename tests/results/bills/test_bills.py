@@ -139,7 +139,10 @@ def test_deliveries_have_no_gaps(tmp_path):
         "2023-02-14,propane,1,MWh",
         "2023-12-03,propane,2,MWh",
     )
-    assert (use.by_fuel, codes(use)) == ({"propane": 3 * MWH}, {"bill-period"})
+    assert (use.by_fuel, codes(use)) == (
+        {"propane": 3 * MWH},
+        {"bill-period", "deliveries-assumed"},
+    )
 
 
 def portfolio_manager(path):
@@ -205,8 +208,8 @@ def test_portfolio_managers_workbook(tmp_path):
             "line 1: The column 'Usage' does not state",
         ),
         (
-            [HEADER, "electricity,-56,kWh,2023-01-01,2023-01-31"],
-            "-56 is negative, as a net meter's",
+            [HEADER, "gas,-56,kWh,2023-01-01,2023-01-31"],
+            "line 2: The amount of natural_gas is negative",
         ),
         (["Electricity (kWh),Natural gas (therms)", "100,nan"], "'nan' is not a finite number"),
         ([HEADER, "electricity,1,kWh,01/02/2023,03/04/2023"], "'01/02/2023' is ambiguous"),
@@ -216,7 +219,7 @@ def test_portfolio_managers_workbook(tmp_path):
         ),
         ([HEADER, *rows([2023]), "electricity,1,kWh,,"], "line 14: The row has no date"),
         ([HEADER, "electricity,1,kWh,2023-01-01,2023-01-32"], "'2023-01-32' is not a date"),
-        (['<feed xmlns:espi="http://naesb.org/espi"/>'], "Green Button XML"),
+        (['<feed xmlns:espi="http://naesb.org/espi"/>'], "no rows or readings"),
     ],
 )
 def test_bills_that_are_refused(tmp_path, lines, message):

@@ -1,1 +1,1 @@
-"""Energy that people report: typed amounts, use tables, dated bills and Portfolio Manager."""
+"""Energy that people report: typed amounts, tables, Portfolio Manager and Green Button."""

@@ -10,7 +10,7 @@ from ..energy_use import EnergyUse, Line
 
 
 def use_from_amounts(amounts: Iterable[str]) -> EnergyUse:
-    """Use from options such as ``electricity=3331kWh``. Amounts of one fuel add up."""
+    """Return the use in options such as ``electricity=3331kWh``. Amounts of one fuel add up."""
     lines: list[Line] = []
     findings: list[Finding] = []
     for text in amounts:

@@ -1,196 +1,169 @@
-"""One row of a table of energy use or of bills, read into an `Item`."""
+"""A table's rows, sorted into a series for each meter."""
 
-import re
-from collections.abc import Callable, Collection
-from functools import partial
-from pathlib import Path
+import math
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from ...domain.errors import InputError
-from ...domain.findings import Finding
-from ...domain.fuels import ELECTRICITY, UNASSIGNED, find_end_use
-from ...domain.hours import month_number
-from ...domain.names import normalized_name
-from ...files.dates import looks_like_a_date
-from ...files.sheets import Cells, Grid, parse_yes_no
-from ..energy_use import Line
-from .columns import Layout, cell_at
-from .spellings import billed_fuel, billed_unit, fuel_of_unit, is_not_energy, parse_billed_fuel
+from ...domain.errors import AmbiguousValue, InputError
+from ...domain.fuels import ELECTRICITY, MODEL_NAMES, NATURAL_GAS
+from ...files.sheets import unescape_formula
+from .headings import TIME_ROLES, AmountColumn
+from .meters import Bill, Meter, Series
+from .notes import Notes
+from .row_dates import RowDates
+from .row_meters import Labels, meter_of
+from .spans import bill_spans, interval_spans, is_interval_data
+from .spellings import billed_fuel, billed_unit, is_unit, mentions_total, split_direction
+from .table import Table
 
-#: End uses that are not consumption: renewable electricity made on site, and the part sold.
-GENERATED, EXPORTED = "onsitegeneration", "exported"
-_GENERATION_WORDS = ("generation", "generated", "produced", "photovoltaic", "export", "sold")
-#: As whole words only, since a window unit is not wind.
-_GENERATION_NAMES = {"pv", "solar", "solarpv", "wind", "renewable", "renewables"}
-_TOTALS = {"total", "totals", "subtotal", "subtotals", "sum"}
-_SUMMARY_ROW = re.compile(r"(?i)((grand|annual|yearly|sub|\d{4})[ -]?)?(totals?|sum|average)\b.*")
-
-
-class Item(NamedTuple):
-    line: Line
-    cost: float | None
-    #: The row's own line in the file.
-    number: int
-    property: tuple[str, str] = ("", "")
-    meter: str = ""
-    #: As written: when it starts, when it ends, or its one date.
-    start: str = ""
-    end: str = ""
-    date: str = ""
-    delivered: bool = False
+_LABEL_ROLES = (
+    *("fuel", "unit", "end_use", "subcategory", "regulated", "direction", "channel"),
+    *("meter", "meter_id", "account"),
+)
+#: The fuels that come by the load, and not down a wire or a pipe.
+_DELIVERED_FUELS = set(MODEL_NAMES) - {ELECTRICITY, NATURAL_GAS}
 
 
-class Rows:
-    """Reads rows, and keeps what it had to assume or to leave out."""
+class Figures(NamedTuple):
+    """A table's rows with their dates and costs read."""
 
-    def __init__(self, path: Path, left_out_meters: Collection[str]) -> None:
-        self._path, self._left_out_meters = path, left_out_meters
-        self.items: list[Item] = []
-        self.findings: list[Finding] = []
+    table: Table
+    #: None for a table that has no dates.
+    dates: RowDates | None
+    #: Each row's cost, by the place of the column of amounts that it is the cost of.
+    costs: Mapping[int, Sequence[float | None]]
 
-    def _leave_out(self, what: str) -> None:
-        self.findings.append(Finding("bill-rows-left-out", f"{self._path}: {what} not counted."))
 
-    def read(self, grid: Grid, layout: Layout, number: int, cells: Cells) -> None:
-        cell = partial(layout.cell, cells)
-        labels = (cell(role) for role in ("fuel", "start", "date", "year", "meter", "property"))
-        if any(
-            _SUMMARY_ROW.fullmatch(label) and not billed_fuel(label)
-            for label in (*labels, cells[0])
-        ) and not (layout.places.get("end_use") == 0 and billed_fuel(cell("fuel"))):
-            self._leave_out("its rows of totals are")
-        elif is_not_energy(cell("fuel")):
-            self._leave_out(f"{cell('fuel')} is not energy, and is")
-        elif cell("meter_id") in self._left_out_meters:
-            self._leave_out(f"the meter {cell('meter')} is outside its property's metrics, and is")
-        elif any(cells[layout.width :]):
-            raise InputError(
-                "The row has more cells than the header, perhaps from a comma in a number or a "
-                "name.",
-                "Put that value in quotes, or give the extra column a heading.",
+def total_labels(table: Table) -> list[str]:
+    """Return each row's cell that has a word such as "total", or a blank if it has none."""
+    labels = [""] * len(table.lines)
+    not_labels = {table.places.get(role) for role in (*TIME_ROLES, "property", "cost")}
+    not_labels |= {amount.place for amount in table.amounts}
+    if table.is_dated:  # A bill's note may say that it is an average. A repeat shows as an overlap.
+        not_labels.add(table.places.get("note"))
+    for place, column in enumerate(table.columns):
+        if place in not_labels:
+            continue
+        if found := set(filter(mentions_total, set(column))):
+            for row, cell in enumerate(column):
+                if cell in found and not labels[row]:
+                    labels[row] = cell
+    return labels
+
+
+def series_of(figures: Figures, names: Collection[str], notes: Notes) -> list[Series]:
+    """Return a series for each meter, and another for its rows that claim to be totals.
+
+    `names` holds the labels with a word such as "total" that are known to be only names.
+    """
+    table = figures.table
+    groups = _rows_by_labels(table, names)
+    series = []
+    for amount in table.amounts:
+        numbers = table.numbers_at(amount.place)
+        joules_by_meter: dict[tuple[Meter, str], dict[int, float | None]] = {}
+        for labels, rows in groups:
+            try:
+                if table.is_named and _contradicts(labels, amount, len(rows), notes):
+                    continue
+                meter = meter_of(labels, amount, table, notes)
+                joules = _joules_by_row(rows, numbers, amount.unit or labels["unit"], meter, notes)
+            except InputError as error:
+                raise error.at(table.grid.path, table.lines[rows[0]]) from None
+            joules_by_meter.setdefault((meter, labels["total"]), {}).update(joules)
+        for (meter, total_label), joules in joules_by_meter.items():
+            bills, is_delivered = _bills(meter, joules, figures, amount)
+            reading_label = amount.heading if amount.says_reading else ""
+            series.append(
+                Series(meter, bills, notes.path, is_delivered, total_label, reading_label)
             )
-        else:
-            self._read_amounts(grid, layout, number, cells)
+    return series
 
-    def _read_amounts(self, grid: Grid, layout: Layout, number: int, cells: Cells) -> None:
-        cell = partial(layout.cell, cells)
-        costed = cell("cost") and len([a for a in layout.amounts if not a.exported]) == 1
-        cost = (
-            grid.number(re.sub(r"[$€£]", "", cell("cost")).strip(), signed=layout.is_dated)
-            if costed
-            else None
+
+def _rows_by_labels(table: Table, names: Collection[str]) -> list[tuple[Labels, list[int]]]:
+    """Return each set of labels with its rows, so that what they mean is worked out only once."""
+    roles = [role for role in _LABEL_ROLES if role in table.places]
+    claims = ["" if label in names else label for label in total_labels(table)]
+    rows_by_cells = defaultdict(list)
+    for row, cells in enumerate(zip(claims, *map(table.texts, roles), strict=True)):
+        rows_by_cells[cells].append(row)
+    groups: list[tuple[Labels, list[int]]] = []
+    for cells, rows in rows_by_cells.items():
+        labels = dict.fromkeys(_LABEL_ROLES, "")
+        labels.update(zip(["total", *roles], map(unescape_formula, cells), strict=True))
+        groups.append((labels, rows))
+    return groups
+
+
+def _contradicts(labels: Labels, amount: AmountColumn, row_count: int, notes: Notes) -> bool:
+    """Return whether rows state another fuel or unit than the user gave. Those are left out."""
+    _, fuel_name = split_direction(labels["fuel"])
+    stated = ""
+    if billed_fuel(fuel_name) not in (None, amount.fuel):
+        stated = labels["fuel"]
+    elif is_unit(labels["unit"]) and not _is_same_unit(labels["unit"], amount):
+        stated = labels["unit"]
+    if stated:
+        notes.cannot_count(
+            f"the part of {amount.heading!r} that is marked {stated} ({row_count:,} rows)",
+            f"--column says that it is {amount.fuel} in {amount.unit}.",
+            "Save those rows as a file of their own, or leave out --column.",
         )
-        blank = Item(
-            Line("", "", "", 0.0),
-            None,
-            number,
-            (cell("property"), cell("property_id")),
-            cell("meter_id") or cell("meter"),
-            *_dates(cell),
-        )
-
-        def add(line: Line, text: str, unit: str, cost: float | None = None) -> None:
-            joules, assumed = billed_unit(unit, line.fuel)
-            self.findings += assumed
-            self.items.append(
-                blank._replace(line=line._replace(joules=grid.number(text) * joules), cost=cost)
-            )
-
-        made, sold = (Line(ELECTRICITY, name, "", 0.0) for name in (GENERATED, EXPORTED))
-        if cell("green_power_quantity").strip("0."):
-            self._leave_out("its green power, which --green-power takes, is")
-        if cell("renewable_used") or cell("renewable_sold"):
-            used = Line(ELECTRICITY, UNASSIGNED, "", 0.0)
-            for role, lines in (("renewable_used", (used, made)), ("renewable_sold", (sold, made))):
-                for line in lines if cell(role) else ():
-                    named = line._replace(subcategory=role) if line is made else line
-                    add(
-                        named,
-                        cell(role),
-                        cell(f"{role}_unit") or cell("unit"),
-                        0.0 if line is used else None,
-                    )
-            return
-        for amount in layout.amounts:
-            text, unit = cell_at(cells, amount.place), amount.unit or cell("unit")
-            if not text and not layout.is_dated and len(layout.amounts) == 1:
-                raise InputError("The amount cell is blank.", "Fill it in, or delete the row.")
-            if not text:
-                continue
-            if layout.is_dated and re.match(r"[-−(]", text) and text.strip("-−(0.,)"):
-                raise InputError(
-                    f"The amount {text} is negative, as a net meter's or a correction's is.",
-                    "Give the purchases and the exports as the columns Import (kWh) and "
-                    "Export (kWh), or take a correction off the bill that it corrects.",
-                )
-            if amount.exported:
-                add(made, text, unit)
-                add(sold, text, unit)
-                continue
-            fuel = amount.fuel or self._fuel(cell("fuel"), unit, grid, layout)
-            line = _line(fuel, cell)
-            add(line, text, unit, cost)
-            if normalized_name(cell("fuel")) in ("electricsolar", "electricwind"):
-                add(made, text, unit)
-
-    def _fuel(self, name: str, unit: str, grid: Grid, layout: Layout) -> str:
-        if name or "fuel" in layout.places:
-            if "anthracite" in name.lower():
-                message = (
-                    f"{self._path}: {name} is counted as coal. --fuel coal=anthracite chooses its "
-                    "row."
-                )
-                self.findings.append(Finding("bill-assumed", message))
-            return parse_billed_fuel(name)
-        if fuel := billed_fuel(grid.name):
-            return fuel
-        if not (fuel := fuel_of_unit(unit)):
-            raise InputError(
-                f"The table does not say which fuel is in {unit}.", "Add a fuel column."
-            )
-        message = f"{self._path} names no fuel, so its amounts in {unit} are taken as {fuel}."
-        self.findings.append(Finding("bill-assumed", message))
-        return fuel
+    return bool(stated)
 
 
-def _dates(cell: Callable[[str], str]) -> tuple[str, str, str, bool]:
-    start, end, date = cell("start"), cell("end"), cell("date")
-    if cell("delivery") and not (start and end):
-        return "", "", cell("delivery"), True
-    if len(span := re.split(r"\s+(?:-|–|to)\s+", date)) == 2 and not start:
-        return span[0], span[1], "", False
-    year = cell("year").removesuffix(".0")
-    if year and not (start or end or date):
-        return f"{year}-01-01", f"{year}-12-31", "", False
-    if year and (month_number(date) or re.fullmatch(r"\d\d?(\.0)?", date)):
-        date = f"{year} {date.removesuffix('.0')}"
-    if (time := cell("start_time")) and not start:
-        date = time if looks_like_a_date(time) else f"{date.removesuffix(' 00:00:00')} {time}"
-    return start, end, date, False
+def _is_same_unit(unit: str, amount: AmountColumn) -> bool:
+    """Return whether a row's unit is the column's. The user's word settles an ambiguous one."""
+    fuel = amount.fuel or ELECTRICITY
+    try:
+        return math.isclose(billed_unit(unit, fuel)[0], billed_unit(amount.unit, fuel)[0])
+    except AmbiguousValue:
+        return True
+    except InputError:
+        return False
 
 
-def is_total(line: Line) -> bool:
-    return not _TOTALS.isdisjoint(re.findall("[a-z]+", line.end_use.lower()))
+def _joules_by_row(
+    rows: Sequence[int], numbers: Sequence[float | None], unit: str, meter: Meter, notes: Notes
+) -> dict[int, float | None]:
+    """Return each row's energy in J, or None where it has no figure."""
+    joules: dict[int, float | None] = dict.fromkeys(rows)
+    known = {row: number for row in rows if (number := numbers[row]) is not None}
+    if not known:  # A row with no figure often has no unit either.
+        return joules
+    if not unit:
+        raise InputError("The unit cell is blank.", "Fill it in.")
+    unit_size, assumed = billed_unit(unit, meter.fuel)
+    notes.findings += assumed
+    # Some utilities write every export with a minus sign.
+    if meter.flow == "received" and max(known.values()) <= 0:
+        unit_size = -unit_size
+    joules.update((row, number * unit_size) for row, number in known.items())
+    return joules
 
 
-def _line(fuel: str, cell: Callable[[str], str]) -> Line:
-    name, _, subcategory = (part.strip() for part in cell("end_use").partition(":"))
-    words = {normalized_name(name), *re.findall("[a-z]+", name.lower())}
-    if normalized_name(name) in (GENERATED, EXPORTED):
-        if fuel != ELECTRICITY or cell("cost"):
-            raise InputError(
-                f"A row of {name} must be electricity, and have no cost.",
-                "Put the year's net cost on the rows of consumption.",
-            )
-        return Line(fuel, normalized_name(name), "", 0.0)
-    if words & _GENERATION_NAMES or any(
-        word in normalized_name(name) for word in _GENERATION_WORDS
-    ):
-        raise InputError(
-            f"{name!r} looks like generation, and would be counted as consumption.",
-            "Name it On-site generation or Exported, or rename it if it is consumption.",
-        )
-    stated = {"regulated": "yes", "unregulated": "no"}.get(normalized_name(cell("regulated")))
-    regulated = parse_yes_no(stated or cell("regulated")) if cell("regulated") else None
-    end_use = find_end_use(name) or name or UNASSIGNED
-    return Line(fuel, end_use, cell("subcategory") or subcategory, 0.0, regulated)
+def _bills(
+    meter: Meter, joules: Mapping[int, float | None], figures: Figures, amount: AmountColumn
+) -> tuple[list[Bill], bool]:
+    """Return one meter's bills in order of time, and whether they are deliveries."""
+    table, all_dates = figures.table, figures.dates
+    costs = figures.costs.get(amount.place) or [None] * len(table.lines)
+    if all_dates is None:
+        return [Bill(joules[row], costs[row], table.lines[row]) for row in sorted(joules)], False
+
+    rows = sorted(joules, key=lambda row: all_dates.firsts[row].when)
+    dates = all_dates.of_rows(rows)
+    lines = [table.lines[row] for row in rows]
+    is_delivered = False
+    if is_interval_data(dates):
+        spans = interval_spans(dates)
+    else:
+        delivery_dates = table.texts("delivery")
+        is_delivered = meter.fuel in _DELIVERED_FUELS or any(delivery_dates[row] for row in rows)
+        spans = bill_spans(dates, lines, is_delivered=is_delivered)
+    bills = [
+        Bill(joules[row], costs[row], line, start, stop)
+        for row, line, (start, stop) in zip(rows, lines, spans, strict=True)
+    ]
+    return bills, is_delivered

@@ -1,123 +1,147 @@
-"""The days that each bill covers."""
+"""The period that each of a meter's bills covers, worked out from its dates."""
 
-from collections.abc import Mapping, Sequence
-from datetime import date, datetime, timedelta
+from collections import Counter
+from collections.abc import Sequence
+from datetime import date, timedelta
 from itertools import pairwise
 from statistics import median
-from typing import NamedTuple
 
 from ...domain.errors import InputError
-from ...domain.fuels import ELECTRICITY, MODEL_NAMES, NATURAL_GAS
 from ...files.dates import Moment
-from .rows import Item
+from .meters import DAY, HOUR, minutes_at
+from .row_dates import DateMeaning, RowDates
 
-#: Fuels that come by the load, so that a bill with one date is a delivery, and not a period.
-_DELIVERED = set(MODEL_NAMES) - {ELECTRICITY, NATURAL_GAS}
-
-
-class Span(NamedTuple):
-    """Days as ordinals: from `first`, up to but not including `stop`."""
-
-    item: Item
-    first: int
-    stop: int
-    #: A delivery covers no days, so deliveries have no gaps or overlaps.
-    delivery: bool = False
+#: A period in minutes, up to but not including its second figure.
+Span = tuple[int, int]
+#: The shortest day, on which the clocks go forward. Readings that are closer are interval data.
+SHORTEST_DAY = 23 * HOUR
+#: In days: the period of a lone bill with one date, and the longest step of monthly bills.
+_USUAL_BILL_DAYS = 30
+_LONGEST_MONTHLY_STEP = 45
+#: A step between two dates that is this many times the usual one has lost a bill.
+_SKIPPED_BILL_RATIO = 1.5
 
 
-def month_start(day: date, later: int = 0) -> int:
-    year, month = divmod(12 * day.year + day.month - 1 + later, 12)
-    return date(year, month + 1, 1).toordinal()
+def month_start(day: date, months_later: int = 0) -> int:
+    """Return the minute at which a day's month begins, or a month some way before or after it."""
+    year, month = divmod(12 * day.year + day.month - 1 + months_later, 12)
+    return date(year, month + 1, 1).toordinal() * DAY
 
 
-def spans_of(items: Sequence[Item], moments: Mapping[str, Moment]) -> list[Span]:
-    """Those of one meter, in order."""
-    ordered = sorted(items, key=lambda item: moments[item.start or item.date or item.end].when)
-    firsts = [moments[item.start or item.date or item.end] for item in ordered]
-    if _is_interval_data(firsts):
-        return _days_of_readings(ordered, firsts)
-    if all(item.start and item.end for item in ordered):
-        return _between(ordered, firsts, [moments[item.end] for item in ordered])
-    if any(item.start and item.end for item in ordered) and not any(i.delivered for i in ordered):
-        lacking = next(item for item in ordered if not (item.start and item.end))
-        raise InputError(
-            "The bill lacks a start or an end date.", "Fill it in.", line=lacking.number
-        )
-    return _from_one_date(ordered, firsts)
+def is_interval_data(dates: RowDates) -> bool:
+    """Return whether a meter's rows, which are in order, usually stand for less than a day."""
+    if all(moment.part != "time" for moment in dates.firsts):
+        return False
+    times = [moment.when for moment in dates.firsts]
+    steps = sorted(later - earlier for earlier, later in pairwise(times) if later > earlier)
+    if not steps:
+        return False
+    usual = steps[len(steps) // 2]
+    first, last = dates.firsts[0], dates.lasts[0]
+    if last is not None and last.part == "time" and last.when > first.when:
+        usual = min(usual, last.when - first.when)
+    return usual < timedelta(minutes=SHORTEST_DAY)
 
 
-def _is_interval_data(firsts: Sequence[Moment]) -> bool:
-    steps = [b.when - a.when for a, b in pairwise(firsts) if b.when != a.when]
-    return bool(steps) and sorted(steps)[len(steps) // 2] < timedelta(hours=23)
+def interval_spans(dates: RowDates) -> list[Span]:
+    """Return the period of each reading: up to its stated end, or else for the usual step."""
+    stamps = [minutes_at(moment.when) for moment in dates.firsts]
+    steps = Counter(later - earlier for earlier, later in pairwise(stamps) if later > earlier)
+    step, _ = steps.most_common(1)[0]
+    # A series that runs from one step past midnight up to midnight names each step by its end.
+    ends_at_midnight = stamps[0] % DAY == step and stamps[-1] % DAY == 0
+    if dates.meaning == "end" or (ends_at_midnight and not any(dates.lasts)):
+        return [(stamp - step, stamp) for stamp in stamps]
+    if not any(dates.lasts):
+        return [(stamp, stamp + step) for stamp in stamps]
+    return [
+        (stamp, stamp + _stated_length(stamp, last, step))
+        for stamp, last in zip(stamps, dates.lasts, strict=True)
+    ]
 
 
-def _days_of_readings(items: Sequence[Item], firsts: Sequence[Moment]) -> list[Span]:
-    """A span for each day. One that lacks readings covers nothing, and so shows as a gap."""
-    days: dict[int, list[tuple[Item, datetime]]] = {}
-    for item, moment in zip(items, firsts, strict=True):
-        days.setdefault(moment.when.toordinal(), []).append((item, moment.when))
-    usual = median(len({when for _, when in readings}) for readings in days.values())
-    spans = []
-    for day, readings in days.items():
-        costs = [item.cost for item, _ in readings if item.cost is not None]
-        line = readings[0][0].line._replace(joules=sum(item.line.joules for item, _ in readings))
-        whole = readings[0][0]._replace(
-            line=line, cost=sum(costs) if len(costs) == len(readings) else None
-        )
-        times = len({when for _, when in readings})
-        # Daylight saving takes an hour from one day, and repeats one of another.
-        spans.append(Span(whole, day, day + (times >= 0.95 * usual)))
-        if len(readings) > 1.05 * times:
-            spans.append(
-                Span(whole._replace(line=line._replace(joules=0.0), cost=0.0), day, day + 1)
-            )
-    return spans
+def _stated_length(start: int, last: Moment | None, step: int) -> int:
+    """Return an interval's length in minutes, by its end. Without a usable end, it is `step`."""
+    if last is None or last.part != "time":
+        return step
+    length = minutes_at(last.when) - start
+    if length < 0:  # It ends at midnight, or as the clocks go back.
+        length += DAY
+    if length % 5 == 4:  # Its last minute is given, as in 00:00 to 00:14.
+        length += 1
+    # An end on the far side of a change of the clocks is an hour off.
+    if length in (0, step + HOUR) or SHORTEST_DAY <= length < DAY:
+        return step
+    return length
 
 
-def _between(
-    items: Sequence[Item], firsts: Sequence[Moment], lasts: Sequence[Moment]
-) -> list[Span]:
-    """A day on which one bill ends and the next begins, as a meter is read, is counted once."""
+def bill_spans(dates: RowDates, lines: Sequence[int], *, is_delivered: bool) -> list[Span]:
+    """Return the whole days that each of a meter's bills covers. They are given in order."""
+    lasts = [last for last in dates.lasts if last is not None]
+    if len(lasts) == len(lines):
+        return _between(dates.firsts, lasts, lines)
+    if is_delivered:
+        return [_of_delivery(*pair) for pair in zip(dates.firsts, dates.lasts, strict=True)]
+    if lasts:
+        line = lines[dates.lasts.index(None)]
+        raise InputError("The bill lacks a start or an end date.", "Fill it in.", line=line)
+    return _from_one_date(dates.firsts, dates.meaning)
+
+
+def _of_delivery(first: Moment, last: Moment | None) -> Span:
+    """Return the day or the month of a delivery, or the period that its row states."""
+    start = first.when.toordinal() * DAY
+    return start, max(start + DAY, _day_after(last or first) * DAY)
+
+
+def _day_after(moment: Moment) -> int:
+    """Return the ordinal of the first day after a day or a month."""
+    if moment.part == "month":
+        return month_start(moment.when, 1) // DAY
+    return moment.when.toordinal() + 1
+
+
+def _between(firsts: Sequence[Moment], lasts: Sequence[Moment], lines: Sequence[int]) -> list[Span]:
+    """Return the periods of bills with both dates. A day that two share is counted once."""
     starts = [moment.when.toordinal() for moment in firsts]
-    ends = [month_start(m.when, 1) - 1 if m.part == "month" else m.when.toordinal() for m in lasts]
-    shared = [end == start for end, start in zip(ends, starts[1:], strict=False)]
-    usually = 2 * sum(shared) > len(shared)
+    last_days = [_day_after(moment) - 1 for moment in lasts]
+    later_starts = dict(pairwise(dict.fromkeys(starts)))
+    touches_next = [
+        later_starts.get(start) == last for start, last in zip(starts, last_days, strict=True)
+    ]
+    followed = sum(start in later_starts for start in starts)
+    usually_touch = 2 * sum(touches_next) > followed
     spans = []
-    for item, first, last, touches in zip(items, starts, ends, [*shared, usually], strict=True):
-        if last < first:
-            raise InputError(
-                "The bill ends before it starts.", "Check its dates.", line=item.number
-            )
-        spans.append(Span(item, first, max(first + 1, last + (not (touches or usually)))))
+    for start, last, touches, line in zip(starts, last_days, touches_next, lines, strict=True):
+        if last < start:
+            raise InputError("The bill ends before it starts.", "Check its dates.", line=line)
+        stop = last if touches or usually_touch else last + 1
+        spans.append((start * DAY, max(start + 1, stop) * DAY))
     return spans
 
 
-def _from_one_date(items: Sequence[Item], moments: Sequence[Moment]) -> list[Span]:
+def _from_one_date(moments: Sequence[Moment], meaning: DateMeaning) -> list[Span]:
+    """Return the periods of bills that each have a month, or one date."""
     dates = [moment.when.date() for moment in moments]
     days = [day.toordinal() for day in dates]
-    steps = [b - a for a, b in pairwise(days) if b > a]
-    usual = round(median(steps)) if steps else 30
-    listed = list(zip(items, dates, days, strict=True))
-    if any(item.delivered for item in items) or items[0].line.fuel in _DELIVERED:
-        return [Span(item, day, day + 1, delivery=True) for item, _, day in listed]
-    on_edges = all(d.day == 1 for d in dates) or all(
-        month_start(d, 1) - 1 == n for _, d, n in listed
+    distinct_days = list(dict.fromkeys(days))
+    steps = [later - earlier for earlier, later in pairwise(distinct_days)]
+    usual = round(median(steps)) if steps else _USUAL_BILL_DAYS
+    is_monthly = usual < _LONGEST_MONTHLY_STEP
+    on_firsts = is_monthly and all(day.day == 1 for day in dates)
+    on_lasts = is_monthly and all(
+        month_start(day, 1) // DAY == day.toordinal() + 1 for day in dates
     )
-    if all(moment.part == "month" for moment in moments) or (on_edges and usual < 45):
-        return [Span(item, month_start(day), month_start(day, 1)) for item, day, _ in listed]
-    if usual == 1:
-        return [Span(item, day, day + 1) for item, _, day in listed]
+    are_months = all(moment.part == "month" for moment in moments)
 
-    def length(step: int) -> int:
-        return step if 0 < step <= 1.5 * usual else usual
-
-    lengths = [length(b - a) for a, b in pairwise(days)]
-    if items[0].start:
-        return [
-            Span(i, day, day + n) for (i, _, day), n in zip(listed, [*lengths, usual], strict=True)
-        ]
-    # A bill's one date is that of the reading at its end.
-    return [
-        Span(i, day + 1 - n, day + 1)
-        for (i, _, day), n in zip(listed, [usual, *lengths], strict=True)
-    ]
+    if on_firsts and meaning == "end" and not are_months:
+        return [(month_start(day, -1), month_start(day)) for day in dates]
+    if are_months or on_firsts or (on_lasts and meaning != "start"):
+        return [(month_start(day), month_start(day, 1)) for day in dates]
+    lengths = [step if step <= _SKIPPED_BILL_RATIO * usual else usual for step in steps]
+    if meaning == "start":
+        length_from = dict(zip(distinct_days, [*lengths, usual], strict=True))
+        return [(day * DAY, (day + length_from[day]) * DAY) for day in days]
+    # Otherwise a bill's one date is that of the reading at its end.
+    length_to = dict(zip(distinct_days, [usual, *lengths], strict=True))
+    return [((day + 1 - length_to[day]) * DAY, (day + 1) * DAY) for day in days]

@@ -1,144 +1,134 @@
-"""Twelve months out of dated bills, with their gaps and overlaps."""
+"""Which twelve months of the bills are counted."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
-from itertools import groupby
-from pathlib import Path
-from typing import NamedTuple
 
 from ...domain.errors import InputError
-from ...domain.findings import Finding, count_with_noun
-from ...domain.fuels import UNASSIGNED
-from ...files.dates import NO_YEAR, parse_moments
-from .rows import Item
-from .spans import Span, month_start, spans_of
+from ...domain.findings import count_with_noun
+from ...files.dates import NO_YEAR
+from .meters import DAY, Bill, Series, known_joules
+from .notes import Notes
+from .spans import Span, month_start
 
-#: A fuel whose bills stop this many days before the others' does not hold the year back.
-_LAPSED = 183
-
-
-class BillYear(NamedTuple):
-    #: Each with its share of the twelve months.
-    items: list[Item]
-    hours: float
-    period: str
-    findings: list[Finding]
+#: A fuel whose bills stop this long before the others' does not hold the year back.
+_LAPSED = 183 * DAY
+_LAST_YEAR = 9998
 
 
-def _shown(day: int) -> str:
-    when = date.fromordinal(day)
-    return f"{when:%B} {when.day}" if when.year == NO_YEAR else when.isoformat()
+def day_at(minute: int) -> date:
+    """Return the day that a minute is in."""
+    return date.fromordinal(minute // DAY)
 
 
-def _stretches(days: Iterable[int]) -> str:
-    runs = [
-        [d for _, d in run] for _, run in groupby(enumerate(sorted(days)), lambda p: p[1] - p[0])
-    ]
-    listed = [
-        f"{_shown(run[0])} to {_shown(run[-1])}" if run[1:] else _shown(run[0]) for run in runs
-    ]
-    return ", ".join(listed[:4]) + (f" and {len(listed) - 4} more" if listed[4:] else "")
+def day_text(minute: int) -> str:
+    """Return the day that a minute is in, without its year if the bills gave none."""
+    day = day_at(minute)
+    return f"{day:%B} {day.day}" if day.year == NO_YEAR else day.isoformat()
 
 
-def _latest_year(spans: Sequence[Span]) -> range:
-    """The last twelve calendar months that every fuel's bills reach the end of."""
-    stops: dict[str, int] = {}
-    for span in [span for span in spans if not span.delivery] or spans:
-        stop = month_start(date.fromordinal(span.first), 1) if span.delivery else span.stop
-        stops[span.item.line.fuel] = max(stop, stops.get(span.item.line.fuel, 0))
-    end = date.fromordinal(
-        min(stop for stop in stops.values() if stop > max(stops.values()) - _LAPSED)
+def period_text(span: Span) -> str:
+    """Return a period's first and last days, such as "2024-01-01 to 2024-12-31"."""
+    start, stop = span
+    return f"{day_text(start)} to {day_text(stop - 1)}"
+
+
+def _extent(series: Sequence[Series]) -> Span:
+    """Return the period from the first bill's start to the last one's end."""
+    start = min(one.bills[0].start for one in series)
+    return start, max(bill.stop for one in series for bill in one.bills)
+
+
+def choose_year(series: Sequence[Series], year: int | None) -> Span:
+    """Return the calendar year that the user chose, or else the latest twelve months."""
+    start, stop = _extent(series)
+    if year is None and day_at(stop - 1).year != NO_YEAR:
+        return _latest_year(series)
+    new_year = date(min(max(year or NO_YEAR, 1), _LAST_YEAR), 1, 1)
+    first, last = month_start(new_year), month_start(new_year, 12)
+    if not any(bill.start < last and bill.stop > first for one in series for bill in one.bills):
+        cause = f"No bill is in {year}: they run from {period_text((start, stop))}."
+        raise InputError(cause, "Change --bill-year.")
+    return first, last
+
+
+def _latest_year(series: Sequence[Series]) -> Span:
+    """Return the last twelve months that every fuel's bills cover, or else the nearest thing.
+
+    They are calendar months, unless only a year that starts on another day is covered.
+    """
+    extents = _extent_of_each_fuel(series)
+    last_stop = max(stop for _, stop in extents)
+    extents = [(start, stop) for start, stop in extents if stop > last_stop - _LAPSED]
+    common_start = max(start for start, _ in extents)
+    common_stop = min(stop for _, stop in extents) // DAY * DAY
+    first_start = min(start for start, _ in extents)
+    calendar_stop = month_start(day_at(common_stop))
+    for needed_from in (common_start, first_start):
+        for stop in (calendar_stop, common_stop):
+            if needed_from <= _years_later(stop, -1):
+                return _years_later(stop, -1), stop
+    # With under a year in common, the year starts no later than the first bill, to cut off least.
+    stop = min(_years_later(first_start // DAY * DAY, 1), month_start(day_at(last_stop - 1), 1))
+    return _years_later(stop, -1), stop
+
+
+def _extent_of_each_fuel(series: Sequence[Series]) -> list[Span]:
+    """Return the period of each fuel's figures. Deliveries count only if there is nothing else."""
+    known = []
+    for one in series:
+        bills = [bill for bill in one.bills if bill.joules is not None]
+        if bills:
+            known.append(replace(one, bills=bills))
+    metered = [one for one in known if not one.is_delivered and one.meter.flow == "used"]
+    if not metered:
+        start, stop = _extent(known or series)
+        return [(start, month_start(day_at(stop - 1), 1))]
+    fuels = {one.meter.fuel for one in metered}
+    return [_extent([one for one in metered if one.meter.fuel == fuel]) for fuel in fuels]
+
+
+def _years_later(midnight: int, years: int) -> int:
+    """Return the start of the same day of the month, some years later or earlier."""
+    day = day_at(midnight)
+    return month_start(day, 12 * years) + (day.day - 1) * DAY
+
+
+def counted_in(year: Span, series: Sequence[Series], notes: Notes) -> list[Series]:
+    """Return each series with only its share of the year, and say what is counted."""
+    first, last = year
+    counted = []
+    prorated = 0
+    joules_outside: dict[str, float] = {}
+    for one in series:
+        bills = []
+        for bill in one.bills:
+            if first <= bill.start and bill.stop <= last:
+                bills.append(bill)
+            elif bill.start < last and bill.stop > first:
+                bills.append(_prorated(bill, year))
+                prorated += 1
+        if bills:
+            counted.append(replace(one, bills=bills))
+        if outside := known_joules(one.bills) - known_joules(bills):
+            joules_outside[one.meter.label] = joules_outside.get(one.meter.label, 0.0) + outside
+    for label, joules in joules_outside.items():
+        why = f"It lies outside {period_text(year)}."
+        notes.set_aside(f"the rest of the {label}", why, "other-period", joules)
+    message = (
+        f"the bills of {period_text(year)} are counted, out of those from "
+        f"{period_text(_extent(series))}."
     )
-    if min(span.first for span in spans) > month_start(end, -11):
-        # With well under a year of bills, none is cut off.
-        end = date.fromordinal(month_start(date.fromordinal(max(stops.values()) - 1), 1))
-    return range(month_start(end, -12), month_start(end))
+    if prorated:
+        message += f" {count_with_noun(prorated, 'bill')} at the ends: prorated by days."
+    notes.say("bill-period", message)
+    return counted
 
 
-def bill_year(items: Sequence[Item], year: int | None, path: Path) -> BillYear:
-    if undated := next((item for item in items if not (item.start or item.end or item.date)), None):
-        raise InputError(
-            "The row has no date, though others have.", "Fill it in.", path, undated.number
-        )
-    moments = parse_moments(
-        text for item in items for text in (item.start, item.end, item.date) if text
-    )
-    meters: dict[tuple[str, ...], list[Item]] = {}
-    for item in items:
-        line = item.line
-        meters.setdefault((line.fuel, item.meter, line.end_use, line.subcategory), []).append(item)
-    by_meter = [spans_of(listed, moments) for listed in meters.values()]
-    spans = [span for listed in by_meter for span in listed]
-    if {moment.when.year for moment in moments.values()} == {NO_YEAR} and not year:
-        days = range(date(NO_YEAR, 1, 1).toordinal(), date(NO_YEAR + 1, 1, 1).toordinal())
-    elif year:
-        days = range(*(date(min(year, 9998) + later, 1, 1).toordinal() for later in (0, 1)))
-    else:
-        days = _latest_year(spans)
-    shares = [(span, share) for span in spans if (share := _share(span, days))]
-    whole = f"{_shown(min(s.first for s in spans))} to {_shown(max(s.stop for s in spans) - 1)}"
-    if not shares:
-        raise InputError(
-            f"No bill is in {year}: they run from {whole}.", "Change --bill-year.", path
-        )
-    period = f"{_shown(days[0])} to {_shown(days[-1])}"
-    prorated = sum(share < 1 for _, share in shares)
-    message = f"{path}: the bills of {period} are counted, out of those from {whole}."
-    message += f" {count_with_noun(prorated, 'bill')} at the ends: prorated by days." * bool(
-        prorated
-    )
-    covered = {day for span, _ in shares if not span.delivery for day in _within(span, days)}
-    return BillYear(
-        [_scaled(span.item, share) for span, share in shares],
-        24.0 * (len(covered) or len(days)),
-        period,
-        [Finding("bill-period", message), *_coverage(by_meter, days, path)],
-    )
-
-
-def _within(span: Span, days: range) -> range:
-    return range(max(span.first, days.start), min(span.stop, days.stop))
-
-
-def _share(span: Span, days: range) -> float:
-    if span.stop == span.first:
-        return float(span.first in days)
-    return len(_within(span, days)) / (span.stop - span.first)
-
-
-def _scaled(item: Item, share: float) -> Item:
-    line = item.line._replace(joules=item.line.joules * share)
-    return item._replace(line=line, cost=None if item.cost is None else item.cost * share)
-
-
-def _coverage(by_meter: Sequence[Sequence[Span]], days: range, path: Path) -> Iterator[Finding]:
-    """A meter may be replaced by another, so only a fuel as a whole must reach the year's ends."""
-    gaps: dict[str, set[int]] = {}
-    covered: dict[str, set[int]] = {}
-    for spans in by_meter:
-        item = spans[0].item
-        if spans[0].delivery:
-            continue
-        fuel, billed = item.line.fuel, Counter(day for span in spans for day in _within(span, days))
-        own = _within(Span(item, spans[0].first, max(span.stop for span in spans)), days)
-        covered.setdefault(fuel, set()).update(billed)
-        # An end use, such as heating, may have no row in a month.
-        if item.line.end_use == UNASSIGNED:
-            gaps.setdefault(fuel, set()).update(day for day in own if day not in billed)
-        if twice := [day for day, times in billed.items() if times > 1]:
-            meter = f" on the meter {item.meter}" if item.meter else ""
-            yield Finding(
-                "bill-overlap",
-                f"{path}: bills of {fuel}{meter} overlap on {_stretches(twice)}, and all are "
-                "counted. Delete any repeat, or add a meter column if they are of different "
-                "meters.",
-            )
-    for fuel, billed_days in covered.items():
-        if missing := gaps.get(fuel, set()) | (set(days) - billed_days):
-            yield Finding(
-                "bill-gap",
-                f"{path}: {fuel} has no bill for {count_with_noun(len(missing), 'day')} "
-                f"({_stretches(missing)}), "
-                "so its total falls short. Add the bills, or choose a whole year with --bill-year.",
-            )
+def _prorated(bill: Bill, year: Span) -> Bill:
+    """Return the part of a bill that lies in the year."""
+    start, stop = max(bill.start, year[0]), min(bill.stop, year[1])
+    share = (stop - start) / (bill.stop - bill.start)
+    joules = None if bill.joules is None else bill.joules * share
+    cost = None if bill.cost is None else bill.cost * share
+    return Bill(joules, cost, bill.line, start, stop)

@@ -1,0 +1,64 @@
+"""A table of energy use or of bills, held by its columns."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import compress
+
+from ...files.sheets import Cells, Grid
+from .headings import DATE_ROLES, AmountColumn
+
+#: What exports write, in any case, where they have no figure.
+_NO_FIGURE = {"not available", "n/a", "na", "null", "-", "--", "–", "—"}
+
+
+@dataclass(frozen=True)
+class Table:
+    """The rows under one header."""
+
+    grid: Grid
+    header_line: int
+    headings: Cells
+    #: The place of the column that has each role.
+    places: dict[str, int]
+    amounts: list[AmountColumn]
+    #: Each row's line in the file.
+    lines: Sequence[int]
+    #: The cells under each heading, as they were written.
+    columns: Sequence[Sequence[str]]
+    #: Whether the option `column` chose the amounts.
+    is_named: bool = False
+
+    @property
+    def is_dated(self) -> bool:
+        """Return whether it has a column of dates."""
+        return any(role in self.places for role in DATE_ROLES)
+
+    @property
+    def other_places(self) -> list[int]:
+        """Return the places of the columns that have no role, and are not amounts."""
+        taken = {*self.places.values(), *(amount.place for amount in self.amounts)}
+        return [place for place in range(len(self.headings)) if place not in taken]
+
+    def texts_at(self, place: int) -> Sequence[str]:
+        """Return a column's cells, with a blank for each that says it has no figure."""
+        column = self.columns[place]
+        if _NO_FIGURE.isdisjoint(map(str.lower, column)):
+            return column
+        return ["" if cell.lower() in _NO_FIGURE else cell for cell in column]
+
+    def texts(self, role: str) -> Sequence[str]:
+        """Return the cells of the column with a role. They are all blank if there is none."""
+        if role in self.places:
+            return self.texts_at(self.places[role])
+        return [""] * len(self.lines)
+
+    def numbers_at(self, place: int) -> list[float | None]:
+        """Return a column's numbers, which may be negative, with None where there is no figure."""
+        return self.grid.numbers(self.texts_at(place), self.lines, signed=True)
+
+    def keeping(self, is_kept: Sequence[bool]) -> "Table":
+        """Return the table with only those rows whose flag is true."""
+        if all(is_kept):
+            return self
+        columns = [list(compress(column, is_kept)) for column in self.columns]
+        return replace(self, lines=list(compress(self.lines, is_kept)), columns=columns)
