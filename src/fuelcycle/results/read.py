@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..domain.errors import InputError
 from ..domain.findings import Finding
-from ..files.archives import archive_of, is_archive, unpacked
+from ..files.archives import archive_of, is_archive, member_names, unpacked
 from ..files.globs import is_pattern, pattern_matches
 from .choices import ReadChoices
 from .energy_use import EnergyUse
@@ -51,6 +51,8 @@ def read_runs(path: Path, choices: ReadChoices, *, only_one: bool = False) -> li
         only_one: Whether to raise, before reading any, if there are several runs.
     """
     if archive := archive_of(path):
+        if _holds_only_bills(archive):
+            return [_read_zipped_bills(path, archive, choices)]
         with unpacked(archive, is_of_a_run) as folder:
             uses = read_runs(folder / path.relative_to(archive), choices, only_one=only_one)
             return [_placed_in_archive(use, folder, archive) for use in uses]
@@ -62,6 +64,24 @@ def read_runs(path: Path, choices: ReadChoices, *, only_one: bool = False) -> li
         uses.append(_read(run, choices))
         choices = choices._replace(design=False)
     return uses
+
+
+def _holds_only_bills(archive: Path) -> bool:
+    """Return whether a zip is a utility's download, and holds nothing of a simulation."""
+    names = member_names(archive)
+    return any(map(_is_download, names)) and not any(map(is_of_a_run, names))
+
+
+def _is_download(file: Path) -> bool:
+    """Return whether a file in a zip is named as bills are. A .txt file is a readme."""
+    return file.suffix.lower() in _BILL_SUFFIXES - {".txt"}
+
+
+def _read_zipped_bills(path: Path, archive: Path, choices: ReadChoices) -> EnergyUse:
+    """Return the energy use in all the files of a zip, or in the one that `path` leads to."""
+    with unpacked(archive, _is_download) as folder:
+        use = _read_bills(folder / path.relative_to(archive), choices)
+        return _placed_in_archive(use.noted(*left_out_findings(use.left_out)), folder, archive)
 
 
 def result_files(path: Path) -> list[Path]:
@@ -146,9 +166,14 @@ def _read_files(run: _Run, choices: ReadChoices) -> EnergyUse:
         raise InputError(
             "This is not an EnergyPlus result, nor a table of energy use.",
             "Give eplusout.sql, .eso, .mtr or .json, eplustbl.htm, .xml or .csv, eplusmtr.csv, "
-            "a zip of a run, or a CSV or xlsx of bills.",
+            "a zip of a run, or a CSV, xlsx or Green Button file of bills.",
             path,
         )
+    return _read_bills(path, choices)
+
+
+def _read_bills(path: Path, choices: ReadChoices) -> EnergyUse:
+    """Return the energy use in a file of bills, or in the folder of a zip of them."""
     from .bills.bill_files import read_bills
 
     try:
