@@ -54,9 +54,14 @@ class Bars(NamedTuple):
     legend: Sequence[tuple[Fill, str]] = ()
     #: The scale reaches this far, though no bar does.
     at_least: float = 0.0
+    #: If there are any, each row's bars lie end to end as one strip, over these labelled values.
+    strip_ticks: Sequence[tuple[float, str]] = ()
 
     def percent_across(self, value: float) -> float:
         """Return where a value falls, in percent of the chart's width from the left."""
+        if self.strip_ticks:
+            # Every strip is as long as the first, and a year of days is too many to search.
+            return round(_LEFT_MARGIN + _SCALE_WIDTH * value / self.rows[0].bars[-1].end, 2)
         on_scale = [0.0, self.at_least, self.target or 0.0]
         for row in self.rows:
             for bar in row.bars:

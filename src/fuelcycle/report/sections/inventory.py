@@ -10,6 +10,7 @@ from ...inventory.green_power import GreenPower
 from ...inventory.inventory import Inventory
 from .blocks import Block, Cell, Figure, Section, Table, Text, Units, findings_section
 from .charts import Bar, BarRow, Bars, HeatMap
+from .coverage import coverage_section
 from .left_out import left_out_section
 from .loads import loads_section
 from .pollutants import pollutants_by_end_use_section, pollutants_section
@@ -41,6 +42,7 @@ def inventory_sections(inventory: Inventory, units: Units) -> list[Section]:
     return [
         _totals_section(inventory, units),
         findings_section(inventory.findings),
+        coverage_section(inventory.use.coverage),
         left_out_section(inventory.left_out, units),
         pollutants_section(inventory, units),
         pollutants_by_end_use_section(inventory, units),

@@ -29,6 +29,7 @@ from .sheet import (
 #: The keys of the sections that go on the Notes sheet.
 _NOTES_SECTIONS = (
     "findings",
+    "left-out",
     "scopes",
     "savings",
     "lifetime",
