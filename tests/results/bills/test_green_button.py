@@ -91,7 +91,7 @@ def test_multipliers_directions_fuels_and_costs(tmp_path):
         (feed(channel(1, 1, flowDirection=4)), "net-only"),
         (feed(channel(1, 1), channel(2, 1, flowDirection=20)), "left-out"),
         (feed(channel(1, 1), channel(2, 1, point=2, uom=38)), "left-out"),
-        (feed(channel(1, 1), channel(2, 5)), "bill-overlap"),
+        (feed(channel(1, 100), channel(2, 101)), "bill-overlap"),
         (feed(channel(1, 1), channel(2, "", point=2, uom=169)), "bill-gap"),
         (feed(channel(1, 1), zone=""), "bill-dates-assumed"),
     ],

@@ -153,6 +153,8 @@ def test_a_net_meter(tmp_path):
         ("Electricity import (kWh),Export (kWh),Net (kWh)", "10,3,7", 1),
         ("Electricity (kWh),Gas (kWh),Total (kWh)", "10,5,15", 1),
         ("Electricity (kWh),Gas (ccf),Gas (therms)", "10,100,104", 1),
+        ("Electricity peak (kWh),Electricity night (kWh),Total (kWh),Cost", "4,6,10,2", 2),
+        ("Electricity (kWh),Meter Consumption ID", "10,4711", 1),
         ("Electricity (kWh),Days,kWh per day,Amount ($)", "10,30,0.3,2", 2),
     ],
 )

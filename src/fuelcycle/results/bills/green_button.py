@@ -56,6 +56,8 @@ _COSTS_IN_ONE_UNIT_OF_CURRENCY = 100_000
 _LARGEST_POWER_OF_TEN = 12
 #: Two series of one meter repeat each other if their energy agrees within this share.
 _AGREEMENT = 0.05
+#: Intervals are of another kind if they are this many times as long. Months differ by less.
+_OTHER_INTERVAL_RATIO = 1.5
 
 
 class _Channel(NamedTuple):
@@ -271,7 +273,9 @@ def _repeats(series: Series, other: Series) -> bool:
         other.bills[0].start <= series.bills[0].start
         and series.bills[-1].stop <= other.bills[-1].stop
     )
-    if not is_within or series.meter.channel != other.meter.channel:
+    shorter, longer = sorted(_minutes_covered(one) / len(one.bills) for one in (series, other))
+    in_other_intervals = longer > _OTHER_INTERVAL_RATIO * shorter
+    if not (is_within and in_other_intervals) or series.meter.channel != other.meter.channel:
         return False
     own = known_joules(series.bills)
     agrees = math.isclose(own, _joules_during(other, series), rel_tol=_AGREEMENT)

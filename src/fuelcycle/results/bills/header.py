@@ -81,12 +81,20 @@ def _is_header(table: Table, below: Cells) -> bool:
     has_number = any(map(_NUMBER.fullmatch, table.headings))
     if (has_number and not table.is_dated) or any(map(_is_written_date, table.headings)):
         return False
+    if _heads_other_headings(table.headings, below):
+        return False
     if "unit" not in table.places and not all(amount.unit for amount in table.amounts):
         return False
     if any(map(_is_written_date, below)) and any(map(_NUMBER.fullmatch, below)):
         return True
     names_fuels = "fuel" in table.places or all(amount.fuel for amount in table.amounts)
     return (table.is_dated or names_fuels) and len(table.amounts) + len(table.places) > 1
+
+
+def _heads_other_headings(cells: Cells, below: Cells) -> bool:
+    """Return whether a row is a title over groups of columns, whose own headings are below it."""
+    has_figures = any(_NUMBER.fullmatch(cell) or looks_like_a_date(cell) for cell in below)
+    return any(below[len(cells) :]) and not has_figures and not _is_units_row(below)
 
 
 def _is_units_row(cells: Cells) -> bool:
@@ -104,10 +112,12 @@ def _is_written_date(text: str) -> bool:
 
 
 def _with_rows(table: Table, rows: Sequence[_Row]) -> Table:
-    """Return the table with its rows, or raise if one has a value past the last heading."""
+    """Return the table with its rows, or raise if a line of text runs past the last heading."""
     width = len(table.headings)
     columns: list[Sequence[str]] = list(zip_longest(*(cells for _, cells in rows), fillvalue=""))
-    if any(any(column) for column in columns[width:]):
+    if table.grid.is_worksheet:  # Its cells cannot have slipped, so they only lack a heading.
+        width = max(width, len(columns))
+    elif any(any(column) for column in columns[width:]):
         raise InputError(
             "The row has more cells than the header, perhaps from a comma in a number or a name.",
             "Put that value in quotes, or give the extra column a heading.",
@@ -115,7 +125,9 @@ def _with_rows(table: Table, rows: Sequence[_Row]) -> Table:
             next(line for line, cells in rows if any(cells[width:])),
         )
     columns += [[""] * len(rows)] * (width - len(columns))
-    return replace(table, lines=[line for line, _ in rows], columns=columns[:width])
+    headings = table.headings + [""] * (width - len(table.headings))
+    lines = [line for line, _ in rows]
+    return replace(table, headings=headings, lines=lines, columns=columns[:width])
 
 
 def _with_times_placed(table: Table, notes: Notes) -> Table:

@@ -23,6 +23,7 @@ _MONEY = re.compile(
     r"(?i)[$€£]|\b(costs?|charges?|tax(es)?|fees?|due|paid|credits?|usd|cad|eur|gbp)\b"
 )
 _RATIO = re.compile(r"(?i)%|/ ?[a-z]|\b(per|average|avg|rate|price|factor|multiplier)\b")
+_IDENTIFIER = re.compile(r"(?i)\b(id|no\.?|number|code)$")
 #: Words by which a heading shows that its figures are neither energy nor a sum of money.
 _OTHER_MEASURE = re.compile(
     r"(?i)[#°]|\b(id|ean|mpan|mprn|esiid|no|number|code|zip|postal|account|invoice|"
@@ -48,6 +49,7 @@ def with_direction_column(table: Table) -> Table:
             continue
         flows = set(map(_flow_named, texts))
         if "used" in flows and len(flows) > 1 and None not in flows:
+            table.grid.require_sound_cells(table.header_line, [place])
             # A column headed Type may hold nothing but directions.
             says_only_that = not any(without_amount_words(split_direction(t)[1]) for t in texts)
             if says_only_that and place == places.get("fuel"):
@@ -121,7 +123,7 @@ def _names_another_fuel(heading: str, table: Table) -> bool:
 
 def _is_another_measure(heading: str) -> bool:
     """Return whether a heading shows that its column is not energy, as "Usage per day" does."""
-    if is_not_energy(heading) or _RATIO.search(heading):
+    if is_not_energy(heading) or _RATIO.search(heading) or _IDENTIFIER.search(heading):
         return True
     says_use = re.search(r"(?i)\b(usage|use|consumption)\b", heading) or split_direction(heading)[0]
     return not says_use and _OTHER_MEASURE.search(heading) is not None

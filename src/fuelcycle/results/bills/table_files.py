@@ -119,14 +119,18 @@ def _read_table(table: Table, notes: Notes) -> list[Series]:
     else:
         places = {role: place for role, place in table.places.items() if role not in DATE_ROLES}
         table = replace(table, places=places)
-    note_unread_columns(table, list(cost_places(table).values()), notes)
+    if not table.lines:
+        return []
+    with_all_amounts = table
+    table = without_repeated_columns(table, notes)
+    note_unread_columns(with_all_amounts, list(cost_places(table).values()), notes)
 
     kinds = table.texts("fuel")
     total_kinds = set(filter(is_total_of_all_fuels, set(kinds)))
     series = []
     for part in split_off_renewables(table.keeping([k not in total_kinds for k in kinds]), notes):
         if part.lines:
-            series += _counted_series(without_repeated_columns(part, notes), notes)
+            series += _counted_series(part, notes)
     if total_kinds:
         note_totals_of_all_fuels(table.keeping([k in total_kinds for k in kinds]), series, notes)
     return series
