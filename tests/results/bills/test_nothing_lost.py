@@ -173,6 +173,28 @@ def test_columns_that_are_not_understood(tmp_path):
     assert (codes(one_cost), one_cost.tariffs) == ({*SOUND, "bill-cost-left-out"}, ())
 
 
+def test_periods_that_are_not_dates_are_said_to_be_unchecked(tmp_path):
+    use = read(tmp_path, "Period,Gas (kWh)", "Q1 2024,1", "Q1 2025,2")
+    assert "'Period' holds no dates" in said(use, "bill-assumed")
+    assert codes(read(tmp_path, "Period,Gas (kWh)", "Annual,1")) == set()
+    months = [f"{name} 25,1" for name in calendar.month_abbr[1:]]
+    assert read(tmp_path, "Month,Gas (kWh)", *months).run_period == "2025-01-01 to 2025-12-31"
+
+
+def test_deliveries_overlap_only_if_they_have_periods_or_repeat(tmp_path):
+    loads = ["Month,Propane (kWh)", "2025-01,5", "2025-01,6"]
+    assert "bill-overlap" not in codes(read(tmp_path, *loads))
+    assert "bill-overlap" in codes(read(tmp_path, *loads, loads[1]))
+    periods = ["2025-01-01,2025-01-31,5", "2025-01-15,2025-02-10,6"]
+    assert "bill-overlap" in codes(read(tmp_path, "from,to,Propane (kWh)", *periods))
+
+
+def test_a_supplier_named_total_does_not_total_another_end_use(tmp_path):
+    rows = ["Total Fuels,Heating,5", "Town Gas,Water Systems,5"]
+    use = read(tmp_path, "Note,End use,Gas (kWh)", *rows)
+    assert (kwh(use, "natural_gas"), codes(use)) == (10, set())
+
+
 def test_blanks_in_a_table_by_end_use(tmp_path):
     table = ["End use,Electricity (kWh),Gas (kWh)", "Heating,1,2"]
     assert codes(read(tmp_path, *table, "Fans,3,0")) == set()

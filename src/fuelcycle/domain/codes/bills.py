@@ -31,7 +31,9 @@ BILL_CODES: Final = {
         "If they are readings, give each period's use.",
     ),
     "bill-assumed": Code(
-        WARNING, "A bill's fuel or direction is assumed.", "Add a fuel or a direction column."
+        WARNING,
+        "A row's fuel, direction or period is assumed, or whether it is a total.",
+        "State it in the table, or name the columns with `--column`.",
     ),
     "bill-blank-assumed": Code(
         WARNING,

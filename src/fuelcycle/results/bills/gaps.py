@@ -18,7 +18,7 @@ from .periods import (
     without,
     without_clock_change,
 )
-from .spans import Span
+from .spans import Span, month_start
 from .year import day_at, day_text
 
 #: A meter replaces another if its bills begin within this time of the other's last one ending.
@@ -233,9 +233,16 @@ def _judge_deliveries(bills: _MeterBills, year: Span, notes: Notes) -> MeterCove
             "to have had no delivery, and the store to be as full at its end as at its start.",
         )
     # Two loads can come on one day, but two bills for one period repeat each other.
-    has_periods = any(bill.stop - bill.start > 31 * DAY for bill in in_year)
+    has_periods = not all(map(_has_one_date, in_year))
     twice = _note_overlaps(bills, year, notes) if has_periods or _has_repeats(in_year) else []
     return _coverage(bills.meter, year, empty, twice, summary)
+
+
+def _has_one_date(bill: Bill) -> bool:
+    """Return whether a bill is of one day or one calendar month, as a delivery is."""
+    day = day_at(bill.start)
+    is_a_month = (bill.start, bill.stop) == (month_start(day), month_start(day, 1))
+    return is_a_month or bill.stop - bill.start == DAY
 
 
 def _has_repeats(bills: Sequence[Bill]) -> bool:

@@ -15,6 +15,7 @@ from .table import Table
 DateMeaning = Literal["start", "end", "unstated"]
 _BETWEEN_TWO_DATES = re.compile(r"\s+(?:-|–|to|through)\s+")
 _SMALL_NUMBER = re.compile(r"(\d\d?)(\.0)?")
+_MONTH_AND_SHORT_YEAR = re.compile(r"^([^\W\d]+)\.? ?(\d\d)$")
 _MIDNIGHT = " 00:00:00"
 
 
@@ -123,7 +124,8 @@ def _calendar_date(date: str, year: str, month: str, day: str) -> str:
     if number and 1 <= int(number[1]) <= 12:
         month = calendar.month_name[int(number[1])]
     if not month_number(month):
-        return month
+        # Under the heading Month, the 25 of "Jan 25" is its year.
+        return month if date else _MONTH_AND_SHORT_YEAR.sub(r"\1-\2", month)
     parts = (year.removesuffix(".0"), month, day.removesuffix(".0"))
     return " ".join(part for part in parts if part)
 

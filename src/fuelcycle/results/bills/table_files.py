@@ -9,7 +9,7 @@ from ...files.sheets import Grid, read_grids
 from ..choices import ReadChoices
 from .blanks import note_blanks
 from .header import find_table, refusal_of_file
-from .headings import DATE_ROLES
+from .headings import TIME_ROLES
 from .meters import Series
 from .named_columns import NamedColumn, column_advice, parse_named_column
 from .negatives import note_net_only
@@ -117,8 +117,7 @@ def _read_table(table: Table, notes: Notes) -> list[Series]:
     if texts := date_texts(table):
         table = table.keeping(rows_with_periods(table, texts, notes))
     else:
-        places = {role: place for role, place in table.places.items() if role not in DATE_ROLES}
-        table = replace(table, places=places)
+        table = _without_time_columns(table, notes)
     if not table.lines:
         return []
     with_all_amounts = table
@@ -134,6 +133,19 @@ def _read_table(table: Table, notes: Notes) -> list[Series]:
     if total_kinds:
         note_totals_of_all_fuels(table.keeping([k in total_kinds for k in kinds]), series, notes)
     return series
+
+
+def _without_time_columns(table: Table, notes: Notes) -> Table:
+    """Return a table that has no dates, without the roles of columns that only look like them."""
+    for role in TIME_ROLES:
+        if len(set(table.texts(role)) - {""}) > 1:
+            notes.say(
+                "bill-assumed",
+                f"the column {table.headings[table.places[role]]!r} holds no dates that can be "
+                "read, so all the rows are added up as one year, unchecked for gaps.",
+            )
+    places = {role: place for role, place in table.places.items() if role not in TIME_ROLES}
+    return replace(table, places=places)
 
 
 def _counted_series(table: Table, notes: Notes) -> list[Series]:

@@ -162,18 +162,16 @@ def _parts_of(claim: Series, series: Sequence[Series]) -> list[Series]:
     alike = [one for one in series if (one.meter.fuel, one.meter.flow) == kind]
     # Two firms that are both named Total must not each be taken for the other's sum.
     if _can_be_a_name(claim):
-        return [one for one in alike if not one.total_label]
+        unlabelled = [one for one in alike if not one.total_label]
+        return [one for one in unlabelled if claim.meter.end_use in (UNASSIGNED, one.meter.end_use)]
     return [one for one in alike if _can_be_a_name(one)]
 
 
 def _could_repeat(claim: Series, parts: Sequence[Series], series: Sequence[Series]) -> bool:
     """Return whether there are other rows of a total's fuel, in its periods if it has any."""
-    others = [
-        one
-        for one in series
-        if one in parts or (one.meter.fuel == claim.meter.fuel and one.total_label)
-        if one.total_label != claim.total_label
-    ]
+    other_labels = {one.total_label for one in series} - {"", claim.total_label}
+    of_its_fuel = [one for one in series if one.meter.fuel == claim.meter.fuel]
+    others = [*parts, *(one for one in of_its_fuel if one.total_label in other_labels)]
     bills = [bill for one in others for bill in one.bills]
     if not claim.is_dated:
         return bool(bills)
