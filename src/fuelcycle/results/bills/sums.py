@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ...domain.errors import InputError
 from ...domain.fuels import ELECTRICITY, UNASSIGNED
-from ..energy_use import EnergyUse, Generation, Line, Tariff
+from ..energy_use import EnergyUse, Generation, Line
 from ..left_out import LeftOut
+from ..tariffs import Tariff
 from .meters import Flow, Series
 from .negatives import note_net_only
 from .notes import Notes
