@@ -141,6 +141,22 @@ def test_a_run_that_is_not_the_one_without_renewables_is_set_aside(tmp_path, thi
 
 
 @pytest.mark.parametrize(
+    ("used", "verdict"), [(500, "pass"), (505, "pass"), (600, "incomplete"), (470, "pass")]
+)
+def test_a_run_of_another_building_does_not_value_the_renewables(tmp_path, used, verdict):
+    """The cap is 50, so the index is (500 - 50) / 1000, against 0.51."""
+    result = check(
+        baseline=typed(tmp_path / "b.csv", ("Fans", 1000)),
+        proposed=typed(tmp_path / "p.csv", ("Fans", 500), ("On-site generation", 200)),
+        without_renewables=typed(tmp_path / "w.csv", ("Fans", used)),
+        rate="electricity=1/kWh",
+        **APPENDIX_G,
+    )
+    assert (result.verdict, "without-renewables" in codes(result)) == (verdict, abs(used - 500) > 5)
+    assert result.checks["pci"].value == pytest.approx(0.45, abs=0.006)
+
+
+@pytest.mark.parametrize(
     ("name", "fans", "verdict"),
     [
         ("No. 2 Elevator", 20, "fail"),

@@ -294,9 +294,12 @@ def _without_a_wrong_third_run(case: Case) -> Case:
         "renewables saved is taken from the proposed run's own figures."
     )
     set_aside = LeftOut(run.name, "the run without renewables", f"It {fault}.", ground="in-range")
+    # The proposed building may have renewables that no meter shows, so the range must hold them.
+    saves_more = sum(run.by_fuel.values()) > sum(case.proposed.by_fuel.values())
     return replace(
         case,
         without_renewables=None,
+        doubted_run=run if saves_more else None,
         findings=(*case.findings, Finding("without-renewables", message)),
         set_aside=(set_aside,),
     )

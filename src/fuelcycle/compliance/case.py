@@ -56,6 +56,8 @@ class Case:
     findings: tuple[Finding, ...] = ()
     #: A run that was given, and is not used.
     set_aside: tuple[LeftOut, ...] = ()
+    #: That run, if it shows greater savings than the proposed run's own figures do.
+    doubted_run: EnergyUse | None = None
 
     @property
     def runs(self) -> tuple[EnergyUse, ...]:

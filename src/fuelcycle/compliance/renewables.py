@@ -11,8 +11,10 @@ from ..results.energy_use import EnergyUse, Exports, Generation
 #: or 2, where it displaces a heater that is 50% efficient. These figures are our assumption.
 _FUEL_SAVED_PER_SOLAR_JOULE = Estimate(low=0.0, likely=1.0, high=2.0)
 #: Taking renewables out can change a building's other energy, as by their pumps or their shade.
-#: A run without them may therefore save less than they make, by this share of its energy.
-_SIDE_EFFECTS = 0.01
+#: A run without them may therefore differ from what they make, by this share of its energy.
+_SIDE_EFFECTS = 0.02
+#: An array that is switched off can still be said to make this many J.
+_TRACE = 1e3
 
 
 class RenewableSavings(NamedTuple):
@@ -90,22 +92,42 @@ def why_not_without_renewables(
 ) -> str | None:
     """Return why `run` cannot be the proposed building without its renewables, or else None.
 
-    The text completes a sentence that begins with the run. One that uses more than is expected is
-    taken at its word, since that cannot help a building to pass.
+    The text completes a sentence that begins with the run.
     """
-    if run.renewable or run.renewable_heat:
+    if run.renewable + run.renewable_heat > _TRACE:
         return "still has renewables"
     shown = sum(joules.likely for joules in savings_shown_by(run, proposed, "credit").values())
     expected = estimated_savings(proposed, baseline).by_fuel("credit").values()
     least = sum(joules.low for joules in expected)
     slack = (_SIDE_EFFECTS + run.rounding + proposed.rounding) * sum(run.by_fuel.values())
     if shown >= least - slack:
-        return None
+        return _unexplained_consumption(run, proposed, baseline, slack)
     if shown < 0:
         return "uses less energy than the proposed building"
     return (
         f"uses only {shown / KWH:,.0f} kWh more than the proposed building, whose renewables "
         f"make {least / KWH:,.0f} kWh"
+    )
+
+
+def _unexplained_consumption(
+    run: EnergyUse, proposed: EnergyUse, baseline: EnergyUse, slack: float
+) -> str | None:
+    """Return how a run's consumption differs by more than the renewables explain, or else None.
+
+    PV and wind change what a building buys, and not what it consumes. `slack` is in J.
+    """
+    if proposed.has_unmetered_renewables or (proposed.basis == "typed" and not proposed.generation):
+        # Nothing tells what such renewables save, except this run.
+        return None
+    fuels = {*run.by_fuel, *proposed.by_fuel}
+    difference = sum(abs(run.by_fuel.get(f, 0.0) - proposed.by_fuel.get(f, 0.0)) for f in fuels)
+    savings = estimated_savings(proposed, baseline).consumption.values()
+    if difference <= sum(max(-each.low, each.high) for each in savings) + slack:
+        return None
+    return (
+        f"differs from the proposed building by {difference / KWH:,.0f} kWh of consumption, which "
+        "its renewables do not explain"
     )
 
 

@@ -74,6 +74,8 @@ def _renewable_savings(case: Case, metric: Metric) -> Uncertainty:
         # No meter bounds them, so they may save as much as the whole baseline uses.
         ends.append(saved.high + amounts.baseline)
     shifts = tuple(Account(renewables=end - saved.likely) for end in ends)
+    if case.doubted_run:
+        shifts += _shift_to(replace(case, without_renewables=case.doubted_run), case, metric)
     return Uncertainty(
         "renewables-decide",
         "what the renewables saved",
@@ -188,8 +190,8 @@ def _tariff_readings(case: Case) -> list[Uncertainty]:
         Uncertainty(
             "tariffs-decide",
             "which tariffs apply",
-            "Give each tariff a Group Name, so that the same ones apply in every run, or give "
-            "--rate.",
+            "Keep in both models only the tariffs that apply, each with a Group Name of its own, "
+            "or give --rate.",
             tuple(shifts),
         )
         for shifts in case.costs.other_readings()
