@@ -80,6 +80,7 @@ BLOCKS = (
     "UtilityCost:Charge:Block, Tiers, Power, totalEnergy, Annual, EnergyCharges, , , "
     "300, 0.2, remaining, 0.08;"
 )
+TAX = "UtilityCost:Charge:Simple, Tax, Power, Subtotal, Annual, Taxes, 0.1;"
 DEMAND = "UtilityCost:Charge:Simple, Peak, Power, totalDemand, Annual, DemandCharges, 12;"
 
 
@@ -90,8 +91,11 @@ DEMAND = "UtilityCost:Charge:Simple, Peak, Power, totalDemand, Annual, DemandCha
         ((tariff("Power", PURCHASED, 0.1, fixed=30), GAS), (POWER, GAS)),
         ((POWER, DEMAND, GAS), (POWER, GAS)),
         ((BLOCKS, GAS), (BLOCKS.replace("Power", "Other"), GAS)),
+        ((BLOCKS, GAS), (BLOCKS.replace("0.08", "0.075"), GAS)),
+        ((BLOCKS, TAX, GAS), (BLOCKS, TAX.replace("0.1", "0.05"), GAS)),
+        ((POWER.replace("0, , , , ;", "0, 190;"), GAS), (POWER, GAS)),
     ],
-    ids=["price", "fixed charge", "demand charge", "blocks under another name"],
+    ids=["price", "fixed", "demand", "renamed blocks", "block price", "tax on blocks", "minimum"],
 )
 def test_terms_that_differ_hold_back_the_cost(run, baseline, proposed):
     result = checked(run, baseline, proposed)
@@ -104,6 +108,46 @@ def test_blocks_under_one_name_are_said_to_be_assumed_the_same(run):
     fixed_part = 12 * 300 * 0.12 + 0.04 * 8760
     true = (fixed_part + 0.08 * 8760) / (fixed_part + 0.08 * 8760 * 2.5)
     assert result.checks["pci"].value == pytest.approx(true, abs=1e-4)
+
+
+def test_blocks_whose_sizes_follow_the_demand_are_the_same_terms(run):
+    per_kw = BLOCKS.replace("EnergyCharges, , , ", "EnergyCharges, , totalDemand, ")
+    result = checked(run, (per_kw, GAS))
+    assert (result.verdict, blocking(result)) == ("pass", set())
+
+
+TIMES = (
+    "Schedule:Compact, Periods, , Through: 12/31, For: AllDays, Until: 8:00, 3, Until: 24:00, 1;\n"
+    "Schedule:Compact, Seasons, , Through: 5/31, For: AllDays, Until: 24:00, 1, "
+    "Through: 12/31, For: AllDays, Until: 24:00, 3;\n"
+    f"UtilityCost:Tariff, Power, {PURCHASED}, kWh, , , Periods, Seasons;"
+)
+
+
+def charge(source, season, price=0.1):
+    fields = f"{source}{season}, Power, {source}, {season}, EnergyCharges, {price}"
+    return f"UtilityCost:Charge:Simple, {fields};"
+
+
+@pytest.mark.parametrize(
+    ("power", "words"),
+    [
+        (TIMES + charge("totalEnergy", "Summer"), "in Jan, Feb, Mar, Apr, May."),
+        (TIMES + charge("peakEnergy", "Annual"), "in its offpeak hours"),
+        (BLOCKS.replace("remaining, 0.08", "1400, 0.08"), "no block for the remaining energy"),
+    ],
+    ids=["season", "period", "last block"],
+)
+def test_energy_that_no_charge_prices_is_not_billed(run, power, words):
+    result = checked(run, (power, GAS))
+    assert (result.verdict, blocking(result)) == ("incomplete", {"zero-cost"})
+    assert any(words in f.message for f in result.findings if f.code == "zero-cost")
+
+
+def test_the_hours_of_the_periods_are_said_to_be_assumed_the_same(run):
+    power = TIMES + charge("peakEnergy", "Annual") + charge("offPeakEnergy", "Annual", 0.05)
+    result = checked(run, (power, GAS))
+    assert (result.verdict, "terms-assumed" in codes(result)) == ("pass", True)
 
 
 def large_only(name, price, group):

@@ -34,6 +34,13 @@ def periods_of(source: str) -> tuple[str, ...]:
     return periods if is_energy else ()
 
 
+class PrintedMonths(NamedTuple):
+    """A row of twelve figures, and the most that the printing can have put each one off."""
+
+    figures: Months
+    rounding: Months
+
+
 class Charge(NamedTuple):
     """One line of a tariff's monthly bills."""
 
@@ -46,6 +53,8 @@ class Charge(NamedTuple):
     price: float | None = None
     #: The most that the printed digits can put the price off, in the same unit.
     price_rounding: float = 0.0
+    #: Where it is in proportion to several quantities, and so has no `source`: the key of each.
+    possible_sources: tuple[str, ...] = ()
 
 
 class MonthlyBills(NamedTuple):
@@ -59,8 +68,15 @@ class MonthlyBills(NamedTuple):
     #: The tariff's own monthly charge, before tax.
     fixed: Months
     charges: tuple[Charge, ...]
+    #: Each month's whole bill.
+    totals: Months
     #: Whether a minimum charge raised any month's bill.
     has_minimum: bool
+    #: For each month that was raised to a minimum which is a plain number, that number, or else 0.
+    minimums: Months
+    #: By key, each energy, demand, ratchet and variable that a charge could be on. The figures are
+    #: multiplied by the J in the tariff's unit, so that they compare between units.
+    quantities: Mapping[str, PrintedMonths]
 
     @property
     def tax_factor(self) -> float:
@@ -98,6 +114,8 @@ WhyUnused = Literal[
     "alternative",
     # It lost to a cheaper tariff, with which it competed only because neither has a group.
     "ungrouped",
+    # EnergyPlus chose another way to meter electricity: net, or with separate purchases and sales.
+    "other-metering",
     # The building does not qualify for it, and no tariff of a named group stands in for it.
     "unqualified",
 ]

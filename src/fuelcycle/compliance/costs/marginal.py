@@ -12,6 +12,7 @@ from ...results.energy_use import EnergyUse, Exports
 from ...results.tariffs import Charge, MonthlyBills, Months, Tariff
 from ..renewables import RenewableSavings
 from .bills import buying_tariffs, counted_tariffs, same_tariff_in
+from .blocks import follows_energy_alone
 from .prices import energy_prices, monthly_sum, observed_prices, same_price
 
 #: What multiplies the observed prices of blocks, where the baseline has used as much as the
@@ -77,7 +78,9 @@ def price_of_a_joule(tariff: Tariff, run: EnergyUse, baseline: EnergyUse) -> Est
     use_is_covered = run.by_fuel.get(tariff.fuel, 0.0) <= _COVERED_SHARE * baseline.by_fuel.get(
         tariff.fuel, 0.0
     )
-    margin = _WITHIN_OBSERVED_USE if len(bills) > 1 and use_is_covered else _BEYOND_OBSERVED_USE
+    margin = _BEYOND_OBSERVED_USE
+    if len(bills) > 1 and use_is_covered and _blocks_follow_energy_alone(bills):
+        margin = _WITHIN_OBSERVED_USE
     price += _price_of_unexplained_charges(bills, shown, margin)
     low = min(0.0, price.low) if tariff.bills.has_minimum else price.low
     return between([low, price.high * _tax_on_energy_alone(tariff.bills)], likely=typical)
@@ -88,6 +91,19 @@ def _may_change_tariff(tariff: Tariff, run: EnergyUse, baseline: EnergyUse) -> b
     return any(
         unused.name.casefold() == tariff.name.casefold() for unused in baseline.unused_tariffs
     ) and bool(run.unused_tariffs)
+
+
+def _blocks_follow_energy_alone(every_run: Sequence[MonthlyBills]) -> bool:
+    """Return whether each charge that is not explained lies on fixed blocks of energy.
+
+    One that does not, as where the demand sets the sizes of its blocks, can have a last price far
+    from any that the bills show.
+    """
+    unexplained = {c.name for bills in every_run for c in bills.charges if c.kind == "other"}
+    return all(
+        follows_energy_alone([(c, b) for b in every_run for c in b.charges if c.name == name])
+        for name in unexplained
+    )
 
 
 def _charges_with_one_price(bills: MonthlyBills, every_run: Sequence[MonthlyBills]) -> list[Charge]:

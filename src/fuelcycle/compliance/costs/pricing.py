@@ -14,6 +14,7 @@ from ..renewables import estimated_savings
 from .bills import buying_tariffs, counted_tariffs, yearly_bill
 from .marginal import cost_saved, price_of_a_joule
 from .terms import terms_findings
+from .unpriced import unpriced_findings
 from .unused_tariffs import bills_read_otherwise, tariffs_left_out
 
 
@@ -207,7 +208,8 @@ def _findings_of_one_bill(fuel: str, run: EnergyUse, exports: Exports) -> Iterat
     if not run.by_fuel.get(fuel):
         return
     tariffs = counted_tariffs(run, fuel, exports)
-    yield from (finding for faulty_fuel, finding in run.price_faults if faulty_fuel == fuel)
+    faults = [finding for faulty_fuel, finding in run.price_faults if faulty_fuel == fuel]
+    yield from faults or unpriced_findings(fuel, run)
     if run.basis == "typed" and not run.generation and not any(t.cost for t in tariffs):
         message = f"{run.name} uses {fuel} at no cost. Give its cost, or --rate {fuel}=PRICE/UNIT."
         yield Finding("zero-cost", message)
@@ -219,6 +221,14 @@ def _findings_of_one_bill(fuel: str, run: EnergyUse, exports: Exports) -> Iterat
                 f"{run.name}: the tariff {unused.name}, which costs {unused.cost:,.2f}, is left "
                 f"out. It has no group name, so EnergyPlus chose between it and {chosen}. If both "
                 "apply, as supply and delivery do, give each its own Group Name.",
+            )
+        elif unused.fuel == fuel and unused.why == "other-metering" and unused.cost:
+            yield Finding(
+                "tariff-left-out",
+                f"{run.name}: the tariff {unused.name}, which costs {unused.cost:,.2f}, is left "
+                f"out, since EnergyPlus does not combine its meter with that of {chosen}. Put "
+                "purchases on ElectricityPurchased:Facility, and sales on "
+                "ElectricitySurplusSold:Facility.",
             )
     if fuel == ELECTRICITY and run.generation:
         yield from _generation_findings(run, exports)

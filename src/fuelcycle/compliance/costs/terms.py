@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from ...domain.findings import Finding
 from ...domain.units import KWH
 from ...results.energy_use import EnergyUse
-from ...results.tariffs import MonthlyBills, Tariff
+from ...results.tariffs import TIME_OF_USE_PERIODS, MonthlyBills, Tariff
 from .bills import buying_tariffs, same_tariff_in
+from .blocks import blocks_differ
 from .prices import energy_prices, same_price
 
 #: The digits of twelve printed months can put a yearly charge off by this much.
@@ -58,6 +59,28 @@ def _compare_runs(fuel: str, first: EnergyUse, other: EnergyUse) -> Iterator[Fin
             f"The results do not show every price of {listed}, such as those of its blocks. As it "
             "has the same name and charges in each run, its prices are taken to be the same too.",
         )
+    elif unseen := _terms_not_shown((*first_tariffs, *other_tariffs)):
+        yield Finding(
+            "terms-assumed",
+            f"{listed} has the same prices in each run. The results do not show {unseen}, which "
+            "are taken to be the same too.",
+        )
+
+
+def _terms_not_shown(tariffs: Sequence[Tariff]) -> str:
+    """Return the terms beside the prices that some tariffs rest on, as a noun phrase, or ""."""
+    all_bills = [tariff.bills for tariff in tariffs if tariff.bills]
+    sources = {charge.source or "" for bills in all_bills for charge in bills.charges}
+    on_demand = {c.source or "" for bills in all_bills for c in bills.charges if c.kind == "demand"}
+    terms = []
+    has_periods = any(len(bills.joules_by_period) > 1 for bills in all_bills)
+    if has_periods and any(source.startswith(TIME_OF_USE_PERIODS) for source in sources):
+        terms.append("the hours of its periods")
+    if any(
+        source and not source.startswith(("total", *TIME_OF_USE_PERIODS)) for source in on_demand
+    ):
+        terms.append("the ratchets or variables that set its demand")
+    return " or ".join(terms)
 
 
 def _names(tariffs: Sequence[Tariff]) -> set[str]:
@@ -181,12 +204,28 @@ def _difference_in_charges(first: MonthlyBills, other: MonthlyBills) -> str | No
     other_by_name = {charge.name: charge for charge in other_charges}
     for charge in first_charges:
         twin = other_by_name.get(charge.name)
-        if twin is None or charge.price is None or twin.price is None:
+        if twin is None:
+            continue
+        if charge.price is None or twin.price is None:
+            if blocks_differ((charge, first), (twin, other)):
+                return f"no one set of blocks gives the charge {charge.name.upper()} in both"
             continue
         is_same = same_price(charge.price, twin.price, (charge, twin))
         if charge.source == twin.source and not is_same:
             return f"the charge {charge.name.upper()} has a different price in each"
-    return _difference_in_fixed_charge(sum(first.fixed), sum(other.fixed))
+    return (
+        _minimum_not_paid(first, other)
+        or _minimum_not_paid(other, first)
+        or _difference_in_fixed_charge(sum(first.fixed), sum(other.fixed))
+    )
+
+
+def _minimum_not_paid(raised: MonthlyBills, other: MonthlyBills) -> str | None:
+    """Return a clause on a month in which one run pays less than the other's minimum, or None."""
+    for minimum, total in zip(raised.minimums, other.totals, strict=True):
+        if minimum and total < minimum - _CHARGE_TOLERANCE:
+            return f"one has a minimum of {minimum:,.2f} a month, and the other pays {total:,.2f}"
+    return None
 
 
 def _difference_in_fixed_charge(first: float, other: float) -> str | None:

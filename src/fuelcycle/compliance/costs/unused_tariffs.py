@@ -44,6 +44,8 @@ def _unused_item(run: EnergyUse, tariff: UnusedTariff, flat_priced: Collection[s
         )
     if tariff.why == "ungrouped":
         why = "It has no group name, so EnergyPlus chose between it and a cheaper one."
+    elif tariff.why == "other-metering":
+        why = "EnergyPlus chose another way to meter electricity, under which it does not apply."
     else:
         why = "The building does not qualify for it, and no tariff of its group applies."
     return item._replace(why=why, ground="in-range")
@@ -52,8 +54,8 @@ def _unused_item(run: EnergyUse, tariff: UnusedTariff, flat_priced: Collection[s
 def bills_read_otherwise(fuel: str, runs: Sequence[EnergyUse]) -> list[list[float]]:
     """Return each other way to read the runs' tariffs for a fuel, as what it adds to each bill.
 
-    One is that the tariffs which dropped out or lost for want of a group apply as well. The others
-    apply one run's choice of tariffs to every run, where the runs chose differently.
+    One is that the tariffs which nothing stands in for apply as well. The others apply one
+    run's choice of tariffs to every run, where the runs chose differently.
     """
     readings = [[_cost_of_unsettled_tariffs(fuel, run) for run in runs]]
     choices = {frozenset(t.name.upper() for t in buying_tariffs(run, fuel)) for run in runs}
@@ -67,7 +69,7 @@ def _cost_of_unsettled_tariffs(fuel: str, run: EnergyUse) -> float:
     return sum(
         tariff.cost
         for tariff in run.unused_tariffs
-        if tariff.fuel == fuel and tariff.why in ("ungrouped", "unqualified")
+        if tariff.fuel == fuel and tariff.why in ("ungrouped", "other-metering", "unqualified")
     )
 
 

@@ -14,7 +14,7 @@ COST_CODES: Final = {
     ),
     "zero-cost": Code(
         BLOCKING,
-        "A fuel's tariffs have no price for energy.",
+        "A fuel's tariffs have no price for its energy, or for a part of it.",
         "Add an energy charge, or give `--rate`.",
         ON_PRICES,
     ),
@@ -51,7 +51,7 @@ COST_CODES: Final = {
     "tariffs-decide": Code(
         BLOCKING,
         "The verdict depends on which of the listed tariffs apply.",
-        "Give each tariff a Group Name, or give `--rate`.",
+        "Keep only those that apply, each in a group of its own, or give `--rate`.",
         ON_PRICES,
     ),
     "tariff-left-out": Code(

@@ -1,12 +1,13 @@
 """The proof of one run's costs: that all of each fuel was billed, once, in a known unit.
 
-Whether the terms are the same in every run is for `compliance/tariff_terms.py`.
+Whether the terms are the same in every run is for `compliance/costs/terms.py`.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ....domain.findings import Finding
+from ....domain.names import normalized_name
 from ....domain.units import KWH
 from ...energy_use import EnergyUse
 from ...tariffs import Tariff, UnusedTariff, WhyUnused
@@ -22,6 +23,7 @@ from .tariff_meters import (
 
 #: A yearly charge under this much can be the same to the cent in every month.
 _TOO_SMALL_TO_VARY = 12.0
+_ADD_A_PRICE = "Add an energy charge, or a block for the remaining energy"
 
 
 def with_tariffs(use: EnergyUse, tables: Tables, replaced_units: Mapping[str, str]) -> EnergyUse:
@@ -30,7 +32,7 @@ def with_tariffs(use: EnergyUse, tables: Tables, replaced_units: Mapping[str, st
     Args:
         use: The run's energy, as exactly as it is known.
         tables: The run's tables.
-        replaced_units: By tariff, the unit that its model gave and EnergyPlus did not use.
+        replaced_units: By the key of a tariff's name, a unit that EnergyPlus did not use.
     """
     rows = with_custom_meters_identified(use, tables, listed_tariffs(tables))
     billing = [row for row in rows if row.selected and row.fuel]
@@ -78,6 +80,8 @@ def _unused_tariff(row: TariffSummaryRow, billing: Sequence[TariffSummaryRow]) -
         why = "no-earnings"
     elif row.group and any(_stands_in_for(other, row) for other in billing):
         why = "alternative"
+    elif row.qualified and row.group:
+        why = "other-metering"
     elif row.qualified:
         why = "ungrouped"
     else:
@@ -103,7 +107,8 @@ def _billing_faults(
     """Yield what keeps one fuel's selected tariffs from being shown to have billed it rightly."""
     causes = []
     for tariff in tariffs:
-        if cause := _wrong_energy(use, tariff, replaced_units.get(tariff.name.upper())):
+        given_unit = replaced_units.get(normalized_name(tariff.name))
+        if cause := _wrong_energy(use, tariff, given_unit):
             causes.append(f"the tariff {tariff.name}, on {tariff.meter_name}, {cause}")
     buying = [tariff for tariff in tariffs if tariff.kind != "sold"]
     priced = [tariff for tariff in buying if _has_price_for_energy(tables, tariff)]
@@ -116,7 +121,7 @@ def _billing_faults(
     if buying and not priced and not causes and _has_energy_to_bill(use, buying[0]):
         names = ", ".join(tariff.name for tariff in buying)
         cause = f"{use.name}: {names} has no price for the energy of {fuel}."
-        yield Finding("zero-cost", f"{cause} Add an energy charge, or {rate}")
+        yield Finding("zero-cost", f"{cause} {_ADD_A_PRICE}, or {rate}")
     if not all(tariff.months for tariff in tariffs):
         yield Finding(
             "tariff-unchecked",

@@ -181,7 +181,7 @@ def _exact_generation(
     produced = meters[CONSUMPTION_METER] - meters[NET_METER]
     if abs(produced - in_table.produced) > 2 * rounding + _RELATIVE_SLACK * abs(produced):
         return in_table
-    is_all_renewable = in_table.renewable and not in_table.renewable_range
+    is_all_renewable = in_table.renewable > 0 and not in_table.renewable_range
     return in_table._replace(
         produced=produced,
         renewable=produced if is_all_renewable else in_table.renewable,

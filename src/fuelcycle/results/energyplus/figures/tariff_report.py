@@ -5,25 +5,33 @@ amounts are in proportion to one of the quantities that the report lists as a ch
 """
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from ....domain.hours import MONTH_NAMES
 from ....domain.names import normalized_name
-from ...tariffs import TIME_OF_USE_PERIODS, Charge, ChargeKind, MonthlyBills, Months, periods_of
+from ...tariffs import (
+    TIME_OF_USE_PERIODS,
+    Charge,
+    ChargeKind,
+    MonthlyBills,
+    Months,
+    PrintedMonths,
+    periods_of,
+)
 from ..formats.tables import TARIFF, Cell, Row, Tables
 
 #: The sums of charges that a tax can be a share of.
 _MONEY_SOURCES = ("energycharges", "demandcharges", "servicecharges", "basis", "subtotal")
+#: For each category of charges, the sums that it is a part of, and so cannot be a share of.
+_SUMS_OF_CATEGORY = {
+    "energycharges": ("energycharges", "basis", "subtotal"),
+    "demandcharges": ("demandcharges", "basis", "subtotal"),
+    "servicecharges": ("servicecharges", "basis", "subtotal"),
+    "adjustment": ("subtotal",),
+    "surcharge": ("subtotal",),
+}
 #: A quantity must vary by this share over the months for a proportion to it to show anything.
 _LEAST_VARIATION = 0.02
 _SECONDS_PER_HOUR = 3600
-
-
-class PrintedMonths(NamedTuple):
-    """A row of twelve figures, and the most that the printing can have put each one off."""
-
-    figures: Months
-    rounding: Months
 
 
 def monthly_row(tables: Tables, tariff: str, table: str, row: str) -> PrintedMonths | None:
@@ -65,7 +73,8 @@ def read_monthly_bills(tables: Tables, tariff: str, unit_joules: float) -> Month
     unlisted = _less(before_minimum, [fixed, *(charge.amounts for charge in charges)])
     if any(abs(amount) > slack for amount in unlisted):
         charges.append(Charge("unlisted", "unlisted", unlisted))
-    raised_by_minimum = _less(categories["total"].figures, [before_minimum])
+    totals = categories["total"].figures
+    is_raised = [abs(amount) > slack for amount in _less(totals, [before_minimum])]
     periods = [
         period
         for period in TIME_OF_USE_PERIODS
@@ -78,8 +87,40 @@ def read_monthly_bills(tables: Tables, tariff: str, unit_joules: float) -> Month
         watts_by_period={p: _times(variables[f"{p}demand"].figures, unit_watts) for p in periods},
         fixed=fixed,
         charges=tuple(charges),
-        has_minimum=any(abs(amount) > slack for amount in raised_by_minimum),
+        totals=totals,
+        has_minimum=any(is_raised),
+        minimums=_plain_minimums(tables, tariff, totals, is_raised),
+        quantities=_quantities(tables, tariff, unit_joules),
     )
+
+
+def _plain_minimums(
+    tables: Tables, tariff: str, totals: Months, is_raised: Sequence[bool]
+) -> Months:
+    """Return the total of each month that a minimum raised, or 0 where a variable may set it."""
+    variables = [
+        row.figures
+        for table in ("charges", "ratchets", "othervariables")
+        for row in _rows_by_key(tables, tariff, table).values()
+    ]
+    return tuple(
+        total if is_raised[month] and all(row[month] != total for row in variables) else 0.0
+        for month, total in enumerate(totals)
+    )
+
+
+def _quantities(tables: Tables, tariff: str, unit_joules: float) -> dict[str, PrintedMonths]:
+    """Return each row that a charge could be on and that is not all zero, times `unit_joules`."""
+    native = _rows_by_key(tables, tariff, "nativevariables")
+    # The rest of the native variables are the seasons, as 0 or 1.
+    rows = {key: row for key, row in native.items() if not key.startswith("is")}
+    rows |= _rows_by_key(tables, tariff, "ratchets")
+    rows |= _rows_by_key(tables, tariff, "othervariables")
+    return {
+        key: PrintedMonths(_times(row.figures, unit_joules), _times(row.rounding, unit_joules))
+        for key, row in rows.items()
+        if any(row.figures)
+    }
 
 
 def _charge(
@@ -100,7 +141,8 @@ def _charge(
     price_bounds = {
         source: bounds
         for source, quantity in sources.items()
-        if (bounds := _prices_that_fit(amounts, quantity))
+        if source not in _SUMS_OF_CATEGORY.get(_category(row), ())
+        and (bounds := _prices_that_fit(amounts, quantity))
         and (_varies(amounts, quantity) or (is_demand and is_only_demand_charge))
     }
     matches = list(price_bounds)
@@ -110,7 +152,7 @@ def _charge(
         matches = [source for source in matches if (source in _MONEY_SOURCES) == is_tax]
     kind: ChargeKind = "demand" if is_demand else "other"
     if len(matches) != 1:
-        return Charge(name, kind, amounts.figures)
+        return Charge(name, kind, amounts.figures, possible_sources=tuple(matches))
     (source,) = matches
     if source in _MONEY_SOURCES:
         kind, unit_size = "tax", 1.0

@@ -85,8 +85,9 @@ def listed_tariffs(tables: Tables) -> list[TariffSummaryRow]:
 
 
 def replaced_units(warnings: str) -> dict[str, str]:
-    """Return, by tariff, each unit that a run's warnings say was replaced by another."""
-    return {match["tariff"].upper(): match["unit"] for match in _UNIT_REPLACED.finditer(warnings)}
+    """Return, by the key of a tariff's name, each unit that the warnings say was replaced."""
+    matches = _UNIT_REPLACED.finditer(warnings)
+    return {normalized_name(match["tariff"]): match["unit"] for match in matches}
 
 
 def tariff_fuel(meter_name: str, version: str | None) -> str | None:
