@@ -141,6 +141,16 @@ class TextDocument(Document):
     """A model that is a file, and not an object in memory."""
 
     @abstractmethod
+    def all_fields(self, old: ExistingObject) -> list[str]:
+        """Return the text of all of an object's fields, whether or not they have labels."""
+
+    @abstractmethod
+    def change_listed_class(
+        self, equipment_list: ExistingObject, listed: ExistingObject, class_name: str
+    ) -> None:
+        """Where a list names the object `listed` by its class and name, write another class."""
+
+    @abstractmethod
     def render(self) -> bytes:
         """Return the file with its edits, and every other byte as it was."""
 

@@ -98,8 +98,71 @@ FUEL_USER_LABELS: Final = {
     "HVACTemplate:System:Unitary": ["Name", *_placeholders(2, 16), "Heating Coil Type"],
 }
 
+_AVAILABILITY = "Availability Schedule Name"
+_NODES = ("Inlet Node Name", "Outlet Node Name")
+#: The classes that make renewable energy or serve it, and those that are put in their place.
+_RENEWABLES_LABELS = {
+    "Generator:Photovoltaic": [
+        "Name",
+        "Surface Name",
+        "Photovoltaic Performance Object Type",
+        "Module Performance Name",
+        "Heat Transfer Integration Mode",
+    ],
+    "Generator:PVWatts": ["Name", "PVWatts Version", "DC System Capacity"],
+    "Generator:WindTurbine": ["Name", _AVAILABILITY],
+    "SolarCollector:FlatPlate:Water": ["Name", *_placeholders(2, 3), *_NODES],
+    "SolarCollector:IntegralCollectorStorage": ["Name", *_placeholders(2, 5), *_NODES],
+    "SolarCollector:FlatPlate:PhotovoltaicThermal": [
+        "Name",
+        "Surface Name",
+        "Photovoltaic Thermal Model Performance Name",
+        "Photovoltaic Name",
+        "Thermal Working Fluid Type",
+        "Water Inlet Node Name",
+        "Water Outlet Node Name",
+        "Air Inlet Node Name",
+        "Air Outlet Node Name",
+    ],
+    "SolarCollector:UnglazedTranspired": ["Name", *_placeholders(2, 2), _AVAILABILITY],
+    "SolarCollectorPerformance:PhotovoltaicThermal:BIPVT": [
+        "Name",
+        *_placeholders(2, 2),
+        _AVAILABILITY,
+    ],
+    "ElectricLoadCenter:Distribution": [
+        "Name",
+        "Generator List Name",
+        *_placeholders(3, 6),
+        "Electrical Buss Type",
+        "Inverter Name",
+        "Electrical Storage Object Name",
+        "Transformer Object Name",
+    ],
+    "ElectricLoadCenter:Inverter:FunctionOfPower": ["Name", _AVAILABILITY],
+    "ElectricLoadCenter:Inverter:LookUpTable": ["Name", _AVAILABILITY],
+    "PhotovoltaicPerformance:Simple": [
+        "Name",
+        "Fraction of Surface Area with Active Solar Cells",
+        "Conversion Efficiency Input Mode",
+        "Value for Cell Efficiency if Fixed",
+    ],
+    "Schedule:Constant": ["Name", "Schedule Type Limits Name", "Hourly Value"],
+    "Pipe:Adiabatic": ["Name", *_NODES],
+    "Coil:Heating:Electric": [
+        "Name",
+        _AVAILABILITY,
+        "Efficiency",
+        "Nominal Capacity",
+        "Air Inlet Node Name",
+        "Air Outlet Node Name",
+        "Temperature Setpoint Node Name",
+    ],
+}
+
 #: The other classes whose layout is the same in every version.
 _UNCHANGING_LABELS = {
+    **_RENEWABLES_LABELS,
     TARIFF: ["Name", "Output Meter Name"],
     IMPACT_OUTPUT: ["Reporting Frequency"],
     SQLITE: ["Option Type"],

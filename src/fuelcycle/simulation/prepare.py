@@ -1,6 +1,6 @@
 """A copy of a model, readied for a compliance run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Final, Literal
 
@@ -14,6 +14,7 @@ from ..injection.layouts import Version
 from ..injection.model_fuels import unpriced_fuels
 from ..injection.models import EditOptions, is_osm, open_model, read_model
 from ..injection.objects import InjectionPlan
+from .renewables import renewables_in, switch_off_renewables
 from .whole_year import rotate, set_up_annual_run
 
 #: The four orientations of an Appendix G baseline, in degrees.
@@ -42,9 +43,21 @@ class PreparedModel:
         """Return the text with this Appendix G rotation, or as it is if `degrees` is None."""
         if degrees is None:
             return self.text
-        document = open_model(self.text, self.original.with_suffix(self.suffix), EditOptions())
+        document = self.opened()
         rotate(document, degrees)
         return document.render()
+
+    def without_renewables(self) -> "PreparedModel | None":
+        """Return the model with its PV, wind and collectors off, or None if it has none."""
+        document = self.opened()
+        if not renewables_in(document):
+            return None
+        switch_off_renewables(document)
+        return replace(self, text=document.render())
+
+    def opened(self) -> TextDocument:
+        """Return the text as a new document, to be read or edited."""
+        return open_model(self.text, self.original.with_suffix(self.suffix), EditOptions())
 
 
 def prepare_model(path: Path, factors: FactorSet | None) -> PreparedModel:

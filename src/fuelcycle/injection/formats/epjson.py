@@ -90,6 +90,28 @@ class EpJsonDocument(TextDocument):
         """Set fields by label. Summary reports are instead added to the end of the list."""
         self._update_member(old.class_name, cast(_Member, old.locator), changes)
 
+    def all_fields(self, old: ExistingObject) -> list[str]:
+        """Return the text of an object's name, of its fields, and of those in its lists."""
+        member = cast(_Member, old.locator)
+        texts = [member.name]
+        for group in _field_groups(member):
+            texts += [str(value) for value in group.values() if not isinstance(value, list)]
+        return texts
+
+    def change_listed_class(
+        self, equipment_list: ExistingObject, listed: ExistingObject, class_name: str
+    ) -> None:
+        """Set each field such as component_object_type, if it and component_name match."""
+        member = cast(_Member, equipment_list.locator)
+        wanted = (listed.class_name.lower(), listed["Name"].lower())
+        for group in _field_groups(member):
+            for key in group:
+                name = group.get(key.replace("object_type", "name"))
+                if (str(group[key]).lower(), str(name).lower()) == wanted:
+                    group[key] = class_name
+                    member.original_text = None
+                    self._changed_classes[equipment_list.class_name] = None
+
     def render(self) -> bytes:
         """Return the file with each changed class written again, and any new class at its end."""
         splices = []
@@ -255,6 +277,15 @@ def _unique_name(wanted: str, siblings: list[_Member]) -> str:
         number += 1
         name = f"{wanted} {number}"
     return name
+
+
+def _field_groups(member: _Member) -> list[dict[str, Any]]:
+    """Return an object's own fields, and then those of each entry of its lists."""
+    groups = [member.value]
+    for value in member.value.values():
+        if isinstance(value, list):
+            groups += [entry for entry in value if isinstance(entry, dict)]
+    return groups
 
 
 def _listed_reports(member: _Member) -> list[dict[str, Any]]:

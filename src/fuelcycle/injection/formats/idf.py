@@ -4,6 +4,7 @@ import re
 import textwrap
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from pathlib import Path
 from typing import cast
 
@@ -129,6 +130,22 @@ class IdfDocument(TextDocument):
         added_indexes = range(field_count, max(text_by_index) + 1)
         added_fields = b"".join(b", " + text_by_index.get(index, b"") for index in added_indexes)
         self._splices.append(Splice(span.semicolon, span.semicolon, added_fields))
+
+    def all_fields(self, old: ExistingObject) -> list[str]:
+        """Return the text of all of an object's fields, as the file had them."""
+        return self._field_texts(cast(Span, old.locator))
+
+    def change_listed_class(
+        self, equipment_list: ExistingObject, listed: ExistingObject, class_name: str
+    ) -> None:
+        """Overwrite each field that holds the object's class, and is followed by its name."""
+        span = self._editable_span(equipment_list)
+        texts = [text.lower() for text in self._field_texts(span)]
+        wanted = (listed.class_name.lower(), listed["Name"].lower())
+        for index, class_and_name in enumerate(pairwise(texts)):
+            if class_and_name == wanted:
+                start, end = span.fields[index]
+                self._splices.append(Splice(start, end, class_name.encode()))
 
     def render(self) -> bytes:
         """Return the file with its edits, and every other byte as it was."""
