@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from ..compliance.assessment import Assessment
+from ..domain.errors import InputError
 from ..domain.frames import data_frame
 from ..domain.problems import Problems
 from ..domain.summaries import Summarized, Summary
@@ -24,7 +25,8 @@ from .documentation import lists_options
 from .energy_uses import read_source
 from .keywords import SimulateKeywords
 from .reports import write_requested_reports
-from .simulation_plan import SIDES, Planner, runs_of_side
+from .simulation_plan import SIDES, Planner, ReadyPair, runs_of_side
+from .without_renewables import WITHOUT_RENEWABLES, verified_run
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -121,30 +123,67 @@ def run_simulation(
     pair = planner.ready(settings, plan, problems)
     problems.require_none()
     assert pair
+    jobs = _jobs_by_name(planner, pair, folder)
+    due = {name: job for name, job in jobs.items() if not job.is_finished}
+    optional_job = jobs.get(WITHOUT_RENEWABLES)
+    at_once = settings.jobs or os.cpu_count() or 1
+    failure = _run_due_jobs(due.values(), optional_job, len(jobs), at_once, progress)
+
+    *baselines, proposed = [
+        read_source(folder / name / "eplusout.sql", ReadingSettings())
+        for name in jobs
+        if name != WITHOUT_RENEWABLES
+    ]
+    findings = list(pair.findings)
+    if optional_job:
+        without_renewables, finding = verified_run(optional_job, failure)
+        plan = plan._replace(without_renewables=without_renewables)
+        findings.append(finding)
+    assessment = plan.assess(baselines, proposed, findings)
+    write_requested_reports(assessment, "simulate", settings)
+    reused = tuple(name for name in jobs if name not in due)
+    return Simulation(assessment, folder, _changes(pair), simulated=tuple(due), reused=reused)
+
+
+def _jobs_by_name(planner: Planner, pair: ReadyPair, folder: Path) -> dict[str, Job]:
+    """Return the job of each run, by the name of its own folder inside `folder`."""
     jobs = {}
     for side in SIDES:
         for name, degrees in runs_of_side(side).items():
-            jobs[name] = planner.job(pair, side, degrees, folder / name)
-    due = {name: job for name, job in jobs.items() if not job.is_finished}
-    _run_due_jobs(due.values(), len(jobs), settings.jobs or os.cpu_count() or 1, progress)
-    runs = [read_source(folder / name / "eplusout.sql", ReadingSettings()) for name in jobs]
-    *baselines, proposed = runs
-    assessment = plan.assess(baselines, proposed)
-    write_requested_reports(assessment, "simulate", settings)
-    changes: dict[str, tuple[str, ...]] = {side: m.changes for side, m in pair.models.items()}
+            jobs[name] = planner.job(pair, pair.models[side], degrees, folder / name)
+    if model := pair.without_renewables:
+        jobs[WITHOUT_RENEWABLES] = planner.job(pair, model, None, folder / WITHOUT_RENEWABLES)
+    return jobs
+
+
+def _changes(pair: ReadyPair) -> dict[str, tuple[str, ...]]:
+    """Return, for "baseline" and for "proposed", each change that was made to the model's copy."""
+    changes: dict[str, tuple[str, ...]] = {
+        side: model.changes for side, model in pair.models.items()
+    }
     angles = ", ".join(str(degrees) for degrees in ROTATIONS)
     changes["baseline"] += (f"set Compliance:Building to {angles} degrees, in turn",)
-    reused = tuple(name for name in jobs if name not in due)
-    return Simulation(assessment, folder, changes, simulated=tuple(due), reused=reused)
+    if pair.without_renewables:
+        changes["proposed"] += (f"switched off its renewables, for the run {WITHOUT_RENEWABLES}",)
+    return changes
 
 
-def _run_due_jobs(due: Collection[Job], total: int, at_once: int, progress: Progress) -> None:
-    """Run the jobs that are `due`, out of `total` in all, and raise the first failure."""
+def _run_due_jobs(
+    due: Collection[Job], optional_job: Job | None, total: int, at_once: int, progress: Progress
+) -> InputError | None:
+    """Run the jobs that are `due`, out of `total` in all, and raise the first failure.
+
+    The check can do without `optional_job`, so that job's failure is returned instead.
+    """
     done = total - len(due)
     progress(done, total)
+    optional_failure = None
     with closing(run_jobs(list(due), at_once)) as outcomes:
-        for _, error in outcomes:
-            if error:
+        for job, error in outcomes:
+            if job is optional_job:
+                optional_failure = error
+            elif error:
                 raise error
             done += 1
             progress(done, total)
+    return optional_failure

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Final, Literal, NamedTuple
 
 from ..domain.errors import InputError
+from ..domain.findings import Finding
 from ..domain.problems import Problems
 from ..factors.factor_set import FactorSet
 from ..files.disk import sha256
@@ -17,6 +18,7 @@ from ..simulation.jobs import Job, fingerprint_of, set_up_job
 from ..simulation.prepare import ROTATIONS, PreparedModel, prepare_model
 from ..simulation.weather import require_weather
 from .check_plan import CheckPlan
+from .without_renewables import needs_run_without_renewables, run_is_lacking
 
 Side = Literal["baseline", "proposed"]
 SIDES: Final[tuple[Side, ...]] = ("baseline", "proposed")
@@ -29,6 +31,10 @@ class ReadyPair(NamedTuple):
     models: Mapping[Side, PreparedModel]
     weather: Path
     engine: Engine
+    #: The proposed model with its renewables switched off, where the check needs that run.
+    without_renewables: PreparedModel | None
+    #: What the user must know of how the models are simulated.
+    findings: tuple[Finding, ...]
 
 
 def runs_of_side(side: Side) -> dict[str, int | None]:
@@ -46,7 +52,8 @@ class Planner:
         self._prepare = lru_cache(maxsize=16)(partial(prepare_model, factors=factors))
         self._find_engine = cache(find_engine)
         self._weather_hash = cache(_checked_weather_hash)
-        self._fingerprints: dict[tuple[Path, Path, Engine], str] = {}
+        self._without_renewables = lru_cache(maxsize=16)(PreparedModel.without_renewables)
+        self._fingerprint = lru_cache(maxsize=32)(fingerprint_of)
 
     def ready(
         self, settings: ModelSettings, plan: CheckPlan, problems: Problems
@@ -70,7 +77,14 @@ class Planner:
         problems.attempt("rate", lambda: _require_prices(prepared, plan))
         if not weather or not engine:
             return None
-        return ReadyPair(models, weather, engine)
+        findings: list[Finding] = []
+        without_renewables = None
+        if "proposed" in models and needs_run_without_renewables(plan):
+            try:
+                without_renewables = self._without_renewables(models["proposed"])
+            except InputError as error:
+                findings.append(run_is_lacking(f"{error.cause} {error.remedy}"))
+        return ReadyPair(models, weather, engine, without_renewables, tuple(findings))
 
     def _weather(self, given: Path | None, models: Collection[PreparedModel]) -> Path:
         """Return the weather file that the user gave, or else the one that the models name."""
@@ -92,21 +106,14 @@ class Planner:
             )
         return first
 
-    def fingerprint(self, pair: ReadyPair, side: Side) -> str:
-        """Return the hash of all that one side's runs rest on: its model, weather and engine."""
-        model = pair.models[side]
-        inputs = model.original, pair.weather, pair.engine
-        if inputs not in self._fingerprints:
-            weather_hash = self._weather_hash(pair.weather)
-            self._fingerprints[inputs] = fingerprint_of(model, weather_hash, pair.engine)
-        return self._fingerprints[inputs]
+    def fingerprint(self, pair: ReadyPair, model: PreparedModel) -> str:
+        """Return the hash of all that a model's runs rest on: itself, its weather and engine."""
+        return self._fingerprint(model, self._weather_hash(pair.weather), pair.engine)
 
-    def job(self, pair: ReadyPair, side: Side, degrees: int | None, folder: Path) -> Job:
-        """Return the job that simulates one side's model in `folder`, turned by `degrees`."""
-        fingerprint = self.fingerprint(pair, side)
-        return set_up_job(
-            pair.models[side], degrees, folder, pair.weather, pair.engine, fingerprint
-        )
+    def job(self, pair: ReadyPair, model: PreparedModel, degrees: int | None, folder: Path) -> Job:
+        """Return the job that simulates one of the pair's models in `folder`, at `degrees`."""
+        fingerprint = self.fingerprint(pair, model)
+        return set_up_job(model, degrees, folder, pair.weather, pair.engine, fingerprint)
 
 
 def _checked_weather_hash(weather: Path) -> str:

@@ -13,7 +13,7 @@ from ..domain.errors import InputError
 from ..domain.findings import count_with_noun
 from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.version import SCHEMA
-from ..options.commands import BatchSettings, ProjectSettings
+from ..options.commands import BatchSettings
 from ..options.values import StrPath
 from ..simulation.running import Progress
 from .journal import Journal, open_journal
@@ -186,26 +186,13 @@ def _simulate_rows(
 
     A row that is wrong, or whose simulation failed, comes back holding its error.
     """
-    planned_rows = [_apply_step(study.plan, row) for row in rows]
+    planned_rows = [study.plan(row) for row in rows]
     for number, row in enumerate(planned_rows, start=1):
         if isinstance(row.settings, InputError):
             watcher.row_refused(row.name or f"row {number}", row.settings)
     with watcher.stage("Simulations") as progress:
         study.run(processes, scheduler, progress)
-    return [_apply_step(study.require_success, row) for row in planned_rows]
-
-
-def _apply_step(step: Callable[[ProjectSettings], ProjectSettings], row: ProjectRow) -> ProjectRow:
-    """Return the row with the settings that `step` makes of its own, or with the step's error.
-
-    A row that already holds an error is returned as it is.
-    """
-    if isinstance(row.settings, InputError):
-        return row
-    try:
-        return row._replace(settings=step(row.settings))
-    except InputError as error:
-        return row._replace(settings=error)
+    return [study.with_outcome(row) for row in planned_rows]
 
 
 def _compute_rows(

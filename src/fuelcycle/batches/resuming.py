@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..compliance.standards.built_in import find_standard
 from ..domain.errors import InputError
+from ..domain.findings import Finding
 from ..domain.version import __version__
 from ..factors.places.zip_codes import TABLE_VARIABLE
 from ..options.commands import ProjectSettings
@@ -28,7 +29,7 @@ def unfinished_tasks(
     """
     # Many rows may share a baseline, whose files need only be looked at once.
     file_state = lru_cache(maxsize=256)(_file_state)
-    for name, settings in rows:
+    for name, settings, findings in rows:
         if isinstance(settings, InputError):
             # A wrong row has no settings to make a key from, so its message serves as one.
             message = str(settings)
@@ -36,7 +37,7 @@ def unfinished_tasks(
             journal.record([(message, error_row(message))])
             on_skip()
             continue
-        task = _task_for(settings, file_state)
+        task = _task_for(settings, findings, file_state)
         reports_exist = all(path.is_file() for path in settings.report)
         is_first_with_key = journal.list_row(name, key=task.key)
         if is_first_with_key and not (reports_exist and journal.has_result(task.key)):
@@ -45,7 +46,9 @@ def unfinished_tasks(
             on_skip()
 
 
-def _task_for(settings: ProjectSettings, file_state: Callable[[Path], str]) -> Task:
+def _task_for(
+    settings: ProjectSettings, findings: tuple[Finding, ...], file_state: Callable[[Path], str]
+) -> Task:
     """Return a row's task, with a key that hashes the version, the settings and the files' state.
 
     Args:
@@ -54,11 +57,12 @@ def _task_for(settings: ProjectSettings, file_state: Callable[[Path], str]) -> T
     states_by_option = {}
     for option, paths in _input_files(settings).items():
         states_by_option[option] = [file_state(path) for path in paths]
-    inputs = ascii((__version__, settings, sorted(states_by_option.items())))
+    inputs = ascii((__version__, settings, *findings, sorted(states_by_option.items())))
     return Task(
         key=hashlib.sha256(inputs.encode()).hexdigest(),
         settings=settings,
         baseline_state=str(states_by_option.get("baseline")),
+        findings=findings,
     )
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..domain.errors import InputError
+from ..domain.findings import Finding
 from ..files.disk import path_in_folder
 from ..options.commands import CheckSettings, EmissionsSettings, ModelSettings, ProjectSettings
 from ..options.manifest import ManifestRow, manifest_rows
@@ -33,6 +34,8 @@ class ProjectRow(NamedTuple):
     name: str
     #: The row's settings, or the error that says what is wrong with the row.
     settings: ProjectSettings | InputError
+    #: What a study has to say of how the row's models were simulated.
+    findings: tuple[Finding, ...] = ()
 
 
 def count_rows(manifest: Path, *, simulate: bool) -> int:

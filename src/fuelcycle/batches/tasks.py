@@ -9,6 +9,7 @@ from ..api.check import run_check
 from ..api.emissions import run_emissions
 from ..compliance.assessment import Assessment
 from ..domain.errors import InputError
+from ..domain.findings import Finding
 from ..inventory.inventory import Inventory
 from ..options.commands import CheckSettings, EmissionsSettings, ProjectSettings
 from ..options.project import for_command
@@ -27,6 +28,8 @@ class Task:
     settings: ProjectSettings
     #: The sizes and times of the baseline's files, which tell a worker when to read them again.
     baseline_state: str
+    #: What a study has to say of how the row's models were simulated.
+    findings: tuple[Finding, ...] = ()
 
 
 def error_row(message: str) -> FlatRow:
@@ -46,7 +49,7 @@ def _run_task(task: Task) -> FlatRow:
         result: Assessment | Inventory
         if _is_check(settings):
             read_baseline = partial(_read_baseline_once, task.baseline_state)
-            result = run_check(for_command(settings, CheckSettings), read_baseline)
+            result = run_check(for_command(settings, CheckSettings), read_baseline, task.findings)
             row = check_row(result)
         else:
             result = run_emissions(for_command(settings, EmissionsSettings))

@@ -33,6 +33,14 @@ MODEL_CODES: Final = {
         "On Windows, EnergyPlus may not find an OSM's hourly schedule whose path has an accent.",
         "Write the model to another folder.",
     ),
+    "renewables-off": Code(
+        NOTE, "The proposed model was also simulated with its renewables switched off.", ""
+    ),
+    "renewables-not-off": Code(
+        WARNING,
+        "The proposed model could not be simulated without its renewables.",
+        "Make that run, and give `--without-renewables`.",
+    ),
     "daylight-saving": Code(
         WARNING, "Before 22.1, the hourly schedule shifts in summer.", "Update the model."
     ),
