@@ -27,7 +27,7 @@ def test_no_number_is_left_blank_and_the_zeros_are_said(tmp_path):
     model.save(openstudio.path(str(path)), True)
     for injection in (inject(model, region="RFCW"), inject(path, region="RFCW", in_place=True)):
         assert "missing-pollutant" in codes(injection)
-    assert (len(load_osm(path).getFuelFactorss()), blanks(model), blanks(load_osm(path))) == (
+    assert (len(load_osm(path)[0].getFuelFactorss()), blanks(model), blanks(load_osm(path)[0])) == (
         10,
         [],
         [],
@@ -36,9 +36,9 @@ def test_no_number_is_left_blank_and_the_zeros_are_said(tmp_path):
 
 @pytest.mark.parametrize("keep", [False, True])
 def test_a_model_of_the_first_release_is_repaired(tmp_path, keep):
-    assert blanks(load_osm(FIRST_RELEASE))
+    assert blanks(load_osm(FIRST_RELEASE)[0])
     inject(FIRST_RELEASE, region="RFCW", keep_existing=keep, output=tmp_path / "m.osm")
-    model = load_osm(tmp_path / "m.osm")
+    model = load_osm(tmp_path / "m.osm")[0]
     assert (blanks(model), max(item.sourceEnergyFactor() for item in model.getFuelFactorss())) == (
         [],
         2.97,

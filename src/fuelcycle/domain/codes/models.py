@@ -33,6 +33,16 @@ MODEL_CODES: Final = {
         "On Windows, EnergyPlus may not find an OSM's hourly schedule whose path has an accent.",
         "Write the model to another folder.",
     ),
+    "translator-warning": Code(
+        WARNING,
+        "OpenStudio warned as it translated the model, and may have left a part out.",
+        "Mend it in OpenStudio, or check that it is harmless.",
+    ),
+    "measures-not-applied": Code(
+        WARNING,
+        "The model's workflow has measures, which a simulation of the OSM does not apply.",
+        "Give the `run/in.idf` that the workflow writes.",
+    ),
     "renewables-off": Code(
         NOTE, "The proposed model was also simulated with its renewables switched off.", ""
     ),

@@ -7,7 +7,8 @@ field is its handle: a UUID in braces, by which other objects refer to it.
 import os
 import re
 import uuid
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, cast
@@ -42,6 +43,7 @@ _IMPLIED_CLASSES = (SQLITE, SUMMARY_REPORTS)
 #: The class of the object that holds the path of a schedule's file, and the name of ours.
 _EXTERNAL_FILE = "External:File"
 _HOURLY_FILE_OBJECT = "fuelcycle hourly file"
+_MOST_WARNINGS_APART = 10
 
 
 class OsmDocument(IdfDocument):
@@ -193,24 +195,62 @@ class OpenStudioDocument(Document):
             cast(Any, old.locator).setString(index, value_text(value))
 
 
-def load_osm(path: Path) -> Any:
-    """Return the file as an `openstudio.model.Model` of the installed OpenStudio's version."""
+@contextmanager
+def quiet_openstudio(openstudio: Any) -> Iterator[None]:
+    """Keep the bindings' log off standard output, where it would be mixed with ours."""
+    logger = openstudio.Logger.instance().standardOutLogger()
+    was_enabled = logger.isEnabled()
+    logger.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            logger.enable()
+
+
+def logged_problems(translator: Any) -> list[str]:
+    """Return the errors and then the warnings of one of OpenStudio's translators, each once."""
+    messages = (*translator.errors(), *translator.warnings())
+    return list(dict.fromkeys(" ".join(message.logMessage().split()) for message in messages))
+
+
+def load_osm(path: Path) -> tuple[Any, list[str]]:
+    """Return the file as an `openstudio.model.Model` of the installed OpenStudio's version.
+
+    With it come OpenStudio's warnings on raising it to that version.
+    """
     openstudio = import_optional("openstudio", "Opening an OpenStudio model", "openstudio")
-    loaded = openstudio.osversion.VersionTranslator().loadModel(openstudio.path(str(path)))
+    translator = openstudio.osversion.VersionTranslator()
+    with quiet_openstudio(openstudio):
+        loaded = translator.loadModel(openstudio.path(str(path)))
+    problems = logged_problems(translator)
     if not loaded.is_initialized():
         remedy = (
             "Check that it is whole, and no newer than OpenStudio "
             f"{openstudio.openStudioVersion()}."
         )
-        raise InputError("OpenStudio cannot open the model.", remedy, path)
-    return loaded.get()
+        reported = f" It reports: {problems[0].rstrip('.')}." if problems else ""
+        raise InputError(f"OpenStudio cannot open the model.{reported}", remedy, path)
+    return loaded.get(), problems
 
 
-def upgrade_osm(path: Path) -> tuple[bytes, Finding]:
-    """Return the model as the installed OpenStudio would save it, and a finding that says so."""
+def upgrade_osm(path: Path) -> tuple[bytes, list[Finding]]:
+    """Return the model as the installed OpenStudio would save it, and findings that say so."""
     openstudio = import_optional("openstudio", "Raising a model's version", "openstudio")
+    model, problems = load_osm(path)
     message = f"The model is raised to OpenStudio {openstudio.openStudioVersion()}, as you asked."
-    return str(load_osm(path)).encode(), Finding("model-upgraded", message)
+    findings = [Finding("model-upgraded", message), *translator_findings(path, problems)]
+    return str(model).encode(), findings
+
+
+def translator_findings(path: Path, problems: Sequence[str]) -> list[Finding]:
+    """Return a finding for each of OpenStudio's warnings on a model. Very many share the last."""
+    texts = list(problems[:_MOST_WARNINGS_APART])
+    if rest := problems[_MOST_WARNINGS_APART:]:
+        texts.append(" | ".join(rest))
+    return [
+        Finding("translator-warning", f"{path.name}: OpenStudio reports: {text}") for text in texts
+    ]
 
 
 def fill_blank_factors(model: Any) -> None:

@@ -7,12 +7,22 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...domain.errors import import_optional
-from .osm import fill_blank_factors, load_osm
+from ...domain.findings import Finding
+from .osm import (
+    fill_blank_factors,
+    load_osm,
+    logged_problems,
+    quiet_openstudio,
+    translator_findings,
+)
+from .osw import Workflow, workflow_of
 
 #: The place of Url among the fields of OS:WeatherFile.
 _URL_FIELD_INDEX = 10
 #: The "file:" and the slashes that come before a drive letter or the root of a path.
 _FILE_SCHEME = re.compile(r"^file:/*(?=[A-Za-z]:|/)")
+#: OpenStudio's warning that the model names no weather file. A run is always given one.
+_OF_THE_WEATHER = re.compile(r"'UseWeatherFile' is selected in YearDescription")
 
 
 class Translation(NamedTuple):
@@ -21,28 +31,44 @@ class Translation(NamedTuple):
     idf: bytes
     #: The weather file that the model names, if it names one. The file may not exist.
     weather: Path | None
-    #: What was done, in words for the user, with any errors that the translator reported.
+    #: What was done, in words for the user.
     change: str
+    #: OpenStudio's warnings, and how this differs from a run in the OpenStudio Application.
+    findings: tuple[Finding, ...]
 
 
 def translate_osm(path: Path) -> Translation:
-    """Return the OSM at `path` as IDF, by way of the installed OpenStudio."""
+    """Return the OSM at `path` as IDF, with the weather, files and options of its workflow."""
     openstudio = import_optional("openstudio", "Simulating an OpenStudio model", "openstudio")
-    model = load_osm(path)
-    fill_blank_factors(model)
+    workflow = workflow_of(path)
     # The OpenStudio Application keeps a model's own files in a folder of the model's name.
     folders = [path.parent, path.with_suffix("") / "files", path.parent / "files"]
-    workflow = model.workflowJSON()
-    for folder in folders:
-        workflow.addFilePath(openstudio.path(str(folder.absolute())))
-    translator = openstudio.energyplus.ForwardTranslator()
-    idf_text = str(translator.translateModel(model))
-    errors = "".join(f"; it reported: {error.logMessage()}" for error in translator.errors())
+    folders += workflow.file_folders
+    model, problems = load_osm(path)
+    with quiet_openstudio(openstudio):
+        fill_blank_factors(model)
+        for folder in folders:
+            model.workflowJSON().addFilePath(openstudio.path(str(folder.absolute())))
+        translator = _forward_translator(openstudio, workflow)
+        idf_text = str(translator.translateModel(model))
+    problems += logged_problems(translator)
+    problems = [text for text in problems if not _OF_THE_WEATHER.search(text)]
     return Translation(
         idf=idf_text.encode("utf-8", "surrogateescape"),
-        weather=_find_weather(_weather_url(model), folders),
-        change=f"translated it to IDF with OpenStudio {openstudio.openStudioVersion()}{errors}",
+        weather=_find_weather(workflow.weather or _weather_url(model), folders),
+        change=f"translated it to IDF with OpenStudio {openstudio.openStudioVersion()}",
+        findings=(*workflow.findings, *translator_findings(path, problems)),
     )
+
+
+def _forward_translator(openstudio: Any, workflow: Workflow) -> Any:
+    """Return an OpenStudio ForwardTranslator, with any options that the workflow gives it."""
+    translator = openstudio.energyplus.ForwardTranslator()
+    if workflow.translator_options:
+        options = openstudio.ForwardTranslatorOptions.fromString(workflow.translator_options)
+        if options.is_initialized():
+            translator.setForwardTranslatorOptions(options.get())
+    return translator
 
 
 def _weather_url(model: Any) -> str:
