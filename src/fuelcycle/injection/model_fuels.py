@@ -47,5 +47,8 @@ def _used_fuels(document: Document) -> set[str]:
 
 def _is_storage_tank(equipment: ExistingObject) -> bool:
     """Return whether this is a water heater of zero capacity, which names a fuel and burns none."""
-    capacity = equipment["Heater Maximum Capacity"]
-    return bool(capacity) and not capacity.strip("0.")
+    try:
+        return float(equipment["Heater Maximum Capacity"]) == 0
+    except ValueError:
+        # The field is blank or Autosize, or the class has none.
+        return False

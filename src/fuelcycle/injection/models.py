@@ -11,11 +11,11 @@ from ..domain.frames import data_frame
 from ..domain.summaries import Summarized, Summary
 from ..domain.version import SCHEMA
 from ..files.disk import MAX_MODEL_BYTES, decode, read_bytes, write_atomically
+from . import layouts
 from .document import Document, TextDocument
 from .edit import EditLog, put_factors, request_outputs
 from .formats.idf import IdfDocument
 from .formats.osm import OpenStudioDocument, OsmDocument, upgrade_osm
-from .layouts import version_text
 from .objects import InjectionPlan
 
 if TYPE_CHECKING:
@@ -26,6 +26,15 @@ MODEL_SUFFIXES = (".idf", ".imf", ".expidf", ".epjson", ".osm")
 _HEAD_BYTES = 4096
 #: The line that opens an OSM's Version object.
 _OSM_VERSION_LINE = re.compile(r"^[ \t]*OS:Version,", re.MULTILINE)
+_INJECTED_CLASSES = (
+    layouts.FUEL_FACTORS,
+    layouts.IMPACT_FACTORS,
+    layouts.IMPACT_OUTPUT,
+    layouts.SCHEDULE_FILE,
+    layouts.SQLITE,
+    layouts.SUMMARY_REPORTS,
+    layouts.METER,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -144,9 +153,9 @@ def _open_osm(raw: bytes, path: Path, *, upgrade: bool) -> OsmDocument:
     """Return an OSM's document. One too old for FuelFactors is refused, unless it is upgraded."""
     document = OsmDocument(raw)
     if upgrade:
-        upgraded_raw, finding = upgrade_osm(path)
+        upgraded_raw, findings = upgrade_osm(path)
         document = OsmDocument(upgraded_raw)
-        document.findings.append(finding)
+        document.findings += findings
     elif document.is_too_old:
         raise InputError(
             f"OpenStudio {document.openstudio_version} has no FuelFactors, so the model's "
@@ -249,7 +258,7 @@ def _shown_version(document: Document) -> str:
     """Return the model's version for the user: OpenStudio's for an OSM, or else EnergyPlus's."""
     if isinstance(document, OsmDocument):
         return f"OpenStudio {document.openstudio_version}"
-    return version_text(document.version)
+    return layouts.version_text(document.version)
 
 
 def _diff(path: Path, original: bytes, edited: bytes) -> str:
@@ -273,14 +282,35 @@ def inject_object(model: object, plan: InjectionPlan, switches: EditOptions) -> 
             "Hourly factors are a file beside the model, and this model is in memory.",
             "Save it, and inject into the saved file.",
         )
-    log = edit_document(_open_object(model), plan, switches)
+    document = _open_object(model)
+    before = _injected_fields(document)
+    log = edit_document(document, plan, switches)
+    changed = _injected_fields(document) != before
     return Injection(
         model=None,
-        changed=bool(log.changes),
-        changes=tuple(log.changes),
+        changed=changed,
+        changes=tuple(log.changes) if changed else (),
         dropped=tuple(log.dropped),
         findings=tuple(log.findings),
     )
+
+
+def _injected_fields(document: Document) -> list[tuple[str, list[tuple[str, str]]]]:
+    """Return the class and the filled fields of each object that an injection may change."""
+    objects = []
+    for class_name in _INJECTED_CLASSES:
+        for existing in document.find(class_name):
+            fields = [(label, _comparable(text)) for label, text in existing.fields.items() if text]
+            objects.append((class_name, fields))
+    return sorted(objects)
+
+
+def _comparable(text: str) -> str:
+    """Return a field's text, with a number written in one way, so that 1.0 is the same as 1."""
+    try:
+        return repr(float(text))
+    except ValueError:
+        return text
 
 
 def _open_object(model: object) -> Document:
