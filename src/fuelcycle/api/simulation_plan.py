@@ -14,7 +14,7 @@ from ..injection.layouts import Version, version_text
 from ..options.commands import ModelSettings
 from ..options.settings import required
 from ..simulation.engine import Engine, find_engine
-from ..simulation.jobs import Job, fingerprint_of, set_up_job
+from ..simulation.jobs import Job, files_named_by, fingerprint_of, set_up_job
 from ..simulation.prepare import ROTATIONS, PreparedModel, prepare_model
 from ..simulation.weather import require_weather
 from .check_plan import CheckPlan
@@ -53,6 +53,7 @@ class Planner:
         self._find_engine = cache(find_engine)
         self._weather_hash = cache(_checked_weather_hash)
         self._without_renewables = lru_cache(maxsize=16)(PreparedModel.without_renewables)
+        self._named_files = lru_cache(maxsize=32)(files_named_by)
         self._fingerprint = lru_cache(maxsize=32)(fingerprint_of)
 
     def ready(
@@ -71,13 +72,11 @@ class Planner:
             return None
         prepared = models.values()
         weather = problems.attempt("weather", lambda: self._weather(settings.weather, prepared))
-        engine = problems.attempt(
-            "energyplus", lambda: self._find_engine(_shared_version(prepared), settings.energyplus)
-        )
+        engine = problems.attempt("energyplus", lambda: self._engine(settings.energyplus, prepared))
         problems.attempt("rate", lambda: _require_prices(prepared, plan))
         if not weather or not engine:
             return None
-        findings: list[Finding] = []
+        findings = [finding for model in prepared for finding in model.findings]
         without_renewables = None
         if "proposed" in models and needs_run_without_renewables(plan):
             try:
@@ -85,6 +84,18 @@ class Planner:
             except InputError as error:
                 findings.append(run_is_lacking(f"{error.cause} {error.remedy}"))
         return ReadyPair(models, weather, engine, without_renewables, tuple(findings))
+
+    def _engine(self, given: Path | None, models: Collection[PreparedModel]) -> Engine:
+        """Return an EnergyPlus that can run all the models: the user's, if one was given."""
+        parts = tuple(sorted({part for model in models for part in model.parts}))
+        return self._find_engine(_shared_version(models), given, parts)
+
+    def input_files(self, pair: ReadyPair) -> list[Path]:
+        """Return every file that the pair's runs read: weather, models, and what those name."""
+        files = [pair.weather]
+        for model in pair.models.values():
+            files += [model.original, *self._named_files(model, pair.engine)]
+        return files
 
     def _weather(self, given: Path | None, models: Collection[PreparedModel]) -> Path:
         """Return the weather file that the user gave, or else the one that the models name."""
@@ -108,7 +119,8 @@ class Planner:
 
     def fingerprint(self, pair: ReadyPair, model: PreparedModel) -> str:
         """Return the hash of all that a model's runs rest on: itself, its weather and engine."""
-        return self._fingerprint(model, self._weather_hash(pair.weather), pair.engine)
+        named_files = self._named_files(model, pair.engine)
+        return self._fingerprint(model, named_files, self._weather_hash(pair.weather), pair.engine)
 
     def job(self, pair: ReadyPair, model: PreparedModel, degrees: int | None, folder: Path) -> Job:
         """Return the job that simulates one of the pair's models in `folder`, at `degrees`."""

@@ -142,7 +142,15 @@ class TextDocument(Document):
 
     @abstractmethod
     def all_fields(self, old: ExistingObject) -> list[str]:
-        """Return the text of all of an object's fields, whether or not they have labels."""
+        """Return the text of all of an object's fields, labelled or not, from its name on."""
+
+    @abstractmethod
+    def distinct_fields(self) -> set[str]:
+        """Return the text of every field that the file has, in objects of any class."""
+
+    @abstractmethod
+    def change_fields(self, old: ExistingObject, text: str, new_text: str) -> None:
+        """Write `new_text` in each field of the object that holds `text`, but not in its name."""
 
     @abstractmethod
     def change_listed_class(

@@ -172,6 +172,13 @@ _UNCHANGING_LABELS = {
     # The second field catches the rest of a version that was typed with a decimal comma.
     "Version": ["Version Identifier", "Surplus"],
     "Compliance:Building": ["Building Rotation for Appendix G"],
+    "GroundHeatTransfer:Control": ["Name", "Run Basement Preprocessor", "Run Slab Preprocessor"],
+    "PythonPlugin:SearchPaths": [
+        "Name",
+        "Add Current Working Directory to Search Path",
+        "Add Input File Directory to Search Path",
+        "Add epin Environment Variable to Search Path",
+    ],
     "SimulationControl": [
         "Do Zone Sizing Calculation",
         "Do System Sizing Calculation",

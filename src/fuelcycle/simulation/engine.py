@@ -4,13 +4,14 @@ import os
 import re
 import shutil
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..domain.errors import InputError
 from ..files.disk import decode
 from ..injection.layouts import Version, parse_version, version_text
+from .parts import Part, lacks_part
 
 #: The version that the simulate extra carries.
 _VERSION_IN_EXTRA = (25, 2)
@@ -31,22 +32,44 @@ class Engine:
     build: str
     version: Version
 
+    @property
+    def folder(self) -> Path:
+        """Return the folder that it is installed in, which a link to the program is not."""
+        return self.program.resolve().parent
 
-def find_engine(version: Version, given: Path | None) -> Engine:
+
+def find_engine(version: Version, given: Path | None, parts: Collection[Part] = ()) -> Engine:
     """Return an EnergyPlus of the models' version, or raise InputError with ways to get one.
 
-    `given` is the program or folder that the user named. If there is one, no other is tried.
+    Args:
+        given: The program or folder that the user named. If there is one, no other is tried.
+        parts: What the models need of it besides, such as the runtime for Python plugins.
     """
-    engines = [_engine_at(given)] if given else _installed_engines()
+    engines = [engine_at(given)] if given else _installed_engines()
     other_versions = []
+    incomplete = []
     for engine in engines:
-        if engine.version == version:
+        if engine.version != version:
+            other_versions.append(engine.version)
+        elif missing := [part for part in parts if lacks_part(engine.folder, part)]:
+            incomplete.append(_incomplete_engine_error(engine, missing))
+        else:
             return engine
-        other_versions.append(engine.version)
+    if incomplete:
+        raise incomplete[0]
     raise _no_engine_error(version, other_versions, path_was_given=given is not None)
 
 
-def _engine_at(path: Path) -> Engine:
+def _incomplete_engine_error(engine: Engine, missing: list[Part]) -> InputError:
+    """Return the error for an EnergyPlus of the right version, which lacks some needed parts."""
+    return InputError(
+        f"The EnergyPlus in {engine.folder} lacks {' and '.join(missing)}, which a model needs.",
+        f"Install the whole of EnergyPlus {version_text(engine.version)} with its own installer, "
+        "and name it with --energyplus PATH.",
+    )
+
+
+def engine_at(path: Path) -> Engine:
     """Return the EnergyPlus that is at `path` or in that folder, by asking it for its version."""
     in_folder = shutil.which("energyplus", path=str(path)) if path.is_dir() else None
     try:
@@ -71,7 +94,7 @@ def _installed_engines() -> Iterator[Engine]:
     """Yield each working EnergyPlus that is installed."""
     for path in _likely_paths():
         try:
-            engine = _engine_at(path)
+            engine = engine_at(path)
         except InputError:
             continue
         yield engine

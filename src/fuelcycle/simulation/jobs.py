@@ -1,26 +1,25 @@
 """One simulation in a folder of its own, which is run again only if what it rests on changes."""
 
 import hashlib
-import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ..domain.errors import InputError
-from ..files.disk import decode, path_in_folder, sha256, write_atomically
+from ..files.disk import sha256, write_atomically
 from .engine import Engine
+from .model_files import files_read_by
+from .parts import Part
 from .prepare import PreparedModel
 
 _STAMP_NAME = "fingerprint.txt"
 #: The classes that EnergyPlus can run only after ExpandObjects has rewritten them.
 _EXPANDED_CLASSES = re.compile(rb"HVACTemplate:|GroundHeatTransfer:", re.IGNORECASE)
-_IDF_COMMENT = re.compile(r"![^\n]*")
-#: What ends a field in IDF or in epJSON.
-_FIELD_SEPARATOR = re.compile(r'[,;"\n]')
-#: An ending such as .csv. It starts with a letter, which tells it from a number's decimals.
-_FILE_SUFFIX = re.compile(r"\.[A-Za-z]\w{0,5}$")
-#: In characters. A field this long is not looked for on disk, where the name could be an error.
-_TOO_LONG_FOR_A_FILE_NAME = 250
+#: The names of the files that a run writes in its folder, and so replaces there.
+_WRITTEN_BY_A_RUN = re.compile(
+    r"eplus.*|in\.(idf|epjson)|expanded.*|fingerprint\.txt|stdout\.log|sqlite\.err", re.IGNORECASE
+)
 
 
 class Job(NamedTuple):
@@ -33,6 +32,8 @@ class Job(NamedTuple):
     weather: Path
     engine: Engine
     needs_expand_objects: bool
+    #: The other parts of EnergyPlus that the model needs.
+    parts: tuple[Part, ...]
     #: The hash from `fingerprint_of`, and then the rotation: all that the results rest on.
     fingerprint: str
 
@@ -54,9 +55,21 @@ class Job(NamedTuple):
         return self.stamp.read_bytes() == self.fingerprint.encode()
 
 
-def fingerprint_of(model: PreparedModel, weather_hash: str, engine: Engine) -> str:
+def files_named_by(model: PreparedModel, engine: Engine) -> tuple[Path, ...]:
+    """Return the schedules, tables, plugins and other files that a run of the model may read."""
+    return tuple(files_read_by(model.opened(), model.original.parent, engine.folder))
+
+
+def is_written_by_a_run(file: Path) -> bool:
+    """Return whether a run in the file's folder would write or delete a file of its name."""
+    return _WRITTEN_BY_A_RUN.fullmatch(file.name) is not None
+
+
+def fingerprint_of(
+    model: PreparedModel, named_files: Sequence[Path], weather_hash: str, engine: Engine
+) -> str:
     """Return a hash of the model's text, the files that this names, the weather and the engine."""
-    file_hashes = [sha256(file) for file in _referenced_files(model.text, model.original.parent)]
+    file_hashes = [sha256(file) for file in named_files]
     other_inputs = "\n".join([engine.build, weather_hash, *file_hashes])
     return hashlib.sha256(model.text + other_inputs.encode()).hexdigest()
 
@@ -81,6 +94,7 @@ def set_up_job(
         weather=weather.absolute(),
         engine=engine,
         needs_expand_objects=model.suffix == ".idf" and bool(_EXPANDED_CLASSES.search(model.text)),
+        parts=model.parts,
         fingerprint=f"{fingerprint} {degrees}",
     )
     if job.is_finished:
@@ -94,7 +108,7 @@ def set_up_job(
 
 def _refuse_to_overwrite(job: Job, folder: Path) -> None:
     """Raise InputError if running the job in `folder` would replace the user's own files."""
-    holds_a_run = job.results.is_file() or job.model.is_file()
+    holds_a_run = any(is_written_by_a_run(file) for file in folder.glob("*"))
     if holds_a_run and not job.stamp.is_file():
         raise InputError(
             "This holds files that fuelcycle did not make.",
@@ -107,20 +121,3 @@ def _refuse_to_overwrite(job: Job, folder: Path) -> None:
             "Choose another folder for the runs.",
             job.model,
         )
-
-
-def _referenced_files(model_text: bytes, folder: Path) -> list[Path]:
-    """Return the files that a model's fields name, and the modules that its plugins may import.
-
-    `folder` holds the user's model. Any field that looks like a file name is tried there.
-    """
-    code = _IDF_COMMENT.sub("", decode(model_text))
-    dotted_fields = {field.strip() for field in _FIELD_SEPARATOR.split(code) if "." in field}
-    candidates = set()
-    for field in dotted_fields:
-        if _FILE_SUFFIX.search(field) and len(field) < _TOO_LONG_FOR_A_FILE_NAME:
-            # JSON doubles each backslash of a Windows path.
-            candidates.add(path_in_folder(folder, field.replace("\\\\", "\\")))
-    if "pythonplugin:" in code.lower():
-        candidates.update(folder.glob("*.py"))
-    return sorted(file for file in candidates if os.path.isfile(file))

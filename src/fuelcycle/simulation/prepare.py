@@ -1,24 +1,31 @@
 """A copy of a model, readied for a compliance run."""
 
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Final, Literal
 
 from ..domain.errors import InputError
+from ..domain.findings import Finding
 from ..factors.factor_set import FactorSet
 from ..injection.document import TextDocument
 from ..injection.edit import EditLog, put_factors, request_outputs
 from ..injection.formats.idf import IdfDocument
-from ..injection.formats.translation import translate_osm
+from ..injection.formats.translation import Translation, translate_osm
 from ..injection.layouts import Version
 from ..injection.model_fuels import unpriced_fuels
 from ..injection.models import EditOptions, is_osm, open_model, read_model
 from ..injection.objects import InjectionPlan
+from .parts import Part, parts_needed_by
+from .plugins import point_plugins_at
 from .renewables import renewables_in, switch_off_renewables
 from .whole_year import rotate, set_up_annual_run
 
 #: The four orientations of an Appendix G baseline, in degrees.
 ROTATIONS: Final = (0, 90, 180, 270)
+_PARAMETRIC_CLASSES = ("Parametric:SetValueForRun", "Parametric:Logic")
+#: A class that ExpandObjects must rewrite, and the start of its first object.
+_EXPANDED_CLASS_IN_EPJSON = re.compile(rb'"(HVACTemplate|GroundHeatTransfer):[\w:]+"\s*:\s*\{\s*"')
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,10 @@ class PreparedModel:
     unpriced_fuels: tuple[str, ...]
     #: The weather file that the model itself names, if it does.
     weather: Path | None
+    #: The parts of EnergyPlus that it needs, of those that a copy may lack.
+    parts: tuple[Part, ...]
+    #: How its runs may differ from those that its owner makes.
+    findings: tuple[Finding, ...]
 
     def rotated_text(self, degrees: int | None) -> bytes:
         """Return the text with this Appendix G rotation, or as it is if `degrees` is None."""
@@ -64,12 +75,13 @@ def prepare_model(path: Path, factors: FactorSet | None) -> PreparedModel:
     """Return the model set to run for a year and write what a check reads, with any `factors`."""
     log = EditLog()
     try:
-        document, weather = _open_for_energyplus(path, log)
+        document, translation = _open_for_energyplus(path, log)
         unpriced = unpriced_fuels(document)
         if factors:
             put_factors(document, InjectionPlan(factors), log)
         request_outputs(document, log)
         set_up_annual_run(document, log)
+        point_plugins_at(path.parent, document, log)
     except InputError as error:
         raise error.at(path) from None
     dropped = [f"dropped {text}" for text in log.dropped]
@@ -80,23 +92,40 @@ def prepare_model(path: Path, factors: FactorSet | None) -> PreparedModel:
         version=document.version,
         changes=(*log.changes, *dropped),
         unpriced_fuels=unpriced,
-        weather=weather,
+        weather=translation.weather if translation else None,
+        parts=parts_needed_by(document),
+        findings=translation.findings if translation else (),
     )
 
 
-def _open_for_energyplus(path: Path, log: EditLog) -> tuple[TextDocument, Path | None]:
-    """Return the model in a format that EnergyPlus runs, and the weather file that an OSM names."""
+def _open_for_energyplus(path: Path, log: EditLog) -> tuple[TextDocument, Translation | None]:
+    """Return the model in a format that EnergyPlus runs, and an OSM's translation."""
     raw = read_model(path)
     if is_osm(raw, path):
         translation = translate_osm(path)
         log.changes.append(translation.change)
         document = open_model(translation.idf, path.with_suffix(".idf"), EditOptions())
-        weather = translation.weather
     else:
         document = open_model(raw, path, EditOptions())
-        weather = None
-    if isinstance(document, IdfDocument) and document.has_macros:
+        translation = None
+    _require_runnable(document, raw)
+    return document, translation
+
+
+def _require_runnable(document: TextDocument, raw: bytes) -> None:
+    """Raise InputError if a sound model, whose file holds `raw`, needs another program first."""
+    if any(document.find(class_name) for class_name in _PARAMETRIC_CLASSES):
+        raise InputError(
+            "EnergyPlus cannot run Parametric objects as they are.",
+            "Give an IDF that its ParametricPreprocessor writes.",
+        )
+    if not isinstance(document, IdfDocument):
+        if _EXPANDED_CLASS_IN_EPJSON.search(raw):
+            raise InputError(
+                "EnergyPlus expands HVACTemplate and GroundHeatTransfer objects only in an IDF.",
+                "Give the model as an IDF, which energyplus --convert-only writes.",
+            )
+    elif document.has_macros:
         raise InputError(
             "EnergyPlus cannot run a macro file as it is.", "Give the IDF that EP-Macro writes."
         )
-    return document, weather

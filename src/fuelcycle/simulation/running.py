@@ -11,7 +11,10 @@ from pathlib import Path
 
 from ..domain.errors import InputError
 from ..files.disk import decode, write_atomically
+from .engine import engine_at
 from .jobs import Job
+from .processes import start_process
+from .steps import commands_of
 
 #: A function that is told how many runs are done, and how many there are.
 Progress = Callable[[int, int], None]
@@ -22,6 +25,8 @@ _SCRATCH_PREFIX = ".attempt-"
 #: The file that takes all that EnergyPlus prints.
 _CONSOLE_LOG = "stdout.log"
 _POLL_SECONDS = 0.01
+#: How EnergyPlus exits when it ends itself for an error, and has not crashed or been killed.
+_FATAL_ERROR_STATUS = 1
 #: The first line of a serious error in eplusout.err.
 _SEVERE_OR_FATAL = re.compile(r"\*\* +(Severe|Fatal)")
 #: A further line of the same error has its tildes within this many characters of its start.
@@ -42,8 +47,37 @@ class _Attempt:
             shutil.rmtree(earlier, ignore_errors=True)
         self._scratch = run_folder / f"{_SCRATCH_PREFIX}{os.urandom(3).hex()}"
         self._scratch.mkdir()
-        shutil.copyfile(job.model, self._scratch / job.model.name)
-        self.process = _start_energyplus(job, self._scratch)
+        self._commands = commands_of(job, self._scratch)
+        self._process: subprocess.Popen[bytes] | None = None
+        #: Why the run ended before EnergyPlus could start, if it did.
+        self._error: InputError | None = None
+        self.advance()
+
+    def advance(self) -> bool:
+        """Start the run's next program if the last has succeeded, and return whether one runs."""
+        if self._error:
+            return False
+        if self._process and self._process.poll() != 0:
+            return self._process.returncode is None
+        try:
+            command = next(self._commands, None)
+            if command:
+                self._process = self._start(command)
+        except InputError as error:
+            self._error = error
+            return False
+        except OSError as error:
+            remedy = "Check that EnergyPlus is whole, and that the disk has room."
+            self._error = InputError(f"The run could not start ({error}).", remedy)
+            return False
+        return command is not None
+
+    def _start(self, command: list[str]) -> subprocess.Popen[bytes]:
+        """Start one of the run's programs in the scratch folder, and return its process."""
+        original = self.job.original
+        # EnergyPlus looks for a model's schedules, tables and plugins by these two variables.
+        search_paths = {"epin": str(original), "input_path": f"{original.parent}{os.sep}"}
+        return start_process(command, self._scratch, search_paths, self._scratch / _CONSOLE_LOG)
 
     def finish(self) -> Outcome:
         """Put the ended run's outputs in place of any earlier run's, and return how it went."""
@@ -55,36 +89,20 @@ class _Attempt:
             if output.is_file() and not output.is_symlink():
                 output.replace(run_folder / output.name)
         shutil.rmtree(self._scratch, ignore_errors=True)
-        if self.process.returncode or not job.results.is_file():
-            return job, _failure_of(job)
+        if self._error or self._process is None:
+            return job, self._error
+        if self._process.returncode or not job.results.is_file():
+            return job, _failure_of(job, self._process)
         # The stamp comes last, so that a run that is cut short never looks finished.
         write_atomically(job.stamp, job.fingerprint.encode())
         return job, None
 
     def abandon(self) -> None:
         """Stop EnergyPlus, and delete what it has written."""
-        self.process.kill()
-        self.process.wait()
+        if self._process:
+            self._process.kill()
+            self._process.wait()
         shutil.rmtree(self._scratch, ignore_errors=True)
-
-
-def _start_energyplus(job: Job, scratch: Path) -> subprocess.Popen[bytes]:
-    """Start EnergyPlus on the copy of the job's model in `scratch`, and return its process."""
-    command = [str(job.engine.program)]
-    if job.needs_expand_objects:
-        command.append("-x")
-    command += ["-w", str(job.weather), job.model.name]
-    # EnergyPlus looks for a model's schedules, tables and plugins by these two variables.
-    search_paths = {"epin": str(job.original), "input_path": f"{job.original.parent}{os.sep}"}
-    with (scratch / _CONSOLE_LOG).open("wb") as log:
-        return subprocess.Popen(
-            command,
-            cwd=scratch,
-            env={**os.environ, **search_paths},
-            stdin=subprocess.DEVNULL,
-            stdout=log,
-            stderr=subprocess.STDOUT,
-        )
 
 
 def run_jobs(jobs: Sequence[Job], at_once: int) -> Generator[Outcome, None, None]:
@@ -96,7 +114,7 @@ def run_jobs(jobs: Sequence[Job], at_once: int) -> Generator[Outcome, None, None
     running: list[_Attempt] = []
     try:
         while waiting or running:
-            ended = [attempt for attempt in running if attempt.process.poll() is not None]
+            ended = [attempt for attempt in running if not attempt.advance()]
             running = [attempt for attempt in running if attempt not in ended]
             while waiting and len(running) < at_once:
                 running.append(_Attempt(waiting.popleft()))
@@ -114,24 +132,41 @@ def run_job(job: Job) -> InputError | None:
     # Another worker may have finished it and then died.
     if job.is_finished:
         return None
+    try:
+        build = engine_at(job.engine.program).build
+    except InputError:
+        build = "none"
+    if build != job.engine.build:
+        return InputError(
+            f"The batch is for EnergyPlus {job.engine.build}, and a worker has {build} here.",
+            "Install the same EnergyPlus at the same path on every worker.",
+            job.engine.program,
+        )
     outcomes = list(run_jobs([job], at_once=1))
     _, error = outcomes[0]
     return error
 
 
-def _failure_of(job: Job) -> InputError:
+def _failure_of(job: Job, process: subprocess.Popen[bytes]) -> InputError:
     """Return the error for a failed run, with its severe errors or else its last output."""
-    run_folder = job.model.parent
+    error_log = job.model.with_name("eplusout.err")
     # EnergyPlus may have stopped before it wrote its error file.
-    logs = [
-        log for log in (run_folder / "eplusout.err", run_folder / _CONSOLE_LOG) if log.is_file()
-    ]
-    error_log, console_log = logs[0], logs[-1]
-    shown = _severe_lines(error_log) or _last_lines(console_log)
-    indented = "".join(f"  {line}\n" for line in shown)
+    severe_lines = _severe_lines(error_log) if error_log.is_file() else []
+    if severe_lines and process.returncode == _FATAL_ERROR_STATUS:
+        cause = f"EnergyPlus failed:\n{_indented(severe_lines)}"
+        return InputError(cause, f"Mend the model. See {error_log}.", job.original)
+    console_log = job.model.with_name(_CONSOLE_LOG)
     return InputError(
-        f"EnergyPlus failed:\n{indented}", f"Mend the model. See {error_log}.", job.original
+        f"EnergyPlus failed with status {process.returncode}, and names no fault in the model:\n"
+        f"{_indented(_last_lines(console_log))}",
+        f"It may have been stopped, or have run out of memory or disk. See {console_log}.",
+        job.original,
     )
+
+
+def _indented(lines: list[str]) -> str:
+    """Return a log's lines as an indented block."""
+    return "".join(f"  {line}\n" for line in lines)
 
 
 def _severe_lines(log: Path) -> list[str]:

@@ -98,6 +98,27 @@ class EpJsonDocument(TextDocument):
             texts += [str(value) for value in group.values() if not isinstance(value, list)]
         return texts
 
+    def distinct_fields(self) -> set[str]:
+        """Return every text that the file has as a value, with its escapes undone."""
+        texts = set()
+        values = [_DECODER.decode(decode(self._source.data[: self._source.end]))]
+        while values:
+            value = values.pop()
+            if isinstance(value, str):
+                texts.add(value)
+            elif isinstance(value, dict):
+                values += value.values()
+            elif isinstance(value, list):
+                values += value
+        return texts
+
+    def change_fields(self, old: ExistingObject, text: str, new_text: str) -> None:
+        """Set the fields that hold `text`, in the object and in its lists."""
+        member = cast(_Member, old.locator)
+        for group in _field_groups(member):
+            group.update({key: new_text for key, value in group.items() if value == text})
+        self._update_member(old.class_name, member, {})
+
     def change_listed_class(
         self, equipment_list: ExistingObject, listed: ExistingObject, class_name: str
     ) -> None:
@@ -109,8 +130,7 @@ class EpJsonDocument(TextDocument):
                 name = group.get(key.replace("object_type", "name"))
                 if (str(group[key]).lower(), str(name).lower()) == wanted:
                     group[key] = class_name
-                    member.original_text = None
-                    self._changed_classes[equipment_list.class_name] = None
+                    self._update_member(equipment_list.class_name, member, {})
 
     def render(self) -> bytes:
         """Return the file with each changed class written again, and any new class at its end."""

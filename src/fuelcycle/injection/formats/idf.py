@@ -135,6 +135,21 @@ class IdfDocument(TextDocument):
         """Return the text of all of an object's fields, as the file had them."""
         return self._field_texts(cast(Span, old.locator))
 
+    def distinct_fields(self) -> set[str]:
+        """Return the text of every field and class name, as the file had them."""
+        source = self._source
+        code = re.sub(rb"![^%s]*+" % source.line_break, b"", source.data[source.start : source.end])
+        return {decode(text.strip()) for text in set(re.split(rb"[,;]", code))}
+
+    def change_fields(self, old: ExistingObject, text: str, new_text: str) -> None:
+        """Overwrite the fields that hold `text`, or raise InputError if IDF cannot hold the new."""
+        if set(new_text) & set(",;!"):
+            raise InputError(f"An IDF cannot hold {new_text}, which has , ; or !.", "Rename it.")
+        span = self._editable_span(old)
+        for (start, end), held in zip(span.fields[1:], self._field_texts(span)[1:], strict=True):
+            if held == text:
+                self._splices.append(Splice(start, end, new_text.encode()))
+
     def change_listed_class(
         self, equipment_list: ExistingObject, listed: ExistingObject, class_name: str
     ) -> None:
