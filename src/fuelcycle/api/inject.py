@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Unpack
 
 from ..domain.errors import InputError
-from ..files.disk import path_in_folder
+from ..files.disk import path_in_folder, require_replaceable
+from ..files.outputs import Outputs, is_same_file
 from ..injection.model_paths import common_folder, find_models
 from ..injection.models import EditOptions, Injection, inject_file, inject_object
 from ..injection.objects import InjectionPlan
@@ -16,6 +17,7 @@ from ..options.values import StrPath
 from .documentation import lists_options
 from .factor_sets import factors_of
 from .grid_factors import hourly_factors_of
+from .input_files import input_files
 from .keywords import InjectAllKeywords, InjectKeywords
 
 #: The options that say where to write, which all models share, and those that a manifest can vary.
@@ -56,6 +58,7 @@ def inject_one(model: StrPath | object, settings: InjectSettings) -> Injection:
     _require_destination(settings)
     path = Path(model)
     output = _output_of(path, Path(path.name), settings, alone=True)
+    _claim_output(Outputs(input_files(settings)), path, output)
     return inject_file(path, output, plan_injection(settings), _switches(settings))
 
 
@@ -127,6 +130,17 @@ def _output_of(path: Path, relative: Path, settings: InjectSettings, *, alone: b
     return output / relative
 
 
+def _claim_output(outputs: Outputs, model: Path, output: Path | None) -> None:
+    """Note where a model's copy goes, or raise an error if that would lose a file.
+
+    A model may be its own output, since a backup is then kept.
+    """
+    if output and is_same_file(output, model):
+        require_replaceable(output)
+    elif output:
+        outputs.add(output, f"the copy of {model.name}")
+
+
 def run_injections(models: Sequence[StrPath], settings: InjectAllSettings) -> Iterator[Injection]:
     """Yield each model's injection as it ends, for the files, folders and globs in `models`."""
     _require_destination(settings)
@@ -143,6 +157,11 @@ def run_injections(models: Sequence[StrPath], settings: InjectAllSettings) -> It
     model_by_real_path = {path.resolve(): path for _, files in expanded.values() for path in files}
     row_by_real_path = {path.resolve(): row for path, row in manifest.items()}
     alone = len(models) == 1 and list(model_by_real_path.values()) == [Path(models[0])]
+    inputs = [*model_by_real_path.values(), *input_files(settings)]
+    for row in manifest.values():
+        if not isinstance(row, InputError):
+            inputs += input_files(row)
+    outputs = Outputs(inputs)
     for name, (_, files) in expanded.items():
         if not files:
             yield Injection(Path(name), error=f"{name}: No model is found here. Check the path.")
@@ -156,12 +175,7 @@ def run_injections(models: Sequence[StrPath], settings: InjectAllSettings) -> It
                 plans[str(row)] = plan_injection(model_settings)
             relative = Path(os.path.abspath(path)).relative_to(root)
             output = _output_of(path, relative, settings, alone=alone)
-            if (
-                output
-                and output.exists()
-                and model_by_real_path.get(output.resolve(), path) != path
-            ):
-                raise InputError(f"Its copy would replace the model {output}.", "Change -o.")
+            _claim_output(outputs, path, output)
             yield inject_file(path, output, plans[str(row)], _switches(model_settings))
         except InputError as error:
             message = str(error) if error.file == str(path) else f"{path}: {error}"

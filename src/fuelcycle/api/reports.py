@@ -1,9 +1,13 @@
 """The reports that some settings ask for."""
 
+from collections.abc import Iterable
+from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..files.outputs import Outputs
 from ..options.commands import ReportSettings
 from ..options.shell import command_line
+from .input_files import input_files
 
 if TYPE_CHECKING:
     from ..report.write import Origin, Result
@@ -23,12 +27,19 @@ def origin_of(command: str, settings: ReportSettings) -> "Origin":
     return Origin(command_line(command, settings.changed(report=None)), other_files)
 
 
-def require_report_names(settings: ReportSettings) -> None:
-    """Raise an error if a requested report's name ends in no format that can be written."""
-    for path in settings.report:
-        from ..report.write import require_report_name
+def require_report_names(settings: ReportSettings, other_inputs: Iterable[Path] = ()) -> None:
+    """Raise an error if a report is of no known format, or would replace an input or a report.
 
+    `other_inputs` are the files that will be read, besides those that the settings name.
+    """
+    if not settings.report:
+        return
+    from ..report.write import require_report_name
+
+    outputs = Outputs([*input_files(settings), *other_inputs])
+    for path in settings.report:
         require_report_name(path)
+        outputs.add(path, "the report")
 
 
 def write_requested_reports(result: "Result", command: str, settings: ReportSettings) -> None:

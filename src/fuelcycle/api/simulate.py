@@ -1,7 +1,7 @@
 """`simulate`: from two models and a weather file to a verdict."""
 
 import os
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
@@ -13,18 +13,20 @@ from ..domain.errors import InputError
 from ..domain.frames import data_frame
 from ..domain.problems import Problems
 from ..domain.summaries import Summarized, Summary
+from ..files.outputs import is_same_file
 from ..options.commands import ReadingSettings, SimulateSettings
 from ..options.project import with_project
 from ..options.settings import required
 from ..options.values import StrPath
-from ..simulation.jobs import Job
+from ..simulation.jobs import Job, is_written_by_a_run
 from ..simulation.prepare import ROTATIONS
 from ..simulation.running import Progress, run_jobs
 from .check_plan import plan_check
 from .documentation import lists_options
 from .energy_uses import read_source
+from .input_files import input_files
 from .keywords import SimulateKeywords
-from .reports import write_requested_reports
+from .reports import require_report_names, write_requested_reports
 from .simulation_plan import SIDES, Planner, ReadyPair, runs_of_side
 from .without_renewables import WITHOUT_RENEWABLES, verified_run
 
@@ -123,6 +125,9 @@ def run_simulation(
     pair = planner.ready(settings, plan, problems)
     problems.require_none()
     assert pair
+    model_files = planner.input_files(pair)
+    require_report_names(settings, model_files)
+    _require_outside_runs([*input_files(settings), *model_files, *settings.report], pair, folder)
     jobs = _jobs_by_name(planner, pair, folder)
     due = {name: job for name, job in jobs.items() if not job.is_finished}
     optional_job = jobs.get(WITHOUT_RENEWABLES)
@@ -143,6 +148,22 @@ def run_simulation(
     write_requested_reports(assessment, "simulate", settings)
     reused = tuple(name for name in jobs if name not in due)
     return Simulation(assessment, folder, _changes(pair), simulated=tuple(due), reused=reused)
+
+
+def _require_outside_runs(files: Iterable[Path], pair: ReadyPair, folder: Path) -> None:
+    """Raise an error if a run inside `folder` would replace one of the user's files."""
+    names = [name for side in SIDES for name in runs_of_side(side)]
+    if pair.without_renewables:
+        names.append(WITHOUT_RENEWABLES)
+    for file in files:
+        real_file = file.resolve()
+        is_in_a_run = any(is_same_file(real_file.parent, folder / name) for name in names)
+        if is_in_a_run and is_written_by_a_run(real_file):
+            raise InputError(
+                "A run would replace this file.",
+                "Move it, or choose another folder for the runs.",
+                file,
+            )
 
 
 def _jobs_by_name(planner: Planner, pair: ReadyPair, folder: Path) -> dict[str, Job]:

@@ -20,6 +20,9 @@ MAX_JSON_DEPTH: Final = 100
 _CHUNK_BYTES = 2 * MIB
 _GZIP_SIGNATURE = b"\x1f\x8b"
 _PERMISSION_BITS = 0o7777
+_WRITE_BITS = 0o222
+#: What Windows adds to a copied path: quotes, and unseen marks of the direction of text.
+_AROUND_A_PASTED_PATH = '"\u202a\u202c'
 #: UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {
     "utf-32-le": codecs.BOM_UTF32_LE,
@@ -174,16 +177,38 @@ def sha256(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
+def unquoted(path_text: str) -> str:
+    """Return a path without the quotes that Windows's "Copy as path" puts around it."""
+    # One quote may be left alone, since the command prompt reads "C:\runs\" as C:\runs".
+    return path_text.strip(_AROUND_A_PASTED_PATH) or path_text
+
+
 def path_in_folder(folder: Path, name: str) -> Path:
     """Return the path that a project file or a table in `folder` means by `name`.
 
     Backslashes are read as separators if the name as typed does not exist, so that a project that
     was written on Windows works elsewhere.
     """
+    name = unquoted(name)
     as_typed = folder / Path(name).expanduser()
     if as_typed.exists():
         return as_typed
     return folder / Path(name.replace("\\", "/")).expanduser()
+
+
+def require_replaceable(path: Path) -> None:
+    """Raise InputError if something is at `path` that must not be replaced."""
+    if not os.path.exists(path):
+        return
+    if not path.is_file():
+        raise InputError("This is not a file, so it is not replaced.", "Name a file.", path)
+    # An administrator has access to every file, so the file's own mark is heeded too.
+    if not os.access(path, os.W_OK) or not path.stat().st_mode & _WRITE_BITS:
+        raise InputError(
+            "The file is read-only, so it is not replaced.",
+            "Give another name, or allow it to be written.",
+            path,
+        )
 
 
 @contextmanager
@@ -196,9 +221,8 @@ def atomic_replacement(path: Path) -> Iterator[Path]:
     target = Path(os.path.realpath(path))
     # The name is cut short so that the longer, temporary one is still legal.
     temporary = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.tmp")
+    require_replaceable(path)
     try:
-        if target.exists() and not target.is_file():
-            raise InputError("This is not a file, so it is not replaced.", "Name a file.", path)
         target.parent.mkdir(parents=True, exist_ok=True)
         yield temporary
         with temporary.open("rb+") as stream:

@@ -1,9 +1,13 @@
 """Project files: any command's options, in TOML."""
 
+import os
 from pathlib import Path
 from typing import Final
 
 from ..domain.errors import InputError
+from ..domain.problems import Problems
+from ..files.disk import unquoted
+from ..files.outputs import is_same_file
 from ..files.toml import known_keys, read_toml
 from .commands import CheckSettings, EmissionsSettings, ProjectSettings
 from .settings import SettingsT
@@ -60,14 +64,17 @@ proposed = "proposed"
 """
 
 
-def read_project(path: Path) -> ProjectSettings:
-    """Return the options in a project file, with its paths taken from the file's own folder."""
+def read_project(path: Path, problems: Problems | None = None) -> ProjectSettings:
+    """Return the options in a project file, with its paths taken from the file's own folder.
+
+    Given `problems`, a wrong value is recorded there and left out. Otherwise it is raised.
+    """
     try:
         given = known_keys(read_toml(path), ["schema", *ProjectSettings.options])
         schema = given.pop("schema", FORMAT_VERSION)
         if str(schema) != str(FORMAT_VERSION):
             raise InputError("The file's schema is that of a later fuelcycle.", "Update fuelcycle.")
-        return ProjectSettings.parse(given, folder=path.parent)
+        return ProjectSettings.parse(given, folder=path.parent, problems=problems)
     except InputError as error:
         raise error.at(path) from None
 
@@ -81,8 +88,12 @@ def with_project(project: StrPath | None, given: SettingsT) -> SettingsT:
     """
     if not project:
         return given
+    path = Path(unquoted(os.fspath(project)))
     try:
-        merged = given.narrowed_to(ProjectSettings).filled_from(read_project(Path(project)))
+        merged = given.narrowed_to(ProjectSettings).filled_from(read_project(path))
+        for report in merged.report:
+            if is_same_file(report, path):
+                raise InputError("The report would replace this file.", "Give it another name.")
         return for_command(merged, type(given))
     except InputError as error:
         raise error.at(project) from None
@@ -103,7 +114,7 @@ def for_command(settings: ProjectSettings, command: type[SettingsT]) -> Settings
 
 def _refuse_emissions_options(settings: ProjectSettings) -> None:
     """Raise an error if the settings ask for something that only an inventory would honour."""
-    for name in EmissionsSettings.options.keys() - CheckSettings.options.keys():
+    for name in sorted(EmissionsSettings.options.keys() - CheckSettings.options.keys()):
         value = settings.given.get(name, False)
         is_absent_or_off = value is False
         # Standard 189.1's own factors are at 20 years, so a check lets that horizon stand.

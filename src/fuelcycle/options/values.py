@@ -9,7 +9,7 @@ from ..domain.errors import InputError
 from ..domain.names import choose_name, split_pair
 from ..factors.assemble import is_set_name, split_set_and_region
 from ..factors.factor_set import FactorSet
-from ..files.disk import path_in_folder
+from ..files.disk import path_in_folder, unquoted
 from ..files.globs import one_file
 from ..files.sheets import parse_yes_no
 from ..results.energy_use import EnergyUse
@@ -66,7 +66,7 @@ def _parse_scalar(option: Option[object], given: object, folder: Path | None) ->
         return given
     if option.kind == "flag":
         return parse_yes_no(str(given))
-    text = _as_text(option, given)
+    text = without_path_quotes(option, _as_text(option, given))
     if option.kind == "integer":
         if not _POSITIVE_INTEGER.fullmatch(text):
             raise InputError(
@@ -98,6 +98,16 @@ def _as_text(option: Option[object], given: object) -> str:
             f"{option.name} is {text!r}, which is blank or holds a control character.",
             f"Give {option.metavar}. In TOML, put a Windows path in 'single quotes'.",
         )
+    return text
+
+
+def without_path_quotes(option: Option[object], text: str) -> str:
+    """Return a value without the quotes around its path, if the option is one that takes a path."""
+    if option.kind == "pair":
+        name, equals_sign, value = unquoted(text).partition("=")
+        return name + equals_sign + unquoted(value.strip())
+    if option.kind in ("path", "run", "standard", "factors"):
+        return unquoted(text)
     return text
 
 

@@ -3,14 +3,16 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
+from html import escape
 from pathlib import Path
 
 from ..compliance.assessment import Assessment
 from ..domain.errors import InputError
 from ..files.disk import write_atomically
+from ..files.outputs import Outputs
 from ..inventory.inventory import Inventory
 from ..results.energy_use import EnergyUse
-from ..results.energyplus.runs.folders import other_files_of_run
+from ..results.energyplus.runs.folders import readable_files_of_run
 from .sections.blocks import UNITS, Section
 from .sections.check import named_runs
 from .sections.check_report import check_sections
@@ -56,12 +58,18 @@ def report_headline(result: Result, units: str) -> str:
     return inventory_headline(result, UNITS[units])
 
 
+def with_page_title(page: bytes, title: str) -> bytes:
+    """Return an HTML report under another title, which is what a list of pages shows."""
+    before, _, rest = page.partition(b"<title>")
+    _, _, after = rest.partition(b"</title>")
+    return before + f"<title>{escape(title)}</title>".encode() + after
+
+
 def write_reports(result: Result, paths: Sequence[Path], units: str, origin: Origin) -> None:
     """Write a report to each path, in "si" or "ip" units, or none if any would replace an input."""
-    inputs = _input_files(result, origin)
+    outputs = Outputs(_input_files(result, origin))
     for path in paths:
-        if path.exists() and any(file.exists() and path.samefile(file) for file in inputs):
-            raise InputError("The report would replace an input.", "Give it another name.", path)
+        outputs.add(path, "the report")
     for path in paths:
         _write_report(result, path, units, origin)
 
@@ -88,7 +96,7 @@ def _input_files(result: Result, origin: Origin) -> list[Path]:
     run_files = [run.path for _, run in _runs_with_roles(result) if run.path]
     files += run_files
     for run_file in run_files:
-        files += other_files_of_run(run_file)
+        files += readable_files_of_run(run_file)
     return files
 
 

@@ -16,8 +16,8 @@ from .energyplus.run_files import read_best, read_named
 from .energyplus.runs.folders import (
     group_by_run,
     is_of_a_run,
-    other_files_of_run,
     proposed_beside,
+    readable_files_of_run,
     runs_in,
 )
 from .energyplus.runs.logs import require_success
@@ -89,7 +89,7 @@ def result_files(path: Path) -> list[Path]:
     files = []
     for run in _find_runs(archive_of(path) or path):
         for file in run.files:
-            files += [file, *other_files_of_run(file)]
+            files += [file, *readable_files_of_run(file)]
     return list(dict.fromkeys(files))
 
 

@@ -15,6 +15,7 @@ _RESULT_SUFFIXES = (*_SQL_SUFFIXES, *_TABLE_SUFFIXES, ".json", *_METER_SUFFIXES)
 #: The logs that say how a run ended, and those that list its run periods and its meters.
 _LOG_SUFFIXES = (".end", ".err")
 _LISTING_SUFFIXES = (".eio", ".mtd")
+_READABLE_SUFFIXES = (*_RESULT_SUFFIXES, *_LOG_SUFFIXES, *_LISTING_SUFFIXES)
 
 # EnergyPlus has three styles of file name: eplustbl.htm, officeTable.htm and office-table.htm.
 _TABLE_STEM_ENDING = re.compile(r"-?(tbl|table)$", re.IGNORECASE)
@@ -180,24 +181,45 @@ def proposed_beside(baseline: Path) -> Path | None:
 def files_of_same_run(result: Path, *suffixes: str) -> list[Path]:
     """Return the files with these suffixes that are of the same run as a result file.
 
-    They are looked up by name, since a folder may hold thousands of runs.
+    They are looked up by name, since a folder may hold thousands of runs. A result, though not a
+    log, is found gzipped too. Every reader finds a result's neighbours through here.
     """
+    # A batch keeps a row until one of these changes, so a reader must open no other.
+    assert set(suffixes) <= set(_READABLE_SUFFIXES)
     run_name = _run_name(result)
     if not run_name:
         return []
     result_stem, _ = _stem_and_suffix(result)
-    folder = os.path.dirname(result)
+    prefix = os.path.join(os.path.dirname(result), "")
     files = []
     for suffix in suffixes:
-        endings = ("tbl", "Table", "-table") if suffix in _TABLE_SUFFIXES else ("out", "")
-        stems = [result_stem, *(run_name + ending for ending in endings)]
-        for stem in dict.fromkeys(stems):
-            if os.path.isfile(os.path.join(folder, stem + suffix)):
-                files.append(result.with_name(stem + suffix))
+        for name in _names_in_run(run_name, result_stem, suffix):
+            if os.path.isfile(prefix + name):
+                files.append(result.with_name(name))
     return files
+
+
+def _names_in_run(run_name: str, result_stem: str, suffix: str) -> list[str]:
+    """Return the names that a run's file with this suffix may have, in EnergyPlus's styles."""
+    endings = ["tbl", "Table", "-table"] if suffix in _TABLE_SUFFIXES else ["out", ""]
+    if suffix == ".csv":
+        endings += ["mtr", "out", "Meter", "-meter"]
+    stems = dict.fromkeys([result_stem, *(run_name + ending for ending in endings)])
+    names = [stem + suffix for stem in stems]
+    if suffix == ".json":
+        # Any other JSON file, such as office.json beside office.sql, is likely a report of ours.
+        names = [name for name in names if name == "eplusout.json"]
+    if suffix in _RESULT_SUFFIXES:
+        names += [f"{name}.gz" for name in names]
+    return names
 
 
 def other_files_of_run(file: Path) -> list[Path]:
     """Return the other results of a result file's run, and the logs that say how it ended."""
-    files = files_of_same_run(file, ".sql", *_TABLE_SUFFIXES, *_METER_SUFFIXES, *_LOG_SUFFIXES)
+    files = files_of_same_run(file, *_RESULT_SUFFIXES, *_LOG_SUFFIXES)
     return [other for other in files if other.name != file.name]
+
+
+def readable_files_of_run(file: Path) -> list[Path]:
+    """Return every file of a result file's run that a reader can open, whether or not it does."""
+    return files_of_same_run(file, *_READABLE_SUFFIXES)
