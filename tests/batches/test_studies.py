@@ -3,6 +3,7 @@
 import json
 import re
 import subprocess
+import time
 
 import pytest
 from support.boxes import GAS, box, pci
@@ -66,26 +67,44 @@ def test_without_the_flag_nothing_is_simulated(tmp_path):
     assert batch(write(tmp_path / "m.csv", f"project\n{PROJECT}"), jobs=1).counts == {"pass": 1}
 
 
-@pytest.mark.slow
-def test_a_killed_study_repeats_no_finished_run(tmp_path):
-    path = study(tmp_path)
-    with subprocess.Popen(
-        [*COMMAND, "batch", path, "--simulate"], stderr=subprocess.PIPE, text=True
-    ) as process:
-        next(
-            line
-            for line in process.stderr
-            if line.startswith("Simulations") and int(line.split()[1]) >= 5
-        )
+def killed_when(command, has_come):
+    """Runs the command, and kills it at the moment that a condition on its files first holds."""
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        while not has_come():
+            assert process.poll() is None
+            time.sleep(0.002)
         process.kill()
-    stamps = (tmp_path / "study-runs").rglob("fingerprint.txt")
-    finished = {
-        stamp: stamp.stat().st_mtime_ns for stamp in stamps if stamp.read_text() != "unfinished"
-    }
+
+
+@pytest.mark.slow
+def test_a_study_killed_at_three_moments_resumes_to_the_same_table(tmp_path):
+    path = study(tmp_path)
+    header, *rows = path.read_text().splitlines()
+    prices = [rows[0].replace(",,", f",gas={price}/kWh,", 1) for price in range(1, 30)]
+    write(path, "\n".join([header, *rows[:2], *prices]))
+    unbroken = batch(path, simulate=True, runs=tmp_path / "whole", output=tmp_path / "whole.csv")
+    runs, table = tmp_path / "study-runs", tmp_path / "study-results.csv"
+    command = [*COMMAND, "batch", path, "--simulate", "--jobs", "1"]
+
+    def finished():
+        stamps = runs.glob("*/*/fingerprint.txt")
+        return {s: s.stat().st_mtime_ns for s in stamps if s.read_text() != "unfinished"}
+
+    # While EnergyPlus is first at work, then between runs, and then among the rows' checks.
+    killed_when(command, lambda: any(runs.glob("*/*/.attempt-*/eplusout.err")))
+    assert not finished()
+    killed_when(command, lambda: len(finished()) >= 3)
+    early = finished()
+    assert len(early) < 6
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        next(line for line in process.stderr if re.match(r"Projects: [1-9]\d? of .*left", line))
+        process.kill()
+    assert not table.exists()
     resumed = batch(path, simulate=True)
-    assert 5 <= resumed.reused == len(finished) == 14 - resumed.simulated < 14
-    assert finished == {stamp: stamp.stat().st_mtime_ns for stamp in finished}
-    assert_is_right(resumed.output)
+    assert (resumed.simulated, resumed.reused) == (0, 6)
+    assert 0 < resumed.computed < unbroken.computed
+    assert early.items() <= finished().items()
+    assert table.read_bytes() == unbroken.output.read_bytes()
 
 
 @pytest.mark.slow

@@ -1,6 +1,7 @@
 """`batch`: a check or an inventory for each row of a manifest."""
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
@@ -13,13 +14,16 @@ from ..domain.errors import InputError
 from ..domain.findings import count_with_noun
 from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.version import SCHEMA
+from ..files.outputs import Outputs
 from ..options.commands import BatchSettings
 from ..options.values import StrPath
 from ..simulation.running import Progress
+from .cluster import Scheduler
 from .journal import Journal, open_journal
 from .output import require_table_format, write_table
 from .resuming import unfinished_tasks
 from .rows import ProjectRow, count_rows, project_rows
+from .safe_outputs import checked_outputs, require_no_other_page
 from .summary import write_summary
 from .workers import run_on_workers
 
@@ -34,7 +38,7 @@ _ROWS_WORTH_A_POOL = 50
 
 
 class Watcher:
-    """A listener that is told how a batch is going. This one is silent; a subclass may print."""
+    """A listener that is told how a batch is going. A subclass may show its progress."""
 
     def stage(self, title: str) -> AbstractContextManager[Progress]:
         """Return a context that lasts for one stage, and gives the function to tell of progress."""
@@ -42,6 +46,10 @@ class Watcher:
 
     def row_refused(self, name: str, error: InputError) -> None:
         """Take note that a row of a study is wrong, before the first simulation starts."""
+
+    def no_workers(self, message: str) -> None:
+        """Take note that the batch is waiting for a cluster's workers. A script must hear of it."""
+        warnings.warn(message, stacklevel=1)
 
 
 @dataclass(frozen=True)
@@ -130,19 +138,23 @@ def run_batch(manifest: Path, settings: BatchSettings, watcher: Watcher) -> Batc
     if not row_count:
         raise InputError("The manifest has no rows.", "Add a row for each project.", manifest)
     require_table_format(output, row_count)
-    _require_distinct_files(manifest, output, summary)
+    journal_path = output.with_name(f"{output.name}.journal")
+    outputs = checked_outputs(manifest, table=output, journal=journal_path, summary=summary)
+    if not settings.summary:
+        require_no_other_page(summary)
+    scheduler = Scheduler(settings.scheduler, watcher.no_workers) if settings.scheduler else None
 
     rows: Iterable[ProjectRow] = project_rows(manifest, simulate=settings.simulate)
     processes = settings.jobs or os.cpu_count() or 1
     study = None
     # The journal is opened first, since its lock keeps a second batch from the same runs.
-    with open_journal(output.with_name(f"{output.name}.journal")) as journal:
+    with open_journal(journal_path) as journal:
         if settings.simulate:
             from .study import Study
 
             study = Study(settings.runs or manifest.with_name(f"{manifest.stem}-runs"))
             rows = _simulate_rows(
-                rows, study, watcher, processes=processes, scheduler=settings.scheduler
+                rows, study, watcher, outputs, processes=processes, scheduler=scheduler
             )
             if row_count < _ROWS_WORTH_A_POOL:
                 processes = 1
@@ -151,7 +163,7 @@ def run_batch(manifest: Path, settings: BatchSettings, watcher: Watcher) -> Batc
                 rows,
                 journal,
                 processes=min(processes, row_count),
-                scheduler=settings.scheduler,
+                scheduler=scheduler,
                 show_rows_done=lambda rows_done: progress(rows_done, row_count),
             )
         journal.forget_unlisted()
@@ -167,26 +179,22 @@ def run_batch(manifest: Path, settings: BatchSettings, watcher: Watcher) -> Batc
     )
 
 
-def _require_distinct_files(manifest: Path, output: Path, summary: Path) -> None:
-    """Raise an InputError if one of the three files would be written over another."""
-    paths = (manifest, output, summary)
-    if len({path.resolve() for path in paths}) < len(paths):
-        raise InputError("Two of the manifest, output and summary are one file.", "Rename one.")
-
-
 def _simulate_rows(
     rows: Iterable[ProjectRow],
     study: "Study",
     watcher: Watcher,
+    outputs: Outputs,
     *,
     processes: int,
-    scheduler: str | None,
+    scheduler: Scheduler | None,
 ) -> list[ProjectRow]:
     """Simulate the rows' models, and return the rows with results in place of models.
 
-    A row that is wrong, or whose simulation failed, comes back holding its error.
+    A row that is wrong, or whose simulation failed, comes back holding its error. None of
+    the batch's `outputs` may be a file that a model reads.
     """
     planned_rows = [study.plan(row) for row in rows]
+    outputs.require_none_is(sorted(study.input_files))
     for number, row in enumerate(planned_rows, start=1):
         if isinstance(row.settings, InputError):
             watcher.row_refused(row.name or f"row {number}", row.settings)
@@ -200,13 +208,13 @@ def _compute_rows(
     journal: Journal,
     *,
     processes: int,
-    scheduler: str | None,
+    scheduler: Scheduler | None,
     show_rows_done: Callable[[int], None],
 ) -> int:
     """Compute and record each row that the journal lacks, and return how many were computed.
 
     Args:
-        scheduler: The address of a Dask scheduler, or None to work on this computer.
+        scheduler: A Dask scheduler, or None to work on this computer.
         show_rows_done: It is given the number of rows done so far, whether computed or skipped.
     """
     rows_done = 0

@@ -1,18 +1,15 @@
 """Which rows are left to do: those with no result for their present settings and files."""
 
 import hashlib
-import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
 
-from ..compliance.standards.built_in import find_standard
+from ..api.input_files import files_behind
 from ..domain.errors import InputError
 from ..domain.findings import Finding
 from ..domain.version import __version__
-from ..factors.places.zip_codes import TABLE_VARIABLE
 from ..options.commands import ProjectSettings
-from ..results.read import result_files
 from .journal import Journal
 from .rows import ProjectRow
 from .tasks import Task, error_row
@@ -55,7 +52,7 @@ def _task_for(
         file_state: `_file_state`, behind a cache that lasts for one batch.
     """
     states_by_option = {}
-    for option, paths in _input_files(settings).items():
+    for option, paths in settings.input_files().items():
         states_by_option[option] = [file_state(path) for path in paths]
     inputs = ascii((__version__, settings, *findings, sorted(states_by_option.items())))
     return Task(
@@ -66,24 +63,13 @@ def _task_for(
     )
 
 
-def _input_files(settings: ProjectSettings) -> dict[str, list[Path]]:
-    """Return the paths that a row reads, by the option or environment variable that names them."""
-    paths_by_option = settings.input_files()
-    if settings.zip:
-        zip_code_table = os.environ.get(TABLE_VARIABLE)
-        if zip_code_table:
-            paths_by_option[TABLE_VARIABLE] = [Path(zip_code_table)]
-    return paths_by_option
-
-
 def _file_state(path: Path) -> str:
-    """Return, as text, the name, size and time of each file that reading `path` looks at.
+    """Return, as text, the name, size and times of each file that reading `path` can open.
 
     If those files cannot be listed, the error's message stands for their state.
     """
     try:
-        is_standard = path.suffix.lower() == ".toml"
-        files = find_standard(str(path)).files if is_standard else result_files(path)
+        files = files_behind(path)
     except InputError as error:
         return str(error)
     states = []
@@ -92,5 +78,6 @@ def _file_state(path: Path) -> str:
             status = file.stat()
         except OSError:
             continue
-        states.append((str(file), status.st_size, status.st_mtime_ns))
+        # A copy or an unzipping can set the first time back, but not the second.
+        states.append((str(file), status.st_size, status.st_mtime_ns, status.st_ctime_ns))
     return ascii(states)

@@ -1,12 +1,15 @@
 """A manifest's rows as settings, each laid over those of its project file."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from ..api.input_files import zip_table_of_environment
 from ..domain.errors import InputError
 from ..domain.findings import Finding
+from ..domain.problems import Problems
 from ..files.disk import path_in_folder
 from ..options.commands import CheckSettings, EmissionsSettings, ModelSettings, ProjectSettings
 from ..options.manifest import ManifestRow, manifest_rows
@@ -36,6 +39,51 @@ class ProjectRow(NamedTuple):
     settings: ProjectSettings | InputError
     #: What a study has to say of how the row's models were simulated.
     findings: tuple[Finding, ...] = ()
+
+
+class RowFiles(NamedTuple):
+    """The files that one row names, even if something else is wrong with it."""
+
+    line: int
+    reports: tuple[Path, ...]
+    #: The row's project file, if it has one.
+    project_files: list[Path]
+    #: Whatever can be read of its cells and of that file.
+    settings: list[ProjectSettings]
+
+
+def named_files(manifest: Path, *, only_with_reports: bool) -> Iterator[RowFiles]:
+    """Yield the files that each row names. A wrong row's inputs must not be lost either."""
+    read_project_once = lru_cache(maxsize=256)(_sound_part_of_project)
+    for row in _read_manifest(manifest, simulate=True):
+        if only_with_reports and not row.cell("report"):
+            continue
+        settings = _sound_cells(row)
+        reports = tuple(report for part in settings for report in part.report)
+        project_files = []
+        if name := row.cell("project"):
+            project_files.append(path_in_folder(manifest.absolute().parent, name))
+            settings.append(read_project_once(project_files[0]))
+        yield RowFiles(row.line, reports, project_files, settings)
+
+
+def _sound_cells(row: ManifestRow) -> list[ProjectSettings]:
+    """Return the row's settings, or if a cell is wrong, those of each cell that is not."""
+    with suppress(InputError):
+        return [row.settings(ProjectSettings, ignored=("name",))]
+    settings = []
+    for column in row.record.cells:
+        with suppress(InputError):
+            settings.append(row.settings(ProjectSettings, row.record.cells.keys() - {column}))
+    return settings
+
+
+def _sound_part_of_project(path: Path) -> ProjectSettings:
+    """Return those of a project file's options that can be read."""
+    try:
+        return read_project(path, Problems())
+    except InputError:
+        return ProjectSettings()
 
 
 def count_rows(manifest: Path, *, simulate: bool) -> int:
@@ -87,6 +135,9 @@ def _row_over_project(row: ManifestRow, project: ProjectSettings) -> ProjectSett
     row_settings = row.settings(ProjectSettings, ignored=("name",))
     inherited = project.changed(**dict.fromkeys(_options_not_inherited(row_settings), None))
     settings = row_settings.filled_from(inherited)
+    if settings.zip and not settings.zip_table:
+        # A cluster's workers have environments of their own.
+        settings = settings.changed(zip_table=zip_table_of_environment())
     if not settings.report:
         # A name changes only a report. Without it, rows that are otherwise alike are computed once.
         return settings.changed(name=None)

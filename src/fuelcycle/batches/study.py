@@ -16,7 +16,7 @@ from ..options.settings import required
 from ..simulation.jobs import Job
 from ..simulation.prepare import ROTATIONS, PreparedModel
 from ..simulation.running import Progress, run_jobs
-from .cluster import simulate_on_cluster
+from .cluster import Scheduler, simulate_on_cluster
 from .rows import ProjectRow
 
 #: A model's folder of runs is named by this many characters of its fingerprint.
@@ -37,6 +37,8 @@ class Study:
         self._verified_run = lru_cache(maxsize=16)(verified_run)
         #: The error of each simulation that failed, by the path that its results would have had.
         self._failures: dict[Path, InputError] = {}
+        #: The files that the planned simulations read.
+        self.input_files: set[Path] = set()
         #: The number of simulations that `run` had to make.
         self.simulated = 0
         #: The number of simulations that `run` found finished.
@@ -53,6 +55,7 @@ class Study:
             return row
         try:
             pair = self._checked_models(settings)
+            self.input_files.update(self._planner.input_files(pair))
             return row._replace(settings=self._with_results(settings, pair), findings=pair.findings)
         except InputError as error:
             return row._replace(settings=error)
@@ -99,12 +102,12 @@ class Study:
             )
         return self._jobs[run_folder]
 
-    def run(self, at_once: int, scheduler: str | None, progress: Progress) -> None:
+    def run(self, at_once: int, scheduler: Scheduler | None, progress: Progress) -> None:
         """Run each planned simulation that is not finished already, and note those that fail.
 
         Args:
             at_once: The number of simulations to run at a time on this computer.
-            scheduler: The address of a Dask scheduler to send them to instead, or None.
+            scheduler: A Dask scheduler to send them to instead, or None.
         """
         total = len(self._jobs)
         unfinished = [job for job in self._jobs.values() if not job.is_finished]

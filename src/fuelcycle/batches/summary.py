@@ -1,6 +1,7 @@
 """A batch's summary page: its counts, ranking, plots and errors."""
 
 import heapq
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
@@ -14,8 +15,17 @@ from ..report.sections.charts import Scatter
 _MOST_LISTED = 100
 #: The column of each index that is plotted, and its name on the page.
 _PLOTTED_INDEXES = {"pci": "PCI", "zcef": "zCEF"}
+#: The title that `write_summary` gives a page, and how far into the page it lies at most.
+_SUMMARY_TITLE = re.compile(rb"<title>[^<]*: [\d,]+ projects</title>")
+_HEAD_BYTES = 4096
 #: A mark on a plot: the target, the index, and whether it passes.
 _Point = tuple[float, float, bool | None]
+
+
+def is_summary_page(path: Path) -> bool:
+    """Return whether a file is the summary page of a batch, by the title near its start."""
+    with path.open("rb") as stream:
+        return _SUMMARY_TITLE.search(stream.read(_HEAD_BYTES)) is not None
 
 
 def write_summary(path: Path, title: str, rows: Iterable[FlatRow]) -> Counter[str]:

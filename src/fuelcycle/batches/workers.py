@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..domain.errors import InputError
 from ..report.flat_row import FlatRow
-from .cluster import Cluster
+from .cluster import WATCH_SECONDS, Cluster, Scheduler
 from .pool import Pool
 from .tasks import Task, error_row, run_tasks
 
@@ -21,7 +21,7 @@ _MOST_TASKS_IN_CHUNK = 16
 _CHUNKS_OF_EACH_SIZE = 4
 #: A task is given up when it has been tried again alone this many times, and its worker died.
 _MOST_RETRIES = 3
-#: When this many tasks in a row are given up, the workers are at fault, and the batch stops.
+#: When this many tasks in a row are given up and the next fails too, the workers are at fault.
 _MOST_GIVEN_UP = 5
 
 
@@ -34,13 +34,13 @@ class _Attempt(NamedTuple):
 
 
 def run_on_workers(
-    tasks: Iterator[Task], processes: int, scheduler: str | None
+    tasks: Iterator[Task], processes: int, scheduler: Scheduler | None
 ) -> Iterator[FinishedChunk]:
     """Run the tasks, and yield each chunk of them with its results as it finishes.
 
     Args:
         processes: The size of the pool. With 1, there is no pool, and the tasks are run here.
-        scheduler: The address of a Dask scheduler to use instead, or None.
+        scheduler: A Dask scheduler to use instead, or None.
     """
     if scheduler is None and processes == 1:
         for task in tasks:
@@ -63,7 +63,8 @@ def _share_out(
 
     Args:
         submit: It sends one chunk to the workers.
-        capacity: It returns the number of chunks that the workers should hold at once.
+        capacity: It returns the number of chunks that the workers should hold at once. It is
+            called every few seconds at least, and raises if the workers are not to be trusted.
     """
     running: dict[futures.Future[list[FlatRow]], _Attempt] = {}
     retries: deque[_Attempt] = deque()
@@ -74,8 +75,9 @@ def _share_out(
             retry = retries.popleft()
             running[submit(retry.tasks)] = retry
         is_retrying = bool(retries) or any(attempt.deaths for attempt in running.values())
+        room = capacity() - len(running)
         if not is_retrying:
-            for _ in range(capacity() - len(running)):
+            for _ in range(room):
                 chunk = _next_chunk(tasks, chunks_sent)
                 if chunk:
                     running[submit(chunk)] = _Attempt(chunk)
@@ -83,14 +85,16 @@ def _share_out(
         if not running:
             return
 
-        for future in futures.wait(running, return_when=futures.FIRST_COMPLETED).done:
+        for future in futures.wait(running, WATCH_SECONDS, futures.FIRST_COMPLETED).done:
             attempt = running.pop(future)
-            if future.cancelled() or given_up_in_a_row >= _MOST_GIVEN_UP:
+            if future.cancelled():
                 raise _workers_lost_error(future)
             fault = future.exception()
             if fault is None:
                 given_up_in_a_row = 0
                 yield attempt.tasks, future.result()
+            elif given_up_in_a_row >= _MOST_GIVEN_UP:
+                raise _workers_lost_error(future)
             elif attempt.deaths < _MOST_RETRIES:
                 retries.extend(_Attempt([task], attempt.deaths + 1) for task in attempt.tasks)
             else:
