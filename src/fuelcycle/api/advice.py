@@ -4,12 +4,18 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..compliance.building import building_type_mentioned_in, parse_climate
+from ..compliance.building import (
+    BUILDING_TYPES,
+    building_type_mentioned_in,
+    find_building_type,
+    parse_climate,
+)
 from ..domain.errors import InputError, UnknownName, UnwantedOption
+from ..domain.names import unknown_name
 from ..domain.problems import Problem, Problems
 from ..options.settings import Settings
 from ..options.shell import command_line, shell_quoted
-from ..options.values import StrPath
+from ..options.values import Scalar, StrPath
 from ..results.energy_use import EnergyUse
 
 
@@ -24,6 +30,7 @@ def error_with_command(
     problems: Problems,
     command: str,
     given: Settings,
+    settings: Settings,
     project: StrPath | None,
     run: EnergyUse | None,
     likely: Mapping[str, str],
@@ -34,6 +41,7 @@ def error_with_command(
         problems: What is missing or wrong.
         command: The command that was run, such as "check".
         given: The options of the command line, without those of the project file.
+        settings: The options of both together.
         project: The project file, if one was named.
         run: A run that could be read, whose weather and name may suggest values.
         likely: By option, values that the caller has found to be likely.
@@ -46,7 +54,7 @@ def error_with_command(
     guesses: dict[str, str] = {}
     for suggestion in suggestions:
         guesses |= suggestion.values
-    mended = _mended_settings(given, problems, {**guesses, **likely})
+    mended = _mended_settings(given, settings, problems, {**guesses, **likely})
     if project:
         command = f"{command} {shell_quoted(project)}"
     opening = "If that is right, run this" if suggestions else "Run this"
@@ -58,8 +66,14 @@ def error_with_command(
     return problems.combined_error("".join(f"\n{line}" for line in lines))
 
 
-def _mended_settings(given: Settings, problems: Problems, guesses: Mapping[str, str]) -> Settings:
-    """Return the `given` options, with a guess or a placeholder for each that is wrong."""
+def _mended_settings(
+    given: Settings, settings: Settings, problems: Problems, guesses: Mapping[str, str]
+) -> Settings:
+    """Return the `given` options, with a guess or a placeholder for each value that is wrong.
+
+    `settings` also hold the project file's options. A flag replaces all of a key's values, so
+    those that are sound are given again.
+    """
     values = dict(given.given)
     for problem in problems.recorded:
         name = problem.option
@@ -68,7 +82,7 @@ def _mended_settings(given: Settings, problems: Problems, guesses: Mapping[str, 
         option = given.options[name]
         placeholder = option.metavar.partition("[")[0]
         replacement = _nearest_spelling(problem) or guesses.get(name) or placeholder
-        held = values.get(name, ())
+        held = values.get(name, settings.given.get(name))
         if isinstance(problem.error, UnwantedOption):
             values.pop(name, None)
         elif problem.error.file and name in given.given and name != "report":
@@ -76,12 +90,34 @@ def _mended_settings(given: Settings, problems: Problems, guesses: Mapping[str, 
             values[name] = given.given[name]
         elif not option.repeatable:
             values[name] = replacement
-        elif problem.value and isinstance(held, tuple):
-            sound = [value for value in held if value != problem.value]
-            values[name] = (*sound, replacement)
+        elif isinstance(held, tuple):
+            values[name] = _mended_values(held, problem, replacement)
         else:
             values[name] = (replacement,)
     return type(given)(values)
+
+
+def _mended_values(
+    held: tuple[Scalar, ...], problem: Problem, replacement: str
+) -> tuple[Scalar, ...]:
+    """Return a repeated option's values, with the wrong one replaced and no other dropped."""
+    has_areas = len(held) > 1 or "=" in str(held[0])
+    if problem.option == "building" and has_areas:
+        return tuple(_mended_building_part(str(value)) for value in held)
+    if len(held) == 1:
+        return (replacement,)
+    wrong = problem.value or problem.error.file
+    sound = tuple(value for value in held if str(value) != wrong)
+    # Where the values are only wrong together, the user must choose among them.
+    return held if sound == held else (*sound, replacement)
+
+
+def _mended_building_part(text: str) -> str:
+    """Return one TYPE=AREA of a building, with its type respelt and with a place for its area."""
+    name, _, area = (part.strip() for part in text.partition("="))
+    if find_building_type(name) is None:
+        name = unknown_name(name, BUILDING_TYPES, "building type").nearest or "TYPE"
+    return f"{name}={area or 'AREA'}"
 
 
 def _nearest_spelling(problem: Problem) -> str | None:

@@ -131,7 +131,7 @@ def _error_with_advice(
     likely = {}
     if proposed := _proposed_beside_baseline(settings):
         likely["proposed"] = str(proposed)
-    return error_with_command(problems, "check", given, project, located, likely)
+    return error_with_command(problems, "check", given, settings, project, located, likely)
 
 
 def _assess_and_report(inputs: _Inputs, settings: CheckSettings) -> Assessment:

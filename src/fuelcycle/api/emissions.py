@@ -84,7 +84,7 @@ def emissions_with_settings(
     if problems.recorded:
         from .advice import error_with_command
 
-        raise error_with_command(problems, "emissions", given, project, use, likely={})
+        raise error_with_command(problems, "emissions", given, settings, project, use, likely={})
     assert use
     assert plan
     return _count_and_report(settings, use, plan), settings

@@ -12,7 +12,7 @@ from ..simulation.running import Progress
 from .exit_status import EXIT_STATUS
 from .flags import flags, json_flag, print_json
 from .progress import progress_bar
-from .terminal import printable
+from .streams import printable
 
 
 class _TerminalWatcher(Watcher):
@@ -25,6 +25,10 @@ class _TerminalWatcher(Watcher):
     def row_refused(self, name: str, error: InputError) -> None:
         """Print what is wrong with a row at once, so that it can be mended while others run."""
         click.echo(printable(f"{name} will not be simulated: {error}"), err=True)
+
+    def no_workers(self, message: str) -> None:
+        """Print that the batch is waiting, so that its silence is not taken for work."""
+        click.echo(printable(message), err=True)
 
 
 @click.command("batch")
@@ -45,7 +49,8 @@ def command(manifest: Path, as_json: bool, **options: object) -> None:
     error_count = batch.counts.get("error")
     if error_count:
         click.echo(
-            f"Error: {batch.output} gives the cause for {error_count:,} of its rows.", err=True
+            f"Error: {printable(batch.output)} gives the cause for {error_count:,} of its rows.",
+            err=True,
         )
     gravest_status = _statuses_gravest_first(batch)[0]
     click.get_current_context().exit(EXIT_STATUS[gravest_status])
@@ -62,4 +67,4 @@ def _print_batch(batch: Batch) -> None:
     click.echo(f"{', '.join(counts)}. Distinct rows computed now: {batch.computed:,}.")
     if batch.simulated or batch.reused:
         click.echo(f"Simulations: {batch.simulated:,} run now, {batch.reused:,} finished before.")
-    click.echo(f"See {batch.output} and {batch.summary}.")
+    click.echo(printable(f"See {batch.output} and {batch.summary}."))

@@ -5,12 +5,15 @@ from pathlib import Path
 import click
 
 from ..api.factor_sets import factors_of
+from ..api.input_files import input_files
 from ..domain.errors import InputError
 from ..domain.version import SCHEMA
 from ..factors.registry import DEFAULT_SET, SETS
 from ..files.disk import write_atomically
+from ..files.outputs import Outputs
 from ..options.commands import ExportSettings, FactorSettings, InjectSettings, ShowSettings
 from .flags import flags, json_flag, print_json
+from .streams import printable
 
 
 @click.group("factors")
@@ -76,7 +79,9 @@ def derive(description: Path, output: Path | None) -> None:
     """Turn a TOML description of a grid or a fuel into a CSV factor file."""
     from ..factors.derivation.description import derive_factor_file
 
-    _write_or_print(derive_factor_file(description), output, allowed_suffixes=(".csv",))
+    _write_or_print(
+        derive_factor_file(description), output, allowed_suffixes=(".csv",), inputs=[description]
+    )
 
 
 @command.command()
@@ -97,11 +102,13 @@ def export(**options: object) -> None:
     else:
         factors = plan.factors
         text = factor_file_text([(factors.gwp, factors.fuels)], marginal=factors.marginal)
-    _write_or_print(text, output, allowed_suffixes=(".csv", ".idf"))
+    _write_or_print(text, output, allowed_suffixes=(".csv", ".idf"), inputs=input_files(settings))
 
 
-def _write_or_print(text: str, output: Path | None, allowed_suffixes: tuple[str, ...]) -> None:
-    """Write the text to the file `output`, or print it if no file is given."""
+def _write_or_print(
+    text: str, output: Path | None, allowed_suffixes: tuple[str, ...], inputs: list[Path]
+) -> None:
+    """Write the text to the file `output`, which must be none of `inputs`, or else print it."""
     if output is None:
         click.echo(text, nl=False)
         return
@@ -109,5 +116,6 @@ def _write_or_print(text: str, output: Path | None, allowed_suffixes: tuple[str,
         raise InputError(
             "This kind of file is not written.", f"Use {' or '.join(allowed_suffixes)}.", output
         )
+    Outputs(inputs).add(output, "the output")
     write_atomically(output, text.encode())
-    click.echo(f"Wrote {output}")
+    click.echo(f"Wrote {printable(output)}")

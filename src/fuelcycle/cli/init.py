@@ -7,6 +7,7 @@ import click
 from ..domain.errors import InputError
 from ..files.disk import write_atomically
 from ..options.project import TEMPLATE
+from .streams import printable
 
 
 @click.command("init")
@@ -17,4 +18,4 @@ def command(file: Path) -> None:
     if path.exists():
         raise InputError("The file exists, and is left as it is.", "Give another name.", path)
     write_atomically(path, TEMPLATE.encode())
-    click.echo(f"Wrote {path}. Fill it in, and give it to fuelcycle check.")
+    click.echo(f"Wrote {printable(path)}. Fill it in, and give it to fuelcycle check.")

@@ -11,6 +11,7 @@ from ..injection.models import Injection
 from ..options.commands import InjectAllSettings
 from .exit_status import BAD_INPUT
 from .flags import flags, json_flag, print_json
+from .streams import printable
 
 
 @click.command("inject")
@@ -26,7 +27,7 @@ def command(models: tuple[str, ...], as_json: bool, **options: object) -> None:
     for injection in run_injections(models, InjectAllSettings.parse(options)):
         injections.append(injection)
         if injection.error:
-            click.echo(f"Error: {injection.error}", err=True)
+            click.echo(printable(f"Error: {injection.error}"), err=True)
         elif not as_json:
             _print_injection(injection)
     findings = without_repeats(
@@ -53,7 +54,7 @@ def _print_injection(injection: Injection) -> None:
     """Print what was changed in one model, and where the result and the original went."""
     lines = []
     if injection.diff:
-        lines.append(injection.diff)
+        lines.append(injection.diff.expandtabs())
     heading = f"{injection.model} ({injection.version})"
     if injection.output not in (None, injection.model):
         heading += f" -> {injection.output}"
@@ -67,7 +68,7 @@ def _print_injection(injection: Injection) -> None:
         lines.append(f"  kept the original as {injection.backup}")
     if injection.output is None:
         lines.append("  a dry run: nothing is written")
-    click.echo("\n".join(lines))
+    click.echo(printable("\n".join(lines)))
 
 
 def _print_finding(finding: Finding, injections: Sequence[Injection], succeeded: int) -> None:
@@ -78,6 +79,6 @@ def _print_finding(finding: Finding, injections: Sequence[Injection], succeeded:
     """
     models = [str(injection.model) for injection in injections if finding in injection.findings]
     if len(models) < succeeded:
-        click.echo(f"{finding} ({', '.join(models)})")
+        click.echo(printable(f"{finding} ({', '.join(models)})"))
     else:
-        click.echo(str(finding))
+        click.echo(printable(finding))

@@ -3,9 +3,7 @@
 import atexit
 import gc
 import importlib
-import io
 import signal
-import sys
 from typing import Any
 
 import click
@@ -13,6 +11,7 @@ import click
 from ..domain.errors import InputError
 from ..domain.version import __version__
 from .exit_status import BAD_INPUT, INTERNAL_FAULT, INTERRUPTED
+from .streams import printable, set_up_streams
 
 #: Each is the name of a module here that defines `command`. The help lists them in this order.
 _COMMANDS = (
@@ -48,7 +47,7 @@ class _LazyCommands(click.Group):
                 return None
             from ..domain.names import unknown_name
 
-            raise click.UsageError(str(unknown_name(cmd_name, _COMMANDS, "command")), ctx)
+            raise click.UsageError(printable(unknown_name(cmd_name, _COMMANDS, "command")), ctx)
         module = importlib.import_module(f".{name}", __package__)
         command: click.Command = module.command
         return command
@@ -58,14 +57,12 @@ class _LazyCommands(click.Group):
         try:
             return super().invoke(ctx)
         except InputError as error:
-            click.echo(f"Error: {error}", err=True)
+            click.echo(printable(f"Error: {error}"), err=True)
             ctx.exit(BAD_INPUT)
-        except BrokenPipeError:
-            # The reader has stopped, as `head` does, and click ends quietly.
-            raise
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
-            click.echo(f"Error: {place}{error.strerror or error}. Check the path.", err=True)
+            message = f"Error: {place}{error.strerror or error}. Check the path."
+            click.echo(printable(message), err=True)
             ctx.exit(BAD_INPUT)
         except KeyboardInterrupt:
             click.echo("Interrupted.", err=True)
@@ -75,7 +72,9 @@ class _LazyCommands(click.Group):
         except Exception:
             import traceback
 
-            click.echo(f"{traceback.format_exc()}This is a fault in fuelcycle.", err=True)
+            click.echo(
+                f"{printable(traceback.format_exc())}This is a fault in fuelcycle.", err=True
+            )
             ctx.exit(INTERNAL_FAULT)
 
 
@@ -94,10 +93,7 @@ def main() -> None:
     gc.set_threshold(_GARBAGE_THRESHOLD)
     # Frozen objects are not searched once more as Python exits.
     atexit.register(gc.freeze)
-    for stream in (sys.stdout, sys.stderr):
-        # A name from a model may not fit the console's code page.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    set_up_streams()
     # Being told to stop tidies up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Globs are ours to expand: on Windows, click would also expand those of --regulated.

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+from .streams import printable
+
 
 @click.group("measures")
 def command() -> None:
@@ -18,4 +20,4 @@ def install(folder: Path, archives: bool) -> None:
     from ..measures.install import install_measures
 
     for path in install_measures(folder, archives=archives):
-        click.echo(f"Wrote {path}")
+        click.echo(f"Wrote {printable(path)}")

@@ -8,7 +8,7 @@ from .check import print_assessment
 from .exit_status import EXIT_STATUS
 from .flags import flags, json_flag, print_json
 from .progress import progress_bar
-from .terminal import printable
+from .streams import printable
 
 
 @click.command("simulate")
@@ -38,4 +38,4 @@ def _print_changes_and_runs(simulation: Simulation) -> None:
         click.echo(f"\nChanges to the copy of the {side} model")
         click.echo("\n".join(f"  - {printable(change)}" for change in changes))
     counts = f"{len(simulation.simulated)} simulated, {len(simulation.reused)} unchanged"
-    click.echo(f"\nRuns in {simulation.folder}: {counts}.")
+    click.echo(f"\nRuns in {printable(simulation.folder)}: {counts}.")

@@ -15,6 +15,7 @@ from ..domain.version import SCHEMA
 from ..files.disk import write_atomically
 from ..report.sections.standards import standard_sections, standards_section
 from .flags import json_flag, print_json
+from .streams import printable
 from .terminal import print_sections
 
 
@@ -66,4 +67,4 @@ def export(name: str, output: Path | None, tables: bool) -> None:
             raise InputError("The file exists, and is left as it is.", "Give another name.", path)
     for path, data in files.items():
         write_atomically(path, data)
-        click.echo(f"Wrote {path}")
+        click.echo(f"Wrote {printable(path)}")

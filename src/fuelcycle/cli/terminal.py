@@ -1,23 +1,16 @@
 """Printing a report's sections, on a terminal or down a pipe."""
 
 import os
-import re
 import sys
 from collections.abc import Iterable
 
 import click
 
 from ..report.sections.blocks import Section, Table, Text
+from .streams import printable
 
 _VERDICT_COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
-#: This matches every control character but the line feed.
-_CONTROL_CHARACTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _COLUMN_GAP = "  "
-
-
-def printable(text: object) -> str:
-    """Return the text with "?" for control characters, so that no name can steer the terminal."""
-    return _CONTROL_CHARACTER.sub("?", str(text))
 
 
 def print_sections(headline: str, sections: Iterable[Section], verdict: str = "") -> None:
@@ -54,7 +47,7 @@ def _laid_out_text(block: Text) -> str:
 
 def _print_table(table: Table) -> None:
     """Print the table in aligned columns, or with wrapped cells if the terminal is too narrow."""
-    headers = list(table.headers)
+    headers = [printable(header) for header in table.headers]
     rows = [[printable(cell) for cell in row] for row in table.rows]
     widths = [max(map(len, column)) for column in zip(headers, *rows, strict=True)]
     numeric_columns = table.numeric
