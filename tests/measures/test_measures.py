@@ -67,6 +67,7 @@ def test_the_whole_workflow(tmp_path, tables):
         assert outputs[f"{name}_passes"] is index["passes"]
     assert any("[floor-area-differs]" in warning for warning in reported["warnings"])
     page = (tmp_path / "report.html").read_text("utf-8")
+    assert page.index("<title>") == page.index("<title>Fuel Cycle Report</title>")
     assert "The climate zone, 5A, is the model" in page
     assert "The building type, office, is from the model" in page
     assert "[from-model]" in page

@@ -33,6 +33,12 @@ def test_the_baseline_folder_is_found_through_the_file_paths():
     assert (found["errors"], found["halted"]) == ([], False)
 
 
+def test_a_path_may_be_pasted_with_its_quotes():
+    for pasted in (f'"{BASELINE}"', f'"{BASELINE.name}"'):
+        found, _ = requests(workflow.office(), CHECKED | {"baseline": pasted}, [BASELINE.parent])
+        assert (found["errors"], found["halted"]) == ([], False)
+
+
 def test_what_is_wrong_halts_the_workflow_before_it_simulates():
     model = workflow.office()
     model.getBuilding().setStandardsBuildingType("Aquarium")

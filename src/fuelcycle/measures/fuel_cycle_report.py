@@ -21,7 +21,7 @@ from ..options.commands import CheckSettings, EmissionsSettings
 from ..report.flat_row import TOTAL_COLUMNS, FlatRow, check_row, inventory_row
 from ..report.html.page import render_page
 from ..report.sections.blocks import Section
-from ..report.write import report_headline, report_sections
+from ..report.write import report_headline, report_sections, with_page_title
 from ..results.energy_use import EnergyUse
 from .arguments import MeasureSettings
 from .definitions import FUEL_CYCLE_REPORT, POLLUTANT_OUTPUTS
@@ -88,7 +88,9 @@ def write_report(runner: Any, user_arguments: Any) -> bool:
             headline = report_headline(assessment, units)
 
         verdict = assessment.verdict if assessment else ""
-        write_atomically(Path("report.html"), render_page(headline, verdict, sections))
+        # The Application's Results Summary tab lists each report by its page's title.
+        page = with_page_title(render_page(headline, verdict, sections), "Fuel Cycle Report")
+        write_atomically(Path("report.html"), page)
     except (InputError, OSError) as error:
         register_error(runner, error)
         return False

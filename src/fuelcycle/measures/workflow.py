@@ -11,7 +11,7 @@ from ..files.disk import path_in_folder
 from ..files.globs import is_pattern, pattern_matches
 from ..options.option import Option
 from ..options.value_lists import split_values
-from ..options.values import file_named_by
+from ..options.values import file_named_by, without_path_quotes
 from .arguments import UNSET_CHOICES, MeasureSettings, argument_named, option_set_by
 from .bindings import import_openstudio
 
@@ -55,7 +55,7 @@ def read_settings(
         if not text or text == UNSET_CHOICES.get(name):
             continue
         option = option_set_by(name)
-        values = split_values(option, text, ";")
+        values = [without_path_quotes(option, value) for value in split_values(option, text, ";")]
         values_by_option[option.name] = [_with_full_path(runner, option, value) for value in values]
     return MeasureSettings.parse(values_by_option, _workflow_folder(runner))
 
