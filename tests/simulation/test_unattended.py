@@ -138,6 +138,13 @@ def test_plugins_and_slab_run_on_an_engine_that_has_them(tmp_path, monkeypatch):
     assert "names no fault in the model" in error.cause
 
 
+def is_alive(process):
+    try:
+        return process.is_running() and (sys.platform == "win32" or process.status() != "zombie")
+    except psutil.NoSuchProcess:
+        return False
+
+
 @pytest.mark.energyplus
 @pytest.mark.skipif(sys.platform == "darwin", reason="macOS has no way to ask for it")
 def test_a_killed_command_leaves_no_engine_running(tmp_path):
@@ -147,10 +154,10 @@ def test_a_killed_command_leaves_no_engine_running(tmp_path):
         while not any(tmp_path.rglob("eplusout.err")):
             assert process.poll() is None
             time.sleep(0.02)
-        engines = [c for c in process.children(recursive=True) if "energyplus" in c.name().lower()]
+        engines = process.children()
         process.kill()
     assert engines
-    while any(engine.is_running() and engine.status() != "zombie" for engine in engines):
+    while any(map(is_alive, engines)):
         time.sleep(0.02)
     # An engine that is left alone writes this at the end of its run.
     assert not any(tmp_path.rglob("eplusout.end"))
