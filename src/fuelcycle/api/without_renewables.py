@@ -43,7 +43,7 @@ def verified_run(job: Job, failure: InputError | None) -> RunWithoutRenewables:
         use = read_run(job.results, ReadChoices())
     except InputError as error:
         return RunWithoutRenewables(None, run_is_lacking(error.cause))
-    if use.renewable + use.renewable_heat > _NEGLIGIBLE_JOULES:
+    if max(use.renewable, use.renewable_heat) > _NEGLIGIBLE_JOULES:
         cause = "With every kind that fuelcycle knows switched off, it still made renewable energy."
         return RunWithoutRenewables(None, run_is_lacking(cause))
     message = (
