@@ -5,23 +5,20 @@ from typing import Final
 
 from ...domain.findings import Finding
 from ..case import Case
-from . import (
-    envelope,
+from .baseline import envelope, glazing, rotations, sizing
+from .item import Item
+from .same_in_both import (
     equipment_hours,
     floor_area,
-    glazing,
     lighting_hours,
     occupants,
     outdoor_air,
     rates,
-    rotations,
     setpoints,
-    sizing,
     unmet_hours,
     unregulated,
     weather,
 )
-from .item import Item
 
 _SAME_IN_BOTH = (
     weather,

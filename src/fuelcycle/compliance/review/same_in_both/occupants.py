@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..case import Case
-from .item import APPENDIX_G, Item, Subject
+from ...case import Case
+from ..item import APPENDIX_G, Item, Subject
 
 _SOURCE = f"{APPENDIX_G}, Table G3.1, No. 4"
 _PEAK = Subject(

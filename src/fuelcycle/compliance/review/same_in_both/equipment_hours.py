@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ...results.design import Design
-from ...results.energy_use import EnergyUse
-from ..case import Case
-from .item import APPENDIX_G, Item, Subject
+from ....results.design import Design
+from ....results.energy_use import EnergyUse
+from ...case import Case
+from ..item import APPENDIX_G, Item, Subject
 
 _SUBJECT = Subject(
     "Equipment full-load hours",

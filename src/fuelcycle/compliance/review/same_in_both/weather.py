@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ...results.energy_use import EnergyUse
-from ..case import Case
-from .item import MANUAL, Item, Subject
+from ....results.energy_use import EnergyUse
+from ...case import Case
+from ..item import MANUAL, Item, Subject
 
 _SUBJECT = Subject(
     "Weather", "", "weather-differs", f"{MANUAL}, SG03", "InputVerificationandResultsSummary"

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...domain.units import BTU, FOOT
-from ...files.published import published_rows
-from ..case import Case
-from .item import APPENDIX_G, Item, Subject, span_text
+from ....domain.units import BTU, FOOT
+from ....files.published import published_rows
+from ...case import Case
+from ..item import APPENDIX_G, Item, Subject, span_text
 
 _SOURCE = f"{APPENDIX_G}, Table G3.4"
 _NEEDS = "EnvelopeSummary, in a model with such a surface on a conditioned zone"

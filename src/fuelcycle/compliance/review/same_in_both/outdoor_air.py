@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..case import Case
-from .item import APPENDIX_G, Item, Subject
+from ...case import Case
+from ..item import APPENDIX_G, Item, Subject
 
 _SUBJECT = Subject(
     "Design outdoor air",

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...domain.fuels import ELECTRICITY, display_name
-from ...domain.units import KWH
-from ...results.energy_use import EnergyUse
-from ..case import Case
-from .item import MANUAL, Item, Subject
+from ....domain.fuels import ELECTRICITY, display_name
+from ....domain.units import KWH
+from ....results.energy_use import EnergyUse
+from ...case import Case
+from ..item import MANUAL, Item, Subject
 
 _TOLERANCE = 0.05
 #: The price of less than this share of a fuel's use, as a net meter may show, says nothing.

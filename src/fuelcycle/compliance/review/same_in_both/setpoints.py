@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...results.design import Setpoint
-from ..case import Case
-from .item import APPENDIX_G, Item, Subject
+from ....results.design import Setpoint
+from ...case import Case
+from ..item import APPENDIX_G, Item, Subject
 
 _SUBJECT = Subject(
     "Setpoints at 11 am / 11 pm",

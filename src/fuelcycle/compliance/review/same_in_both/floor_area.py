@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..case import Case
-from .item import MANUAL, Item, Subject
+from ...case import Case
+from ..item import MANUAL, Item, Subject
 
 _SUBJECT = Subject(
     "Floor area",

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ...domain.units import KWH
-from ..case import Case
-from .item import APPENDIX_G, Item, Subject
+from ....domain.units import KWH
+from ...case import Case
+from ..item import APPENDIX_G, Item, Subject
 
 _SUBJECT = Subject(
     "Unregulated energy",

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..case import Case
-from .item import APPENDIX_G, Item, Subject
+from ...case import Case
+from ..item import APPENDIX_G, Item, Subject
 
 _SOURCE = f"{APPENDIX_G}, Section G3.1.2.2"
 _NEEDS = "InitializationSummary, in a run with zone sizing"

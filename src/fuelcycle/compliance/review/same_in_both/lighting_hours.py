@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...domain.findings import count_with_noun
-from ..case import Case
-from .item import APPENDIX_G, Item, Subject
+from ....domain.findings import count_with_noun
+from ...case import Case
+from ..item import APPENDIX_G, Item, Subject
 
 _SUBJECT = Subject(
     "Lighting hours",

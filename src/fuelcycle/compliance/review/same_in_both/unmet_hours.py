@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Final
 
-from ...results.energy_use import EnergyUse
-from ..case import Case
-from .item import MANUAL, Item, Subject
+from ....results.energy_use import EnergyUse
+from ...case import Case
+from ..item import MANUAL, Item, Subject
 
 MOST_UNMET_HOURS: Final = 300
 _SUBJECT = Subject("Unmet load hours", "h", "unmet-hours", f"{MANUAL}, SG07", "LEEDSummary")

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from ...domain.units import FOOT
-from ...files.published import published_rows
-from ..case import Case
-from .item import APPENDIX_G, Item, Subject
+from ....domain.units import FOOT
+from ....files.published import published_rows
+from ...case import Case
+from ..item import APPENDIX_G, Item, Subject
 
 _SUBJECT = Subject(
     "Baseline window-to-wall ratio",

@@ -1,0 +1,1 @@
+"""The rules on what the baseline must be, one rule a file."""
