@@ -24,6 +24,7 @@ from .renewables import why_not_without_renewables
 from .review.differences import differences_of
 from .review.item import Item
 from .review.rules import REVIEW_SCOPE, review_findings, review_models
+from .review.system_types import systems_list
 from .run_findings import run_findings
 from .split_sensitivity import split_findings
 from .standards.standard import Standard
@@ -114,6 +115,7 @@ class Assessment(Summarized):
     def to_dict(self) -> dict[str, object]:
         """Return the JSON of `fuelcycle check`, which docs/api.md describes."""
         case = self.case
+        baseline_design, proposed_design = case.designs
         return {
             "schema": SCHEMA,
             "verdict": self.verdict,
@@ -138,6 +140,10 @@ class Assessment(Summarized):
             "factors": case.factors.to_dict(case.energy) if case.factors else None,
             "assumptions": list(self.assumptions),
             "review": [item.to_dict() for item in self.review],
+            "systems": {
+                "baseline": systems_list(baseline_design),
+                "proposed": systems_list(proposed_design),
+            },
             "differences": [difference._asdict() for difference in differences_of(case)],
             "points": self.points,
             "next_points": {key: self._next_point_dict(key) for key in self.scores} or None,

@@ -20,7 +20,9 @@ REVIEW_CODES: Final = {
         f"{_SAME}.",
     ),
     "unregulated-differs": Code(
-        WARNING, "Unregulated energy differs by over 1%.", f"{_SAME}, {_EXCEPT}"
+        WARNING,
+        "Unregulated energy, or a zone's equipment, differs by over 1%.",
+        f"{_SAME}, {_EXCEPT}",
     ),
     "schedules-differ": Code(
         WARNING, "Lights or equipment run for different hours.", f"{_SAME}, {_EXCEPT}"
@@ -33,17 +35,62 @@ REVIEW_CODES: Final = {
     ),
     "baseline-envelope": Code(
         WARNING,
-        "The baseline's walls, roof or windows are not those of Table G3.4.",
+        "The baseline's walls, roof, floors, windows or skylights are not those of Table G3.4.",
         f"Correct them, {_EXCEPT}",
     ),
     "baseline-glazing": Code(
         WARNING,
-        "The baseline's window-to-wall ratio is not that of Table G3.1.1-1.",
+        "The baseline's share of windows or of skylights is not that of Appendix G.",
         f"Correct it, {_EXCEPT}",
     ),
     "baseline-sizing": Code(
         WARNING,
         "The baseline's sizing factors are not 1.25 and 1.15.",
-        "Set them in Sizing:Parameters.",
+        "Set them in Sizing:Parameters, and leave those of Sizing:Zone blank.",
+    ),
+    "baseline-system": Code(
+        WARNING,
+        "The system that serves most of the baseline is not that of Table G3.1.1-3.",
+        f"Correct it, {_EXCEPT}",
+    ),
+    "baseline-efficiency": Code(
+        WARNING,
+        "A baseline coil, boiler or chiller has another efficiency than Tables G3.5.1 to G3.5.6.",
+        f"Correct it, {_EXCEPT}",
+    ),
+    "baseline-fans": Code(
+        WARNING,
+        "A baseline system's fan power is not that of Section G3.1.2.9.",
+        f"Correct it, {_EXCEPT}",
+    ),
+    "baseline-economizer": Code(
+        WARNING,
+        "A baseline economizer is missing, is not called for, or has the wrong limit.",
+        f"Correct it, {_EXCEPT}",
+    ),
+    "baseline-plant": Code(
+        WARNING,
+        "The baseline's boilers, chillers or pump power are not those of Section G3.1.3.",
+        f"Correct them, {_EXCEPT}",
+    ),
+    "baseline-leakage": Code(
+        WARNING,
+        "The baseline's air leakage is over 10% from that of Section G3.1.1.4.",
+        f"Correct it, {_EXCEPT}",
+    ),
+    "baseline-lighting": Code(
+        WARNING,
+        "The baseline's lighting power is over a third above that of Table G3.8.",
+        f"Correct it, {_EXCEPT}",
+    ),
+    "baseline-water-heating": Code(
+        WARNING,
+        "The baseline's water heater is not that of Table G3.1.1-2.",
+        f"Correct it, {_EXCEPT}",
+    ),
+    "climate-differs": Code(
+        WARNING,
+        "The run's weather is two or more climate zones from the one that was given.",
+        "Correct `--climate`, or simulate with the site's own weather.",
     ),
 }

@@ -8,6 +8,7 @@ from ...compliance.assessment import Assessment
 from ...compliance.review.differences import Difference, differences_of
 from ...compliance.review.item import APPENDIX_G, MANUAL, Item
 from ...compliance.review.rules import REVIEW_SCOPE
+from ...compliance.review.units import CFM, LITRE_PER_SECOND
 from ...domain.units import BTU, FOOT, KWH
 from .blocks import SIDES, Block, Cell, Figure, Section, Table, Text, Unit, Units, comma_separated
 
@@ -22,7 +23,8 @@ _IP_UNITS = {
     "kWh": Unit("kBtu", 1000 * BTU / KWH),
     "W/m2": Unit("W/ft2", FOOT**-2),
     "W/m2K": Unit("Btu/h-ft2-F", _BTU_PER_HOUR / FOOT**2 * _FAHRENHEIT_PER_KELVIN),
-    "m3/s": Unit("cfm", FOOT**3 / 60),
+    "m3/s": Unit("cfm", CFM),
+    "W per L/s": Unit("W/cfm", LITRE_PER_SECOND / CFM),
     "kW": Unit("kBtu/h", _BTU_PER_HOUR),
 }
 #: Two thermostat setpoints within an item's text, such as "21/24 °C".
@@ -92,10 +94,16 @@ def _item_row(item: Item, units: Units) -> list[Cell]:
         baseline,
         proposed,
         _expected_text(item, unit),
-        _STATUS_LABELS[item.status],
+        _result_text(item),
         # The text under the table gives both publications in full.
         item.source.replace(MANUAL, "Review manual").removeprefix(f"{APPENDIX_G}, "),
     ]
+
+
+def _result_text(item: Item) -> str:
+    """Return an item's status, and which way it leans if it differs."""
+    label = _STATUS_LABELS[item.status]
+    return f"{label}, favours {item.favours}" if item.favours else label
 
 
 def _expected_text(item: Item, unit: Unit) -> str:

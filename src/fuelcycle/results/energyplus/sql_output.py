@@ -9,6 +9,7 @@ from ..energy_use import EnergyUse
 from .agreement.hours import period_hours_in
 from .checked_tables import no_meters, use_from_tables
 from .figures.cut_names import restore_names
+from .figures.design.read import with_details
 from .figures.meter_energy import MeterTotals, use_from_meters
 from .figures.old_columns import has_old_columns
 from .figures.table_energy import COARSE_ROUNDING, has_energy, with_building
@@ -41,6 +42,8 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
             use = with_building(_use_from_sql_meters(result, totals, path), tables, choices)
         else:
             raise _nothing_to_read(result, path, has_several_periods=has_several_periods)
+        if use.design:
+            use = replace(use, design=with_details(use.design, result.design_details(period)))
         return replace(
             use,
             hours=hours,

@@ -1,9 +1,10 @@
-"""Both models have the same occupants, at the peak and on average."""
+"""Each zone has the same occupants in both models, at the peak and on average."""
 
 from collections.abc import Iterator
 
 from ...case import Case
 from ..item import APPENDIX_G, Item, Subject
+from .zone_by_zone import compare_amounts
 
 _SOURCE = f"{APPENDIX_G}, Table G3.1, No. 4"
 _PEAK = Subject(
@@ -12,12 +13,20 @@ _PEAK = Subject(
 _MEAN = Subject(
     "Occupants, mean when occupied", "", "occupancy-differs", _SOURCE, "OutdoorAirSummary"
 )
+_TOLERANCE = 0.02
+#: The tables give people to a hundredth.
+_ROUNDING = 0.011
 
 
 def review(case: Case) -> Iterator[Item]:
-    baseline, proposed = case.designs
-    peak = _PEAK.same(baseline.occupants, proposed.occupants, 0.02)
-    mean = _MEAN.same(baseline.average_occupants, proposed.average_occupants, 0.02)
-    if peak.baseline == peak.proposed == 0 and mean.status == "not-checked":
-        mean = _MEAN.not_checked(why="Neither model has occupants.")
-    yield from (peak, mean)
+    """Yield the items on the design number of occupants, and on their mean."""
+    peak = compare_amounts(
+        _PEAK, case, lambda zone: zone.occupants, tolerance=_TOLERANCE, rounding=_ROUNDING
+    )
+    yield peak
+    if peak.baseline == 0 and peak.proposed == 0:
+        yield _MEAN.not_checked(why="Neither model has occupants.")
+    else:
+        yield compare_amounts(
+            _MEAN, case, lambda zone: zone.mean_occupants, tolerance=_TOLERANCE, rounding=_ROUNDING
+        )

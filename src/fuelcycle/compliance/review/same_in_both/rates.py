@@ -1,10 +1,11 @@
 """Both buildings pay the same price for a unit of each fuel."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from ....domain.fuels import ELECTRICITY, display_name
 from ....domain.units import KWH
-from ....results.energy_use import EnergyUse
+from ....results.energy_use import EnergyUse, Tariff
 from ...case import Case
 from ..item import MANUAL, Item, Subject
 
@@ -13,62 +14,94 @@ _TOLERANCE = 0.05
 _LEAST_BILLED = 0.05
 
 
-def _prices(use: EnergyUse, fuel: str) -> tuple[float, float] | None:
-    """For each kWh billed: the whole cost, and the cost less any fixed charge."""
-    tariffs = [t for t in use.tariffs if t.fuel == fuel and t.meter != "sold"]
-    billed = use.by_fuel[fuel]
-    if tariffs and use.generation and fuel == ELECTRICITY and tariffs[0].meter != "gross":
-        billed = use.counted("credit" if tariffs[0].meter == "net" else "none")[fuel]
-    if not tariffs or billed < _LEAST_BILLED * use.by_fuel[fuel]:
-        return None
-    cost = sum(tariff.cost for tariff in tariffs)
-    return cost / billed * KWH, (cost - sum(t.fixed or 0.0 for t in tariffs)) / billed * KWH
+class _Price(NamedTuple):
+    """The mean price of each kWh that was billed."""
+
+    whole: float
+    less_fixed_charge: float
 
 
 def review(case: Case) -> Iterator[Item]:
-    runs = case.baselines[0], case.proposed
-    for fuel in (fuel for fuel in runs[0].by_fuel if fuel in runs[1].by_fuel):
-        name = f"Price of {display_name(fuel).lower()}"
-        subject = Subject(
-            name, "per kWh", "rates-differ", f"{MANUAL}, UR02", "a tariff, or give --rate"
-        )
-        baseline, proposed = (_prices(use, fuel) for use in runs)
-        if fuel in case.rates:
-            yield subject.found(case.rates[fuel] * KWH, case.rates[fuel] * KWH)
-        elif baseline and proposed:
-            yield _compared(subject, runs, fuel, baseline, proposed)
-        elif baseline and any(tariff.fuel == fuel for tariff in runs[1].tariffs):
-            yield subject.not_checked(
-                baseline[0], why="The proposed building is billed for too little to tell."
-            )
-        else:
-            yield subject.not_checked()
+    """Yield an item for each fuel that both buildings use."""
+    for fuel in case.baselines[0].by_fuel:
+        if fuel in case.proposed.by_fuel:
+            yield _review_fuel(case, fuel)
 
 
-def _compared(
-    subject: Subject,
-    runs: Sequence[EnergyUse],
-    fuel: str,
-    baseline: tuple[float, float],
-    proposed: tuple[float, float],
-) -> Item:
-    """One tariff's fixed charge weighs more on the building that is billed for less."""
-    whole, by_use = (
-        subject.same(a, b, _TOLERANCE) for a, b in zip(baseline, proposed, strict=True)
+def _review_fuel(case: Case, fuel: str) -> Item:
+    """Return the item on one fuel's price."""
+    name = f"Price of {display_name(fuel).lower()}"
+    subject = Subject(
+        name, "per kWh", "rates-differ", f"{MANUAL}, UR02", "a tariff, or give --rate"
     )
+    if fuel in case.rates:
+        return subject.agrees(case.rates[fuel] * KWH, case.rates[fuel] * KWH)
+    baseline, proposed = _price(case.baselines[0], fuel), _price(case.proposed, fuel)
+    if baseline is None or not _tariffs(case.proposed, fuel):
+        return subject.not_checked()
+    if proposed is None:
+        why = "The proposed building is billed for too little to tell."
+        return subject.not_checked(baseline.whole, why=why)
+
+    whole = subject.same(baseline.whole, proposed.whole, _TOLERANCE)
     if whole.status == "agrees":
         return whole
+    # One tariff's fixed charge weighs more on the building that is billed for less.
+    note = "This is without the fixed charge."
+    by_use = subject.same(baseline.less_fixed_charge, proposed.less_fixed_charge, _TOLERANCE, note)
     if by_use.status == "agrees":
-        return by_use._replace(note="This is without the fixed charge.")
-    tariffs = [[t for t in use.tariffs if t.fuel == fuel] for use in runs]
-    unknown_charge = (
-        any(t.fixed is None for own in tariffs for t in own) and runs[1].basis != "typed"
-    )
-    costs = [sum(t.cost for t in own) for own in tariffs]
-    if unknown_charge and (costs[1] - costs[0]) * (proposed[0] - baseline[0]) < 0:
+        return by_use
+    if names := _shared_tariff_names(case, fuel):
+        note = (
+            f"The tariff is the same in both runs, by its name: {names}. The mean price is not, "
+            "since demand charges, blocks and times of use weigh differently on each load."
+        )
+        return subject.agrees(baseline.whole, proposed.whole, note)
+    if _may_be_a_fixed_charge(case, fuel, price_rise=proposed.whole - baseline.whole):
         why = (
             "The smaller bill has the higher price, as a fixed charge would give. Request "
             "TariffReport."
         )
-        return subject.not_checked(baseline[0], proposed[0], why)
+        return subject.not_checked(baseline.whole, proposed.whole, why)
     return whole
+
+
+def _tariffs(run: EnergyUse, fuel: str) -> list[Tariff]:
+    """Return a run's tariffs for one fuel."""
+    return [tariff for tariff in run.tariffs if tariff.fuel == fuel]
+
+
+def _price(run: EnergyUse, fuel: str) -> _Price | None:
+    """Return a fuel's mean price, or None if it has no tariff or too little of it was billed."""
+    tariffs = [tariff for tariff in _tariffs(run, fuel) if tariff.meter != "sold"]
+    if not tariffs:
+        return None
+    billed = run.by_fuel[fuel]
+    if run.generation and fuel == ELECTRICITY and tariffs[0].meter != "gross":
+        billed = run.counted("credit" if tariffs[0].meter == "net" else "none")[fuel]
+    if billed < _LEAST_BILLED * run.by_fuel[fuel]:
+        return None
+    cost = sum(tariff.cost for tariff in tariffs)
+    fixed = sum(tariff.fixed or 0.0 for tariff in tariffs)
+    return _Price(cost / billed * KWH, (cost - fixed) / billed * KWH)
+
+
+def _shared_tariff_names(case: Case, fuel: str) -> str:
+    """Return the names of a fuel's tariffs if both simulations have the same, and else nothing."""
+    runs = case.baselines[0], case.proposed
+    # Typed-in costs have no tariff, and so no name that could prove anything.
+    if any(run.basis == "typed" for run in runs):
+        return ""
+    baseline, proposed = (
+        {tariff.name.upper() for tariff in _tariffs(run, fuel) if tariff.meter != "sold"}
+        for run in runs
+    )
+    return ", ".join(sorted(baseline)) if baseline == proposed else ""
+
+
+def _may_be_a_fixed_charge(case: Case, fuel: str, *, price_rise: float) -> bool:
+    """Return whether a fixed charge that the runs do not list could explain the two prices."""
+    baseline, proposed = _tariffs(case.baselines[0], fuel), _tariffs(case.proposed, fuel)
+    is_unlisted = any(tariff.fixed is None for tariff in (*baseline, *proposed))
+    cost_rise = sum(tariff.cost for tariff in proposed) - sum(tariff.cost for tariff in baseline)
+    return is_unlisted and case.proposed.basis != "typed" and cost_rise * price_rise < 0

@@ -11,7 +11,7 @@ from ...energy_use import YEAR_HOURS, EnergyUse
 from ...left_out import LeftOut
 from ..formats.errors import design_days_only
 from ..formats.tables import ANNUAL, DEMAND, INPUTS, LEED, Tables, stamp_in, version_in
-from .design_tables import read_design
+from .design.read import read_design
 from .end_uses import table_lines
 from .generation import generation_in_tables
 from .old_columns import ReadMeters, resolve_old_columns

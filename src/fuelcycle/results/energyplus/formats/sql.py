@@ -10,6 +10,7 @@ from .database import Query
 from .errors import annual_meters_refused
 from .meters import ReportedMeter, frequency_of, pick_meters
 from .periods import Period
+from .sql_design import DesignDetails, read_design_details
 from .sql_tables import REPORT_NAME, ROW_NAME, read_sql_tables, sql_list
 from .tables import Tables, Wanted
 
@@ -114,6 +115,10 @@ class SqlResult:
     def tables(self, wanted: Wanted) -> Tables:
         """Return the `wanted` summary tables."""
         return read_sql_tables(self._select, wanted)
+
+    def design_details(self, period: Period | None) -> DesignDetails:
+        """Return what the file says of the building's design, beyond its tables."""
+        return read_design_details(self._select, period)
 
     def cut_meter_names(self) -> list[str]:
         """Return the Energy Meters report's row names whose brackets were taken for a unit.

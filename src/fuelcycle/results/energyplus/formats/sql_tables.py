@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import Any, Final
 
 from ....domain.names import normalized_name
+from .design_tables import DESIGN_TABLES
 from .tables import LEED_END_USES, Cell, Row, Tables, Wanted
 
 #: Takes a table of the database, its columns and the rest of the statement, and gives the rows.
@@ -33,13 +34,19 @@ _CELL_FIELDS = [
 # {row} and {column} stand for the cell's place, counted from 0.
 _EVERY_CELL = "1"
 _FIRST_COLUMN = "{column} = 0"
-_NOT_BLANK = "trim(Value) != ''"
 #: The first two columns keep each row in sight.
 _NOT_ZERO = "({column} < 2 OR trim(Value) NOT IN ('0.00', ''))"
-_OUTDOOR_AIR_COLUMN = (
-    "ColumnNameIndex IN (SELECT StringIndex FROM Strings "
-    f"WHERE StringTypeIndex = {_COLUMN_NAME} AND Value = 'Minimum Outdoor Air Flow Rate')"
-)
+
+
+def _columns_starting(headings: Iterable[str]) -> str:
+    """Return the condition for the cells under any heading that starts as one of these does."""
+    starts_so = " OR ".join(f"ltrim(Value) LIKE '{heading}%'" for heading in headings)
+    return (
+        "ColumnNameIndex IN (SELECT StringIndex FROM Strings "
+        f"WHERE StringTypeIndex = {_COLUMN_NAME} AND ({starts_so}))"
+    )
+
+
 _CELLS_WANTED = {
     "enduses": _NOT_ZERO,
     "endusesbysubcategory": _NOT_ZERO,
@@ -54,11 +61,7 @@ _CELLS_WANTED = {
     "categories": "{column} < 12",
     # An environment's type and its duration.
     "environment": "{column} IN (1, 5)",
-    "zonesensiblecooling": _OUTDOOR_AIR_COLUMN,
-    "zonesensibleheating": _OUTDOOR_AIR_COLUMN,
-    "opaqueexterior": _NOT_BLANK,
-    "exteriorfenestration": _NOT_BLANK,
-    "interiorlighting": _NOT_BLANK,
+    **{table.key: _columns_starting(table.headings) for table in DESIGN_TABLES if table.headings},
 }
 
 

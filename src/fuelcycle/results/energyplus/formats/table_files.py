@@ -14,7 +14,13 @@ from .recognition import Format
 from .tables import Cell, Row, Tables, Wanted, cells_by_column, split_unit
 
 #: In XML, a table of one column is turned on its side: the column is the "name".
-_SIDEWAYS = {"general", "buildingarea", "eap22advisorymessages", "comfortandsetpointnotmetsummary"}
+_SIDEWAYS = {
+    "general",
+    "buildingarea",
+    "eap22advisorymessages",
+    "comfortandsetpointnotmetsummary",
+    "weatherstatisticsfile",
+}
 #: In XML, the root holds reports, a report holds rows, and a row holds cells.
 _ROW_DEPTH, _CELL_DEPTH = 3, 4
 #: How much of a file's end is searched for its closing tag.

@@ -13,6 +13,7 @@ from typing import Final, NamedTuple
 
 from ....domain.errors import InputError
 from ....domain.names import normalized_name
+from .design_tables import DESIGN_TABLES
 
 # The keys of the reports.
 ANNUAL: Final = "annualbuildingutilityperformancesummary"
@@ -24,12 +25,6 @@ METERS: Final = "energymeters"
 LOADS: Final = "zonecomponentloadsummary"
 TARIFF: Final = "tariffreport"
 INITIAL: Final = "initializationsummary"
-ENVELOPE: Final = "envelopesummary"
-LIGHTING: Final = "lightingsummary"
-EQUIPMENT: Final = "equipmentsummary"
-AIR: Final = "outdoorairsummary"
-AIR_DETAILS: Final = "outdoorairdetails"
-SIZING: Final = "hvacsizingsummary"
 
 #: The key of the LEED Summary's table of energy and peak demand by subcategory.
 LEED_END_USES: Final = "eap245performanceratingmethodcompliance"
@@ -60,22 +55,6 @@ _ENERGY_TABLES: Final[Wanted] = {
     INITIAL: {"environment"},
     LEED: {"eap22advisorymessages", "eap23energytypesummary", LEED_END_USES},
 }
-#: The tables that say how the building was modeled.
-_DESIGN_TABLES: Final[Wanted] = {
-    INPUTS: {"zonesummary", "conditionedwindowwallratio"},
-    INITIAL: {
-        "buildinginformation",
-        "heatingsizingfactorinformation",
-        "coolingsizingfactorinformation",
-    },
-    LEED: {"schedulessetpointsscheduletypetemperature"},
-    ENVELOPE: {"opaqueexterior", "exteriorfenestration"},
-    LIGHTING: {"interiorlighting"},
-    EQUIPMENT: {"coolingcoils", "heatingcoils", "centralplant"},
-    AIR: {"averageoutdoorairduringoccupiedhours"},
-    AIR_DETAILS: {"mechanicalventilationparametersbyzone"},
-    SIZING: {"zonesensiblecooling", "zonesensibleheating"},
-}
 #: This is large, and is needed only to divide the columns of old results.
 METER_TABLES: Final[Wanted] = {METERS: {"annualandpeakvaluesother"}}
 #: These are large too, and are needed only to show the peak loads.
@@ -96,11 +75,10 @@ VERSION_LINE_LENGTH: Final = 200
 @cache
 def wanted_tables(*, design: bool) -> Wanted:
     """Return the tables that give a run's energy and, if asked, those that give its design."""
-    groups = (_ENERGY_TABLES, _DESIGN_TABLES) if design else (_ENERGY_TABLES,)
-    wanted: dict[str, set[str]] = {}
-    for group in groups:
-        for report, tables in group.items():
-            wanted.setdefault(report, set()).update(tables)
+    wanted = {report: set(tables) for report, tables in _ENERGY_TABLES.items()}
+    if design:
+        for table in DESIGN_TABLES:
+            wanted.setdefault(table.report, set()).add(table.key)
     return wanted
 
 

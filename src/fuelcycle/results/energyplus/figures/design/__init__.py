@@ -1,0 +1,1 @@
+"""The summary tables, made into a picture of the building: a `Design`."""

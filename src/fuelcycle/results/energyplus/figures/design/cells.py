@@ -1,0 +1,130 @@
+"""Figures and names from the design's tables.
+
+A cell that cannot be read is left unknown, since a review must not stop a check.
+"""
+
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
+
+from .....domain.names import normalized_name
+from .....domain.units import TABLE_AREA, TABLE_POWER
+from ...formats.design_tables import DesignTable
+from ...formats.tables import Row, Tables
+
+# EnergyPlus's own conversions, which are rounded.
+_FOOT = 1 / 3.281
+_CFM = 1 / 2118.6438
+_GPM = 1 / 15852
+#: The size in SI of each unit that the tables use.
+_SIZES = {
+    **dict.fromkeys(("", "%", "hr", "HOURS", "deg", "W/W", "Btuh/Btuh", "C"), 1.0),
+    **dict.fromkeys(("m2 per person", "W/m2", "W/m2-K", "m3/s", "W-s/m3"), 1.0),
+    **TABLE_AREA,
+    **TABLE_POWER,
+    "ton": 12_000 * TABLE_POWER["Btu/h"],
+    "ft2 per person": _FOOT**2,
+    "W/ft2": _FOOT**-2,
+    "Btu/h-ft2": TABLE_POWER["Btu/h"] * _FOOT**-2,
+    "Btu/h-ft2-F": 1 / 0.176110159,
+    "ft3/min": _CFM,
+    "gal/min": _GPM,
+    "W-min/ft3": 1 / _CFM,
+    "W-min/gal": 1 / _GPM,
+}
+#: The Initialization Summary puts a unit in braces, so it ends up at the end of a column's key.
+_SIZES_IN_KEYS = {
+    normalized_name(unit): size
+    for unit, size in {"m": 1.0, "ft": _FOOT, "m3/s": 1.0, "ft3/min": _CFM, **TABLE_POWER}.items()
+}
+#: In XML, a name that starts with a digit has a t before it.
+_XML_PREFIX = re.compile(r"^t(?=\d)")
+
+
+def rows_of(tables: Tables, table: DesignTable) -> list[Row]:
+    """Return a table's rows, or none if the run lacks it."""
+    return tables.table(table.report, table.key)
+
+
+def text(row: Row | None, column: str) -> str:
+    """Return the text of the cell whose column's key starts with `column`, or else nothing."""
+    cell = row.cell_starting_with(column) if row else None
+    return cell.text if cell else ""
+
+
+def _number(cell_text: str) -> float | None:
+    """Return the finite number that a cell holds, if it holds one."""
+    try:
+        number = float(cell_text)
+    except ValueError:
+        return None
+    return number if math.isfinite(number) else None
+
+
+def figure(row: Row | None, column: str) -> float | None:
+    """Return, in SI, the number in the cell whose column's key starts with `column`."""
+    cell = row.cell_starting_with(column) if row else None
+    number = _number(cell.text) if cell else None
+    if cell is None or number is None:
+        return None
+    if cell.unit == "F":
+        return (number - 32) / 1.8
+    return number * _SIZES[cell.unit] if cell.unit in _SIZES else None
+
+
+def initial_figure(row: Row | None, column: str) -> float | None:
+    """Return, in SI, a number of the Initialization Summary. `column` is its key less its unit."""
+    for unit, size in _SIZES_IN_KEYS.items():
+        if row and (cell := row.cells.get(column + unit)):
+            number = _number(cell.text)
+            return None if number is None else number * size
+    return None
+
+
+def grouped_by(rows: Iterable[Row], column: str) -> dict[str, list[Row]]:
+    """Return the rows by their text in one column, without those where it is blank."""
+    groups: dict[str, list[Row]] = {}
+    for row in rows:
+        if name := text(row, column):
+            groups.setdefault(name, []).append(row)
+    return groups
+
+
+def _loose_name(name: str) -> str:
+    """Return what every format keeps of a row's name."""
+    before_bracket, _, _ = name.partition("[")
+    return _XML_PREFIX.sub("", normalized_name(before_bracket))
+
+
+def rows_by_name(
+    rows: Sequence[Row], names: Iterable[str], *, same_order: bool = False
+) -> Mapping[str, Row]:
+    """Return the row that each object has in a table, by the object's exact name.
+
+    A row's name is not always whole: XML drops its punctuation, and a name is cut at a square
+    bracket. So a name that no row has exactly takes the one row that could be its own.
+
+    Args:
+        rows: The rows of one table.
+        names: The objects' exact names, as the cells of another table give them.
+        same_order: Whether the table lists the objects in the order of `names`. That tells apart
+            rows whose names have become the same, such as those of the zones 1-11 and 11-1.
+    """
+    alike_rows: dict[str, list[Row]] = {}
+    for row in rows:
+        alike_rows.setdefault(_loose_name(row.name), []).append(row)
+    alike_names: dict[str, list[str]] = {}
+    for name in dict.fromkeys(names):
+        alike_names.setdefault(_loose_name(name), []).append(name)
+
+    found: dict[str, Row] = {}
+    for loose_name, own_names in alike_names.items():
+        own_rows = alike_rows.get(loose_name, [])
+        exact = {row.name: row for row in own_rows}
+        is_whole = len(exact) == len(own_rows) and exact.keys() <= set(own_names)
+        can_pair = len(own_rows) == len(own_names) and (same_order or len(own_rows) == 1)
+        if can_pair and not is_whole:
+            found.update(zip(own_names, own_rows, strict=True))
+        else:
+            found.update((name, exact[name]) for name in own_names if name in exact)
+    return found

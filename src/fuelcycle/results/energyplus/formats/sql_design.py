@@ -1,0 +1,75 @@
+"""What an SQL file says of a building's design, beyond its summary tables."""
+
+from collections.abc import Mapping
+from typing import Final, NamedTuple
+
+from .meters import frequency_of
+from .periods import Period
+from .sql_tables import Select, sql_list
+
+HEATING_SETPOINT: Final = "Zone Thermostat Heating Setpoint Temperature"
+COOLING_SETPOINT: Final = "Zone Thermostat Cooling Setpoint Temperature"
+OUTDOOR_TEMPERATURE: Final = "Site Outdoor Air Drybulb Temperature"
+#: The variables that the review reads. Twelve monthly means of each are enough.
+REVIEW_VARIABLES: Final = (HEATING_SETPOINT, COOLING_SETPOINT, OUTDOOR_TEMPERATURE)
+
+#: The frequencies that give a monthly mean, from the one with the fewest values.
+_FREQUENCIES = ("monthly", "daily", "hourly", "timestep")
+_MONTHS = 12
+#: The ExtBoundCond of a surface that faces the outdoor air, plainly or through a vented cavity.
+_OUTDOORS = (0, -4)
+
+
+class DesignDetails(NamedTuple):
+    """The figures that no summary table has."""
+
+    #: By the name of each outer surface, whether it faces the outdoor air.
+    faces_outdoors: Mapping[str, bool]
+    #: By a variable's name and its key, such as a zone's name, its mean in each of twelve months.
+    monthly_means: Mapping[tuple[str, str], tuple[float, ...]]
+
+
+def read_design_details(select: Select, period: Period | None) -> DesignDetails:
+    """Return the surfaces' boundaries, and the review's variables over a run period."""
+    surfaces = select("Surfaces", ["SurfaceName", "ExtBoundCond"], "WHERE ExtBoundCond <= 0")
+    return DesignDetails(
+        faces_outdoors={str(name): boundary in _OUTDOORS for name, boundary in surfaces},
+        monthly_means=_monthly_means(select, period) if period else {},
+    )
+
+
+def _review_variables(select: Select) -> dict[int, tuple[str, str]]:
+    """Return the name and key of each variable by its index, at its coarsest frequency."""
+    names = ", ".join(f"'{name}'" for name in REVIEW_VARIABLES)
+    rows = select(
+        "ReportDataDictionary",
+        ["ReportDataDictionaryIndex", "Name", "KeyValue", "ReportingFrequency"],
+        # A variable with a schedule is reported for only some hours.
+        f"WHERE Name IN ({names}) AND ifnull(ScheduleName, '') = ''",
+    )
+    indexes: dict[tuple[str, str], int] = {}
+    for wanted in _FREQUENCIES:
+        for index, name, key, frequency in rows:
+            if frequency_of(str(frequency)) == wanted:
+                indexes.setdefault((str(name), str(key)), index)
+    return {index: variable for variable, index in indexes.items()}
+
+
+def _monthly_means(select: Select, period: Period) -> dict[tuple[str, str], tuple[float, ...]]:
+    """Return the twelve means of each of the review's variables that covers the whole year."""
+    variables = _review_variables(select)
+    if not variables:
+        return {}
+    rows = select(
+        "ReportData",
+        ["d.ReportDataDictionaryIndex", "avg(d.Value)"],
+        "d JOIN Time t USING (TimeIndex) "
+        f"WHERE d.ReportDataDictionaryIndex IN {sql_list(variables)}"
+        f" AND t.EnvironmentPeriodIndex = {period.number:d} AND ifnull(t.WarmupFlag, 0) = 0 "
+        "GROUP BY d.ReportDataDictionaryIndex, t.Month ORDER BY t.Month",
+    )
+    means: dict[tuple[str, str], list[float]] = {}
+    for index, mean in rows:
+        if mean is not None:
+            means.setdefault(variables[index], []).append(mean)
+    return {name: tuple(months) for name, months in means.items() if len(months) == _MONTHS}
