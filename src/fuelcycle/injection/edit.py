@@ -1,4 +1,4 @@
-"""The changes that are made to a model, whatever its format: its factors and its outputs."""
+"""Writing factors into a model, whatever its format."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -7,7 +7,6 @@ from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY, find_fuel
 from ..domain.names import normalized_name
 from ..domain.quantities import POLLUTANTS
-from ..results.energyplus.formats.meters import NET_METER, PURCHASED_METER
 from . import layouts
 from .document import Document, ExistingObject, NewObject
 from .formats.osm import OsmDocument
@@ -17,23 +16,6 @@ from .objects import HOURLY_SCHEDULE, InjectionPlan
 _OLD_FUEL_NAMES = {"distillateoil": "fuel_oil_1", "residualoil": "fuel_oil_2"}
 #: In g/MJ. A CO factor above this, and above the CO2 factor, is taken for a misplaced CO2 factor.
 _MOST_PLAUSIBLE_CO = 10
-#: The reports that a check and its review read, none of which needs a sizing run.
-REQUIRED_REPORTS = (
-    "AnnualBuildingUtilityPerformanceSummary",
-    "InputVerificationandResultsSummary",
-    "LEEDSummary",
-    "EconomicResultSummary",
-    "TariffReport",
-    "InitializationSummary",
-    "EnvelopeSummary",
-    "LightingSummary",
-    "EquipmentSummary",
-    "OutdoorAirSummary",
-    "OutdoorAirDetails",
-    "HVACSizingSummary",
-)
-#: Older versions reject some of those names, but all of them know AllSummary.
-_KNOWS_EVERY_REPORT = (22, 1)
 
 #: A model's FuelFactors by fuel. A model may have several for one fuel.
 _FactorsByFuel = dict[str, list[ExistingObject]]
@@ -273,64 +255,3 @@ def _number_or_none(text: str) -> float | None:
         return float(text)
     except ValueError:
         return None
-
-
-def request_outputs(document: Document, log: EditLog, *, hourly: bool = False) -> None:
-    """Request the SQL file, the summary reports and the meters that a check or inventory reads.
-
-    With `hourly`, the electricity meters that hourly factors need are requested too.
-    """
-    _request_sql_file(document, log)
-    _request_reports(document, log)
-    _request_meters(document, log, hourly=hourly)
-
-
-def _request_sql_file(document: Document, log: EditLog) -> None:
-    """Make the model write an SQL file that holds the summary tables as well as the meters."""
-    requests = document.find(layouts.SQLITE)
-    with_tables = {"Option Type": "SimpleAndTabular"}
-    if not requests:
-        if layouts.SQLITE not in document.implied_classes:
-            document.add(NewObject(layouts.SQLITE, with_tables))
-            log.changes.append(f"added {layouts.SQLITE}")
-    elif normalized_name(requests[0]["Option Type"]) != "simpleandtabular":
-        document.set_fields(requests[0], with_tables)
-        log.changes.append(f"set {layouts.SQLITE} to SimpleAndTabular")
-
-
-def _request_reports(document: Document, log: EditLog) -> None:
-    """Add the summary reports that the model does not yet request to the end of its list."""
-    requests = document.find(layouts.SUMMARY_REPORTS)
-    if not requests and layouts.SUMMARY_REPORTS in document.implied_classes:
-        return
-    listed = [normalized_name(name) for request in requests for name in request.fields.values()]
-    if any(name.startswith("allsummary") for name in listed):
-        return
-    wanted = REQUIRED_REPORTS if document.version >= _KNOWS_EVERY_REPORT else ("AllSummary",)
-    missing = [name for name in wanted if normalized_name(name) not in listed]
-    if not missing:
-        return
-
-    labels = layouts.field_labels(layouts.SUMMARY_REPORTS, document.version)
-    if requests:
-        unused_labels = labels[len(requests[0].fields) :]
-        document.set_fields(requests[0], dict(zip(unused_labels, missing, strict=False)))
-    else:
-        document.add(NewObject(layouts.SUMMARY_REPORTS, dict(zip(labels, missing, strict=False))))
-    log.changes.append(f"requested the reports {', '.join(missing)}")
-
-
-def _request_meters(document: Document, log: EditLog, *, hourly: bool) -> None:
-    """Request every meter by month and, with `hourly`, purchased and net electricity by hour."""
-    wanted = [("*", "Monthly")]
-    if hourly:
-        wanted += [(PURCHASED_METER, "Hourly"), (NET_METER, "Hourly")]
-    requested = {
-        (request["Key Name"].casefold(), request["Reporting Frequency"].casefold())
-        for request in document.find(layouts.METER)
-    }
-    for meter, frequency in wanted:
-        if (meter.casefold(), frequency.casefold()) not in requested:
-            fields = {"Key Name": meter, "Reporting Frequency": frequency}
-            document.add(NewObject(layouts.METER, fields))
-            log.changes.append(f"added {layouts.METER}, {meter}, {frequency}")

@@ -13,10 +13,11 @@ from ..domain.version import SCHEMA
 from ..files.disk import MAX_MODEL_BYTES, decode, read_bytes, write_atomically
 from . import layouts
 from .document import Document, TextDocument
-from .edit import EditLog, put_factors, request_outputs
+from .edit import EditLog, put_factors
 from .formats.idf import IdfDocument
 from .formats.osm import OpenStudioDocument, OsmDocument, upgrade_osm
 from .objects import InjectionPlan
+from .requests import request_outputs
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -6,8 +6,10 @@ Throughout, `runner` is the measure's OSRunner, and `workspace` the IDF that is 
 from typing import Any
 
 from ..domain.names import normalized_name
-from ..injection.edit import REQUIRED_REPORTS
+from ..injection.requests import ALL_REPORTS
+from ..results.energyplus.formats.design_tables import ECONOMIZER_REPORT
 from ..results.energyplus.formats.meters import CONSUMPTION_METER, NET_METER, PURCHASED_METER
+from ..results.energyplus.formats.sql_design import REVIEW_VARIABLES
 from .bindings import import_openstudio
 
 #: The index of Option Type in Output:SQLite.
@@ -17,7 +19,7 @@ _TABULAR_AND_SQLITE_FIELDS = (4, 5)
 
 
 def request_results(runner: Any, *, hourly: bool) -> Any:
-    """Return an IdfObjectVector that requests the reports and meters, and see that SQLite is on.
+    """Return an IdfObjectVector that requests the outputs, and see that SQLite is on.
 
     It holds no factors, since OpenStudio would drop or double any that were added here.
 
@@ -43,8 +45,10 @@ def request_results(runner: Any, *, hourly: bool) -> Any:
     if report_lists:
         _add_missing_reports(report_lists[0])
     else:
-        idf_texts.append(f"Output:Table:SummaryReports, {', '.join(REQUIRED_REPORTS)};")
+        idf_texts.append(f"Output:Table:SummaryReports, {ALL_REPORTS};")
     idf_texts.append("Output:Meter, *, Monthly;")
+    idf_texts += [f"Output:Variable, *, {variable}, Monthly;" for variable in REVIEW_VARIABLES]
+    idf_texts.append(f"Output:Table:Monthly, {', '.join(ECONOMIZER_REPORT)};")
     if hourly:
         idf_texts += [
             f"Output:Meter, {meter}, Hourly;"
@@ -85,14 +89,11 @@ def _turn_on_field(idf_object: Any, field: int, value: str, runner: Any) -> None
 
 
 def _add_missing_reports(report_list: Any) -> None:
-    """Add to an Output:Table:SummaryReports object each needed report that it does not list."""
+    """Add to an Output:Table:SummaryReports object all the summary reports, unless it has them."""
     listed = {normalized_name(group.getString(0).get()) for group in report_list.extensibleGroups()}
     # AllSummary and its variants, such as AllSummaryAndMonthly, include them all.
-    if any(name.startswith("allsummary") for name in listed):
-        return
-    for report in REQUIRED_REPORTS:
-        if normalized_name(report) not in listed:
-            report_list.pushExtensibleGroup([report])
+    if not any(name.startswith("allsummary") for name in listed):
+        report_list.pushExtensibleGroup([ALL_REPORTS])
 
 
 def _model_turns_sqlite_off(runner: Any) -> bool:

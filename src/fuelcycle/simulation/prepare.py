@@ -9,13 +9,14 @@ from ..domain.errors import InputError
 from ..domain.findings import Finding
 from ..factors.factor_set import FactorSet
 from ..injection.document import TextDocument
-from ..injection.edit import EditLog, put_factors, request_outputs
+from ..injection.edit import EditLog, put_factors
 from ..injection.formats.idf import IdfDocument
 from ..injection.formats.translation import Translation, translate_osm
 from ..injection.layouts import Version
 from ..injection.model_fuels import unpriced_fuels
 from ..injection.models import EditOptions, is_osm, open_model, read_model
 from ..injection.objects import InjectionPlan
+from ..injection.requests import request_outputs
 from .parts import Part, parts_needed_by
 from .plugins import point_plugins_at
 from .renewables import renewables_in, switch_off_renewables
