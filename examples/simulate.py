@@ -17,12 +17,19 @@ WEATHER = (
     / "USA_IL_Chicago-OHare.Intl.AP.725300_TMY3.epw"
 )
 
-#: Leaving out the meters of zones and spaces, and every meter's peaks, keeps the clone small.
+#: Leaving out the meters of zones and spaces, every meter's peaks, and the reports that a check
+#: does not read keeps the clone small.
 SHRINK = """
 DELETE FROM ReportDataDictionary WHERE Name LIKE '%:Zone:%' OR Name LIKE '%:SpaceType:%';
 DELETE FROM ReportData WHERE ReportDataDictionaryIndex NOT IN
     (SELECT ReportDataDictionaryIndex FROM ReportDataDictionary);
 DELETE FROM ReportExtendedData;
+DELETE FROM TabularData WHERE ReportNameIndex IN (SELECT StringIndex FROM Strings
+    WHERE Value LIKE '%ResilienceSummary' OR Value IN ('CoilSizingDetails',
+    'ComponentSizingSummary', 'EnergyMeters', 'SensibleHeatGainSummary',
+    'SourceEnergyEndUseComponentsSummary', 'Standard62.1Summary'));
+DELETE FROM Strings WHERE StringTypeIndex IN (4, 5) AND StringIndex NOT IN
+    (SELECT RowNameIndex FROM TabularData UNION SELECT ColumnNameIndex FROM TabularData);
 PRAGMA page_size = 1024;
 VACUUM;
 """
