@@ -62,11 +62,10 @@ def system_number(system: System) -> int | None:
     traits = traits_of(system)
     if traits.cooling == "purchased chilled water":
         traits = traits._replace(cooling="chilled water")
-    # Purchased heat stands in for a boiler or a furnace.
-    heat_sources = (
-        ("hot water", "furnace") if traits.heating == "purchased heat" else (traits.heating,)
-    )
-    forms = [traits._replace(heating=source) for source in heat_sources]
+    forms = [traits]
+    if traits.heating == "purchased heat":
+        # It stands in for a boiler or a furnace.
+        forms = [traits._replace(heating="hot water"), traits._replace(heating="furnace")]
     return next((number for number, own in BASELINE_SYSTEMS if own in forms), None)
 
 

@@ -101,9 +101,9 @@ def _item_row(item: Item, units: Units) -> list[Cell]:
 
 
 def _result_text(item: Item) -> str:
-    """Return an item's status, and which way it leans if it differs."""
+    """Return an item's status, which says so too if the difference favours passing."""
     label = _STATUS_LABELS[item.status]
-    return f"{label}, favours {item.favours}" if item.favours else label
+    return f"{label}, favours passing" if item.favours == "passing" else label
 
 
 def _expected_text(item: Item, unit: Unit) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ....domain.findings import count_with_noun
+from ....results.design import Design
 from ....results.hvac import Economizer, System
 from ...building import split_words
 from ...case import Case
@@ -23,6 +24,8 @@ _SUBJECT = Subject(
 _NEVER_ON = (1, 2, 9, 10)
 #: In °F. Ours: a limit is often rounded to a whole °C, and the weather may never quite reach it.
 _OVER, _UNDER = 1.0, 2.0
+#: In K. Ours: some hours of any month are this much warmer than its mean.
+_ABOVE_THE_MONTH = 5.0
 _LIMIT_SEEN = "Each limit is taken as the warmest outdoor air in which the economizer ran."
 _LIMIT_UNSEEN = (
     "Only the kind of control was compared, and not its limit, which needs the report that "
@@ -48,7 +51,7 @@ def review(case: Case) -> Iterator[Item]:
     if not systems:
         return
     climate = case.building.climate
-    faults = [fault for system in systems if (fault := _fault(system, climate))]
+    faults = [fault for system in systems if (fault := _fault(system, climate, design))]
     if faults:
         faults.sort(key=lambda fault: fault.favours != "passing")
         phrases = [f"{fault.system.name} has {fault.words}" for fault in faults]
@@ -83,7 +86,7 @@ def _required_limit(system: System, climate: str) -> float | None:
     return float(row["high_limit"])
 
 
-def _fault(system: System, climate: str) -> _Fault | None:
+def _fault(system: System, climate: str, design: Design) -> _Fault | None:
     """Return what is wrong with a system's economizer, if it is known and anything is."""
     economizer = system.economizer
     if economizer is None:
@@ -104,8 +107,17 @@ def _fault(system: System, climate: str) -> _Fault | None:
     excess = fahrenheit(economizer.warmest) - required
     if -_UNDER <= excess <= _OVER:
         return None
+    if excess < 0 and not _weather_goes_above(economizer.warmest, design):
+        return None
     # A low limit forgoes free cooling. A high one gains some, but lets in hot or humid air.
     return _Fault(system, words, "passing" if excess < 0 else None)
+
+
+def _weather_goes_above(celsius: float, design: Design) -> bool:
+    """Return whether the weather gets warmer than this, so that only a limit can explain it."""
+    if not design.monthly_temperatures:
+        return True
+    return max(design.monthly_temperatures) + _ABOVE_THE_MONTH > celsius
 
 
 def _described(economizer: Economizer | None) -> str:

@@ -24,6 +24,8 @@ _SUBJECT = Subject(
 _WATT_PER_CFM = LITRE_PER_SECOND / CFM
 _SCALE = Scale("system", 0.03, more_uses_more=True, unit="W/cfm", unit_size=_WATT_PER_CFM)
 _WATTS_PER_HORSEPOWER = 746
+#: Ours. One fan serves all four rotations, whose flows may differ by this factor.
+_ROTATION_SPREAD = 1.25
 
 
 def review(case: Case) -> Iterator[Item]:
@@ -63,7 +65,9 @@ def _reading(system: System, number: int, design: Design) -> Reading:
     supply = max((fan.flow for fan in own_fans), default=0.0)
     fans = (*own_fans, *system.exhaust_fans)
     # The motor may be that of the whole system, or that of one fan in one of several like units.
-    smallest = supply / copies_of(system, design) / max(1, len(fans))
-    least, most = (watts_per_cfm(number, flow / CFM) * _WATT_PER_CFM for flow in (supply, smallest))
+    smallest = supply / copies_of(system, design) / max(1, len(fans)) / _ROTATION_SPREAD
+    largest = supply * _ROTATION_SPREAD
+    least = watts_per_cfm(number, largest / CFM) * _WATT_PER_CFM
+    most = watts_per_cfm(number, smallest / CFM) * _WATT_PER_CFM
     power = sum(fan.watts for fan in fans) / supply * LITRE_PER_SECOND if supply else None
     return Reading(system.name, power, (least, most), system.zones)

@@ -32,6 +32,10 @@ def review(case: Case) -> Iterator[Item]:
     if baseline_design.water_heaters is None:
         yield _SUBJECT.not_checked(baseline, proposed)
         return
+    if baseline is None and baseline_design.water_heaters:
+        why = "The baseline's tank uses no fuel of its own, so a plant loop may heat it."
+        yield _SUBJECT.not_checked(baseline, proposed, why)
+        return
     rows = [row for row in table("water_heater") if row["type"] in case.building.weights]
     allowed = sorted({row["heater"] for row in rows})
     if baseline in allowed:

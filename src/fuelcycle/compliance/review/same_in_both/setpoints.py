@@ -73,7 +73,7 @@ def _has_sample(zone: Zone) -> bool:
 def _gap(zone: str | None, mode: Mode, words: str, rise: float) -> Gap:
     """Return a gap whose proposed setpoint is `rise` K above the baseline's."""
     helps_to_pass = rise < 0 if mode == "heating" else rise > 0
-    return Gap(zone, f"{mode} {words}", abs(rise), helps_to_pass)
+    return Gap(zone, f"{mode} {words}", abs(rise), helps_to_pass if rise else None)
 
 
 def _gaps(match: Match, schedules: Sequence[Setpoint]) -> Iterator[Gap]:

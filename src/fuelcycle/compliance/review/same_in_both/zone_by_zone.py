@@ -30,7 +30,8 @@ class Gap(NamedTuple):
     words: str
     #: Its size, by which the worst are found.
     size: float
-    helps_to_pass: bool
+    #: None if the difference could work either way.
+    helps_to_pass: bool | None
 
 
 def match_zones(case: Case) -> list[Match]:
@@ -88,10 +89,11 @@ def item_from_gaps(
         return subject.agrees(*figures, how)
     phrases = [f"{gap.zone or 'in total'}, {gap.words}" for gap in worst_first]
     listed = first_few(phrases)
+    helps_to_pass = worst_first[0].helps_to_pass
     return subject.differs(
         *figures,
         f"{subject.item}, in the baseline against the proposed building: {listed}. {how}",
-        favours=lean(worst_first[0].helps_to_pass),
+        favours=None if helps_to_pass is None else lean(helps_to_pass),
         zones=[gap.zone for gap in worst_first if gap.zone],
     )
 

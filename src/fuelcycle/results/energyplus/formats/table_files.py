@@ -20,6 +20,7 @@ _SIDEWAYS = {
     "eap22advisorymessages",
     "comfortandsetpointnotmetsummary",
     "weatherstatisticsfile",
+    "custommonthlyreport",
 }
 #: In XML, the root holds reports, a report holds rows, and a row holds cells.
 _ROW_DEPTH, _CELL_DEPTH = 3, 4

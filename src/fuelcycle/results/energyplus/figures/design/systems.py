@@ -53,6 +53,7 @@ _EXHAUST_FAN = "FAN:ZONEEXHAUST"
 #: What a zone's list of equipment may hold that is no system of its own.
 _NOT_SYSTEMS = ("ZONEHVAC:AIRDISTRIBUTIONUNIT", "AIRTERMINAL", "WATERHEATER", _EXHAUST_FAN)
 _MONTHS = 12
+_WARMEST = "siteoutdoorairdrybulbtemperaturemax"
 _NO_ECONOMIZER = Economizer("NoEconomizer")
 
 
@@ -220,14 +221,16 @@ def _economizers(tables: Tables) -> dict[str, Economizer] | None:
 def _with_warmest(system: System, tables: Tables) -> System:
     """Return an air loop with the warmest outdoor air in which its economizer ran, if it shows."""
     report, table, _ = titles.ECONOMIZER_MONTHS
-    rows = tables.table(report, table, subject=system.name)
-    months = rows[:_MONTHS]
+    # Where there is only one air loop, EnergyPlus names its table after the other variable's key.
+    rows = tables.table(report, table, system.name) or tables.table(report, table, "Environment")
+    # XML gives each column a set of rows of its own.
+    hours = [figure(row, "airsystem") for row in rows if row.cell_starting_with("airsystem")]
+    maxima = [figure(row, _WARMEST) for row in rows if row.cell_starting_with(_WARMEST)]
     # Names that differ only in punctuation share a table's key, and their rows are then mixed.
-    is_own = sum(row.name == "January" for row in rows) == 1
-    if system.economizer is None or not is_own:
+    if system.economizer is None or len(hours) >= 2 * _MONTHS:
         return system
-    temperatures = [figure(row, "siteoutdoor") for row in months if figure(row, "airsystem")]
-    warmest = max((celsius for celsius in temperatures if celsius is not None), default=None)
+    months = zip(hours[:_MONTHS], maxima, strict=False)
+    warmest = max((celsius for ran, celsius in months if ran and celsius is not None), default=None)
     return system._replace(economizer=system.economizer._replace(warmest=warmest))
 
 
