@@ -1,189 +1,218 @@
-"""Each rule fires on a real simulation with that one thing changed, and not on the sound pair."""
+"""Each rule that compares the models fires with that one thing changed, and names the zone."""
+
+import shutil
 
 import pytest
-from support.commands import codes
+from support.baselines import (
+    DAY,
+    SHELL,
+    YEAR,
+    case_of,
+    changed,
+    differences,
+    in_every_format,
+    review_of,
+)
 from support.engine import WEATHER, simulate_text
 from support.inputs import OFFICE
 
 from fuelcycle import check
+from fuelcycle.compliance.review.baseline import rotations
+from fuelcycle.compliance.run_findings import run_findings
+from fuelcycle.injection.edit import EditLog
+from fuelcycle.injection.models import EditOptions, open_model
+from fuelcycle.injection.requests import request_outputs
 
-pytestmark = pytest.mark.energyplus
-#: An office of 100 m2, so under 5,000 ft2 and 19% glazed, with the envelope of zone 5.
-ROOM = """Version, 25.2; SimulationControl, Yes, No, No, No, Yes; Timestep, 1;
-Building, Room, 0, Suburbs, 0.5, 0.5, MinimalShadowing, 25, 1;
-RunPeriod, Year, 1, 1, , 12, 31;
-Sizing:Parameters, 1.25, 1.15;
-SizingPeriod:DesignDay, Cold, 1, 21, WinterDesignDay, -20, 0, , , Wetbulb, -20, , , , ,
-  98934, 4.9, 270, No, No, No, ASHRAEClearSky, , , , , 0;
-GlobalGeometryRules, LowerLeftCorner, Counterclockwise, Relative;
-Schedule:Constant, Lit, , 0.5; Schedule:Constant, Plugged, , 0.6; Schedule:Constant, Present, , 0.7;
-Schedule:Constant, Activity, , 120; Schedule:Constant, Dual, , 4;
-Schedule:Constant, Heating, , 21; Schedule:Constant, Cooling, , 24;
-Material, Board, Smooth, 0.016, 0.16, 800, 1090;
-Material:NoMass, WallFill, Rough, 1.85; Material:NoMass, RoofFill, Rough, 2.56;
-WindowMaterial:SimpleGlazingSystem, Glass, 3.237, 0.39;
-Construction, Wall, WallFill, Board; Construction, Top, RoofFill, Board; Construction, Pane, Glass;
-Zone, Z, 0, 0, 0, 0, 1, 1, 3, 300, 100;
-Floor:Adiabatic, F, Top, Z, , 180, 180, 0, 10, 0, 10, 10;
-Roof, R, Top, Z, , 180, 0, 0, 0, 3, 10, 10;
-Wall:Exterior, S, Wall, Z, , 180, 90, 0, 0, 0, 10, 3; Window, W, Pane, S, , 1, 1, 1, 6, 0.95;
-People, P, Z, Present, People, 5, , , 0.3, , Activity;
-Lights, L, Z, Lit, LightingLevel, 1000;
-ElectricEquipment, E, Z, Plugged, EquipmentLevel, 700;
-DesignSpecification:OutdoorAir, Air, Flow/Zone, , , 0.05;
-Sizing:Zone, Z, SupplyAirTemperature, 13, , SupplyAirTemperature, 45, , 0.008, 0.008, Air;
-ThermostatSetpoint:DualSetpoint, Both, Heating, Cooling;
-ZoneControl:Thermostat, T, Z, Dual, ThermostatSetpoint:DualSetpoint, Both;
-ZoneHVAC:IdealLoadsAirSystem, Ideal, , In; ZoneHVAC:EquipmentConnections, Z, List, In, , Node, Out;
-ZoneHVAC:EquipmentList, List, SequentialLoad, ZoneHVAC:IdealLoadsAirSystem, Ideal, 1, 1;
-UtilityCost:Tariff, Power, Electricity:Facility, kWh, , , , , , , 30;
-UtilityCost:Charge:Simple, Energy, Power, totalEnergy, Annual, EnergyCharges, 0.1;
-Output:SQLite, SimpleAndTabular; Output:Table:SummaryReports, AllSummary;
-"""
-#: What a proposed building may change.
-BETTER = ROOM.replace("Level, 1000", "Level, 300").replace("1.85", "4").replace("6, 0.95", "8, 1.5")
+pytestmark = [pytest.mark.energyplus, pytest.mark.xdist_group("review")]
+SETPOINTS = "Setpoints at 11 am / 11 pm"
 OPTIONS = {**OFFICE, "rate": {"district_cooling": "0.05/kWh", "district_hot_water": "0.05/kWh"}}
 
 
+def ideal_loads(zone, heating="Heating"):
+    return f"""Sizing:Zone, {zone}, SupplyAirTemperature, 13, , SupplyAirTemperature, 45, ,
+      0.008, 0.008, {zone} air; DesignSpecification:OutdoorAir, {zone} air, Flow/Zone, , , 0.05;
+    ThermostatSetpoint:DualSetpoint, {zone} both, {heating}, Cooling;
+    ZoneControl:Thermostat, {zone} T, {zone}, Dual, ThermostatSetpoint:DualSetpoint, {zone} both;
+    ZoneHVAC:IdealLoadsAirSystem, {zone} ideal, , {zone} in;
+    ZoneHVAC:EquipmentConnections, {zone}, {zone} list, {zone} in, , {zone} node, {zone} out;
+    ZoneHVAC:EquipmentList, {zone} list, , ZoneHVAC:IdealLoadsAirSystem, {zone} ideal, 1, 1;
+    """
+
+
+def store(zone, heating, people):
+    return f"""Zone, {zone}, 0, 0, 0, 0, 1, 1, 3, 60, 20;
+    Floor:Adiabatic, {zone} floor, Top, {zone}, , 180, 180, 20, 5, 0, 4, 5;
+    Roof, {zone} roof, Top, {zone}, , 180, 0, 20, 0, 3, 4, 5;
+    People, {zone} staff, {zone}, Present, People, {people}, , , 0.3, , Activity;
+    {ideal_loads(zone, heating)}"""
+
+
+ROOM = (
+    SHELL.replace("HVACTemplate:Thermostat, T, Heating, , Cooling;", ideal_loads("Z"))
+    .replace("Yes, Yes, Yes, No", "Yes, No, No, No")
+    .replace("Timestep, 1;", "Timestep, 1; Schedule:Constant, Dual, , 4;")
+)
+#: The stores' names differ only in their punctuation.
+OFFICES = f"""{ROOM}Schedule:Constant, Frost, , 10;
+{store("1-11", "Frost", 1)}{store("11-1", "Heating", 2)}
+ElectricEquipment, Lift, Z, On, EquipmentLevel, 900, , , 0, 0, 1, Elevators;
+"""
+DIMMER = """EnergyManagementSystem:Actuator, Dim, L, Lights, Electricity Rate;
+EnergyManagementSystem:ProgramCallingManager, M, BeginTimestepBeforePredictor, Cut;
+EnergyManagementSystem:Program, Cut, SET Dim = 200;"""
+DAYLIGHTING = """Daylighting:ReferencePoint, Desk, Z, 4, 1, 0.8;
+Daylighting:Controls, Sensor, Z, SplitFlux, , Continuous, 0.1, 0.1, 1, 1, , , , , Desk, 1, 300;"""
+DEMAND = "UtilityCost:Charge:Simple, Demand, Power, totalDemand, Annual, DemandCharges, 9;"
+
+
 @pytest.fixture(scope="module")
-def pair(tmp_path_factory):
-    texts = {"baseline": ROOM, "proposed": BETTER}
+def offices(tmp_path_factory):
+    return simulate_text(tmp_path_factory.mktemp("offices"), in_every_format(OFFICES))
+
+
+def between_models(review):
+    """The code, the leaning and the zones of each item on which the models differ."""
     return {
-        side: simulate_text(tmp_path_factory.mktemp(side), text) for side, text in texts.items()
+        name: (*found, *review[name].zones)
+        for name, found in differences(review).items()
+        if not name.startswith("Baseline")
     }
 
 
-def differing(**runs):
-    result = check(**runs, **OPTIONS)
-    items = {item.item: item.code for item in result.review if item.status == "differs"}
-    assert set(items.values()) <= {
-        finding.code for finding in result.findings if finding.level == "warning"
-    }
-    del items["Baseline rotations"]
-    return items
-
-
-@pytest.mark.parametrize("style", ["None", "InchPound"])
-def test_the_sound_pair_agrees_in_every_format(pair, tmp_path, style):
-    outputs = f"OutputControl:Table:Style, All, {style}; Output:JSON, TimeSeriesAndTabular;"
-    baseline = simulate_text(tmp_path, ROOM + outputs)
-    for name in ("eplusout.sql", "eplustbl.htm", "eplustbl.xml", "eplustbl.csv", "eplusout.json"):
-        review = check(baseline=baseline / name, proposed=pair["proposed"], **OPTIONS).to_dict()[
-            "review"
-        ]
-        assert [item["item"] for item in review if item["status"] != "agrees"] == [
-            "Baseline rotations"
-        ], name
-        found = {item["item"]: item["baseline"] for item in review}
-        figures = [
-            found[n]
-            for n in ("Lighting hours", "Design outdoor air", "Baseline window-to-wall ratio")
-        ]
-        assert figures == pytest.approx([84, 0.05, 19], rel=2e-3)
+@pytest.mark.parametrize("name", ["eplusout.sql", "eplustbl.htm", "eplustbl.xml", "eplustbl.csv"])
+def test_zones_keep_their_exact_names_in_every_format(offices, name):
+    review = review_of(offices / name, offices)
+    assert between_models(review) == {}
+    for item, people in (("Occupants, design", 8), ("Occupants, mean when occupied", 5.6)):
+        assert review[item].baseline == pytest.approx(people)
+        assert (review[item].status, review[item].note) == ("agrees", "Compared zone by zone.")
+    assert "Only Wednesdays" in review[SETPOINTS].note
 
 
 @pytest.mark.parametrize(
-    ("side", "old", "new", "expected"),
+    ("old", "new", "expected"),
     [
-        ("proposed", "Lit, , 0.5", "Lit, , 0.4", {"Lighting hours": "schedules-differ"}),
+        ("Level, 1000;", f"Level, 300; {DAYLIGHTING}", {}),
+        ("Level, 900", "Level, 400", {}),
+        ("Lit, , 0.5", "Lit, , 0.6", {"Lighting hours": ("schedules-differ", "failing", "Z")}),
         (
-            *("proposed", "Plugged, , 0.6", "Plugged, , 0.5"),
+            "Level, 1000;",
+            f"Level, 1000; {DIMMER}",
+            {"Lighting hours": ("schedules-differ", "passing", "Z")},
+        ),
+        (
+            *("Plugged, , 0.6", "Plugged, , 0.3"),
             {
-                "Equipment full-load hours": "schedules-differ",
-                "Unregulated energy": "unregulated-differs",
+                "Equipment full-load hours": ("schedules-differ", "passing", "Z"),
+                "Unregulated energy": ("unregulated-differs", "passing"),
             },
         ),
-        ("proposed", "Level, 700", "Level, 600", {"Unregulated energy": "unregulated-differs"}),
         (
-            "proposed",
-            "Heating, , 21",
-            "Heating, , 20",
-            {"Setpoints at 11 am / 11 pm": "setpoints-differ"},
+            *("E, Z, Plugged", "E, 1-11, Plugged"),
+            {"Unregulated equipment power": ("unregulated-differs", "passing", "Z", "1-11")},
         ),
         (
-            *("proposed", "People, 5", "People, 4"),
+            "11-1 both, Heating",
+            "11-1 both, Frost",
+            {SETPOINTS: ("setpoints-differ", "passing", "11-1")},
+        ),
+        (
+            *("People, 2,", "People, 1,"),
             dict.fromkeys(
-                ("Occupants, design", "Occupants, mean when occupied"), "occupancy-differs"
+                ("Occupants, design", "Occupants, mean when occupied"),
+                ("occupancy-differs", "passing", "11-1"),
             ),
         ),
         (
-            "proposed",
-            "Present, , 0.7",
-            "Present, , 0.5",
-            {"Occupants, mean when occupied": "occupancy-differs"},
-        ),
-        ("proposed", ", , , 0.05", ", , , 0.04", {"Design outdoor air": "outdoor-air-differs"}),
-        ("proposed", "Charges, 0.1", "Charges, 0.06", {"Price of electricity": "rates-differ"}),
-        ("proposed", "300, 100;", "300, 110;", {"Floor area": "floor-area-differs"}),
-        (
-            "proposed",
-            "Ideal, , In;",
-            "Ideal, , In, , , , , , , LimitCapacity, , 10;",
-            {"Unmet load hours": "unmet-hours"},
-        ),
-        ("baseline", "Rough, 1.85", "Rough, 1.6", {"Baseline wall U-factor": "baseline-envelope"}),
-        ("baseline", "Rough, 1.85", "Rough, 2.1", {}),
-        ("baseline", "Rough, 2.56", "Rough, 5", {"Baseline roof U-factor": "baseline-envelope"}),
-        ("baseline", "3.237", "4", {"Baseline window U-factor": "baseline-envelope"}),
-        ("baseline", "0.39", "0.5", {"Baseline window SHGC": "baseline-envelope"}),
-        ("baseline", "6, 0.95", "6, 1.3", {"Baseline window-to-wall ratio": "baseline-glazing"}),
-        (
-            "baseline",
-            "1.25, 1.15",
-            "1.4, 1.15",
-            {"Baseline heating sizing factor": "baseline-sizing"},
-        ),
-        (
-            "baseline",
-            "0.008, Air;",
-            "0.008, Air, , 1.3;",
-            {"Baseline cooling sizing factor": "baseline-sizing"},
+            *("Z air, Flow/Zone, , , 0.05", "Z air, Flow/Zone, , , 0.04"),
+            {"Design outdoor air": ("outdoor-air-differs", "passing", "Z")},
         ),
     ],
 )
-def test_one_change_draws_its_own_warning(pair, tmp_path, side, old, new, expected):
-    text = {"baseline": ROOM, "proposed": BETTER}[side]
-    assert text.count(old) == 1
-    assert differing(**pair | {side: simulate_text(tmp_path, text.replace(old, new))}) == expected
+def test_one_change_draws_its_own_warning(offices, tmp_path, old, new, expected):
+    proposed = simulate_text(tmp_path, changed(OFFICES, old, new))
+    assert between_models(review_of(offices, proposed)) == expected
 
 
-def test_a_multiplied_zone_counts_each_time(pair, tmp_path):
-    tripled = simulate_text(tmp_path, ROOM.replace("0, 1, 1, 3, 300", "0, 1, 3, 3, 300"))
-    review = check(baseline=tripled, proposed=pair["proposed"], **OPTIONS).review
-    found = {item.item: item.baseline for item in review}
-    names = ("Design outdoor air", "Occupants, design", "Occupants, mean when occupied")
-    assert [found[name] for name in names] == pytest.approx([0.15, 15, 10.5], rel=2e-3)
+def test_other_zoning_is_compared_in_total_and_says_so(offices, tmp_path):
+    renamed = OFFICES.replace("11-1", "Store")
+    review = review_of(offices, simulate_text(tmp_path / "renamed", renamed))
+    assert between_models(review) == {}
+    assert "2 zones could be matched" in review["Occupants, design"].note
+    smaller = changed(changed(renamed, "People, 2,", "People, 1,"), "300, 100;", "300, 90;")
+    found = between_models(review_of(offices, simulate_text(tmp_path, smaller)))
+    assert found["Occupants, design"] == ("occupancy-differs", "passing")
+    assert found["Floor area"] == ("floor-area-differs", "passing")
 
 
-def test_other_weather(pair, tmp_path):
-    proposed = simulate_text(tmp_path, BETTER, weather=next(WEATHER.parent.glob("USA_FL*.epw")))
-    assert differing(baseline=pair["baseline"], proposed=proposed) == {"Weather": "weather-differs"}
+def test_without_the_system_summary_a_moved_thermostat_shows_at_the_design_peak(offices, tmp_path):
+    reports = "InputVerificationandResultsSummary, LEEDSummary, HVACSizingSummary"
+    text = changed(OFFICES, "AllSummary", f"AnnualBuildingUtilityPerformanceSummary, {reports}")
+    proposed = simulate_text(tmp_path, changed(text, "11-1 both, Heating", "11-1 both, Frost"))
+    assert review_of(offices, proposed)[SETPOINTS].zones == ("11-1",)
 
 
-def test_a_missing_table_is_not_checked_and_says_what_to_request(pair, tmp_path):
-    baseline = simulate_text(
-        tmp_path, ROOM.replace("AllSummary", "AnnualBuildingUtilityPerformanceSummary")
-    )
-    review = {
-        item.item: item
-        for item in check(baseline=baseline, proposed=pair["proposed"], **OPTIONS).review
-    }
-    for name, report in (
-        ("Lighting hours", "LightingSummary"),
-        ("Baseline roof U-factor", "EnvelopeSummary"),
-    ):
-        assert (review[name].status, report in review[name].note) == ("not-checked", True)
+def simulate_year(folder, text, weather=WEATHER):
+    """A year of the model, with the outputs that fuelcycle requests."""
+    text = changed(text, DAY, YEAR).encode()
+    document = open_model(text, folder / "in.idf", EditOptions())
+    request_outputs(document, EditLog())
+    return simulate_text(folder, document.render().decode(), weather=weather)
+
+
+@pytest.fixture(scope="module")
+def year(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("year")
+    # With no .stat file beside it, only the temperatures tell the climate.
+    return simulate_year(folder, ROOM + DEMAND, weather=shutil.copy(WEATHER, folder))
+
+
+def test_the_whole_week_s_setpoints_are_compared(year, tmp_path):
+    assert "every hour of the week" in review_of(year, year)[SETPOINTS].note
+    weekends = """Schedule:Compact, Heating, , Through: 12/31, For: Weekends, Until: 24:00, 19,
+    For: AllOtherDays, Until: 24:00, 21;"""
+    text = changed(ROOM + DEMAND, "Schedule:Constant, Heating, , 21;", weekends)
+    result = check(baseline=year, proposed=simulate_year(tmp_path, text), **OPTIONS).to_dict()
+    first = result["review"][0]
+    assert (first["item"], first["favours"], first["zones"]) == (SETPOINTS, "passing", ["Z"])
+    messages = [f["message"] for f in result["findings"] if f["code"] == "setpoints-differ"]
+    assert [message.endswith("This favours passing.") for message in messages] == [True]
+    assert result["systems"]["baseline"] == [{"name": "Z IDEAL", "type": None, "zones": ["Z"]}]
+
+
+def test_the_run_s_temperatures_tell_its_climate(year):
+    item = review_of(year, year, climate="3A")["Climate zone"]
+    assert (item.status, item.baseline) == ("differs", "zone 5")
+
+
+def test_one_tariff_may_give_two_mean_prices(offices, year, tmp_path):
+    peaky = f"""{ROOM}{DEMAND} Exterior:Lights, Sign, Flash, 9000; Schedule:Compact, Flash, ,
+    Through: 12/31, For: AllDays, Until: 1:00, 1, Until: 24:00, 0;"""
+    price = review_of(year, simulate_year(tmp_path, peaky))["Price of electricity"]
+    assert price.proposed > 1.05 * price.baseline
+    assert (price.status, "tariff is the same" in price.note) == ("agrees", True)
+    cheaper = changed(OFFICES, "Charges, 0.1", "Charges, 0.06").replace("Power,", "Cheap,")
+    review = review_of(offices, simulate_text(tmp_path / "cheaper", cheaper))
+    assert between_models(review)["Price of electricity"] == ("rates-differ", "passing")
+
+
+@pytest.mark.parametrize("people", ["", "People, P, Z, Present, People, 5, , , 0.3, , Activity;"])
+def test_unmet_hours_count_with_or_without_people(offices, tmp_path, people):
+    text = changed(ROOM, "People, P, Z, Present, People, 5, , , 0.3, , Activity;", people)
+    text = changed(text, "ideal, , Z in;", "ideal, , Z in, , , , , , , LimitCapacity, , 10;")
+    january = changed(text, DAY, "RunPeriod, Cold, 1, 1, , 1, 14;")
+    item = review_of(offices, simulate_text(tmp_path, january))["Unmet load hours"]
+    assert (item.code, item.favours, item.zones) == ("unmet-hours", "passing", ("Z",))
+    assert item.proposed == 14 * 24
 
 
 @pytest.mark.parametrize(("system", "status"), [("World", "differs"), ("Relative", "agrees")])
-def test_north_axis_turns_nothing_under_world_coordinates(pair, tmp_path, system, status):
-    text = ROOM.replace(
-        "Counterclockwise, Relative", f"Counterclockwise, {system}, {system}, {system}"
-    )
+def test_north_axis_turns_nothing_under_world_coordinates(offices, tmp_path, system, status):
+    text = changed(ROOM, "Counterclockwise, Relative", "Counterclockwise" + f", {system}" * 3)
     turns = [
         simulate_text(tmp_path / str(n), text.replace("Room, 0,", f"Room, {n},"))
         for n in (0, 90, 180, 270)
     ]
-    result = check(baseline=turns, proposed=pair["proposed"], **OPTIONS)
-    assert {item.item: item.status for item in result.review}["Baseline rotations"] == status
-    assert "baseline-mixed" not in codes(result)
+    case = case_of(turns, offices)
+    assert [item.status for item in rotations.review(case)] == [status]
+    assert "baseline-mixed" not in {finding.code for finding in run_findings(case)}

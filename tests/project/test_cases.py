@@ -181,9 +181,11 @@ def test_grids():
 
 
 @pytest.mark.parametrize("file", ["", "eplustbl.htm"])
-def test_the_honeybee_office_draws_no_finding(file):
+def test_the_honeybee_office_draws_only_the_findings_on_its_systems(file):
     result = check(**PAIR | {"proposed": PAIR["proposed"] / file}, **APPENDIX_G)
-    assert (result.findings, {item.status for item in result.review}) == ((), {"agrees"})
+    faults = ("economizer", "efficiency", "fans", "leakage", "system")
+    assert sorted(finding.code for finding in result.findings) == [f"baseline-{f}" for f in faults]
+    assert {item.status for item in result.review} == {"agrees", "differs"}
     assert (result.checks["pci"].value, result.checks["pci"].target) == pytest.approx(
         (0.6171, 0.6427), abs=1e-4
     )

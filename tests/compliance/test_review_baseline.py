@@ -1,0 +1,239 @@
+"""Each rule on the baseline fires with that one thing changed, and not on a sound baseline."""
+
+import pytest
+from support.baselines import (
+    BOILER,
+    CHILLER,
+    SHELL,
+    SYSTEM_3,
+    SYSTEM_5,
+    SYSTEM_7,
+    changed,
+    differences,
+    in_every_format,
+    read,
+    review_of,
+)
+from support.engine import WEATHER, simulate_text
+
+from fuelcycle.compliance.review.baseline.floor_count import count_floors
+from fuelcycle.compliance.review.system_types import systems_list
+from fuelcycle.results.design import Design, Zone
+
+#: Each system's model, with a number of floors for which Table G3.1.1-3 gives it.
+MODELS = {3: (SYSTEM_3, None), 5: (SYSTEM_5, 4), 7: (SYSTEM_7, 6)}
+SKYLIGHT = """WindowMaterial:SimpleGlazingSystem, Dome, 3.92, 0.49; Construction, Sky, Dome;
+Window, Skylight, Sky, R, , 1, 1, 1, 1, 1.2;"""
+simulated = pytest.mark.energyplus
+pytestmark = pytest.mark.xdist_group("baselines")
+
+
+@pytest.fixture(scope="module")
+def sound(tmp_path_factory):
+    return {
+        number: simulate_text(tmp_path_factory.mktemp("sound"), in_every_format(text), "-x")
+        for number, (text, _) in MODELS.items()
+    }
+
+
+@simulated
+@pytest.mark.parametrize("number", MODELS)
+def test_a_sound_baseline_agrees_in_every_item(sound, number):
+    review = review_of(sound[number], sound[number], floors=MODELS[number][1])
+    review.pop("Price of natural gas", None)  # The model has no tariff for it.
+    assert [name for name, item in review.items() if item.status != "agrees"] == []
+    assert review["Baseline system type"].baseline == f"System {number}"
+    assert ("--floors" in review["Baseline system type"].note) == (number != 3)
+    assert systems_list(read(sound[number]).design) == [
+        {"name": "UNIT", "type": number, "zones": ["Z"]}
+    ]
+
+
+@simulated
+def test_every_format_and_unit_gives_the_same_review(sound, tmp_path):
+    inch_pound = simulate_text(tmp_path, in_every_format(SYSTEM_7, "InchPound"), "-x")
+    expected = review_of(sound[7], sound[7], floors=6)
+    names = ("eplusout.sql", "eplustbl.htm", "eplustbl.xml", "eplustbl.csv", "eplusout.json")
+    for file in (run / name for run in (sound[7], inch_pound) for name in names):
+        review = review_of(file, sound[7], floors=6)
+        assert differences(review) == {}, file
+        # Only the SQL file tells a floor over outdoor air from one on the ground.
+        floor = review.pop("Baseline floor U-factor")
+        assert (floor.status == "agrees") == (file.suffix == ".sql")
+        for name, item in review.items():
+            if name.startswith(("Baseline", "Climate", "Design", "Lighting", "Occupants")):
+                wanted = expected[name].baseline
+                if isinstance(wanted, float):
+                    wanted = pytest.approx(wanted, rel=0.02)
+                assert item.baseline == wanted, (file, name)
+
+
+SECOND_BOILER = changed(BOILER, "Boiler, Boiler,", "Boiler, Other,")
+SECOND_CHILLER = changed(CHILLER, "Chiller, Chiller,", "Chiller, Other,")
+
+
+@simulated
+@pytest.mark.parametrize(
+    ("number", "old", "new", "item", "code", "favours"),
+    [
+        (3, "Rough, 1.85", "Rough, 1.6", "wall U-factor", "envelope", "passing"),
+        (3, "Rough, 2.56", "Rough, 5", "roof U-factor", "envelope", "failing"),
+        (3, "Rough, 3.1", "Rough, 2", "floor U-factor", "envelope", "passing"),
+        (3, "3.237", "4", "window U-factor", "envelope", "passing"),
+        (3, "0.39", "0.5", "window SHGC", "envelope", None),
+        (3, "6, 0.95", "6, 1.3", "window-to-wall ratio", "glazing", "passing"),
+        (
+            3,
+            "Timestep, 1;",
+            f"Timestep, 1; {SKYLIGHT}",
+            "skylight-to-roof ratio",
+            "glazing",
+            "passing",
+        ),
+        (3, "1.25, 1.15", "1.4, 1.15", "heating sizing factor", "sizing", "passing"),
+        (
+            3,
+            "T, autosize, , ,",
+            "T, autosize, , 1.0,",
+            "cooling sizing factor",
+            "sizing",
+            "failing",
+        ),
+        (3, "0.131", "0.2", "air leakage", "leakage", "passing"),
+        (3, "Level, 1000", "Level, 1500", "lighting power", "lighting", "passing"),
+        (3, "Electricity, 1,", "NaturalGas, 0.8,", "water heater", "water-heating", "failing"),
+        (3, "3.0, Gas", "3.0, Electric", "system type", "system", None),
+        (3, "autosize, 3.0", "autosize, 2.7", "cooling efficiency", "efficiency", "passing"),
+        (3, "autosize, 0.8", "autosize, 0.9", "heating efficiency", "efficiency", "failing"),
+        (3, "0.5, 900", "0.5, 1100", "fan power", "fans", "passing"),
+        (3, "FixedDryBulb", "NoEconomizer", "economizers", "economizer", "passing"),
+        (3, "21.1", "18", "economizers", "economizer", "passing"),
+        (5, "0.5, 1245", "0.5, 900", "fan power", "fans", "failing"),
+        (5, "autosize, 0.8", "autosize, 0.7", "boiler efficiency", "efficiency", "passing"),
+        (5, "0.8, NaturalGas", "0.8, Electricity", "boilers", "plant", "passing"),
+        (5, "Timestep, 1;", f"Timestep, 1;\n{SECOND_BOILER}", "boilers", "plant", None),
+        (5, "211400", "300000", "pump power", "plant", "passing"),
+        (7, "144600", "60000", "pump power", "plant", "failing"),
+        (7, "4.45", "3.5", "chiller COP", "efficiency", "passing"),
+        (7, "Timestep, 1;", f"Timestep, 1;\n{SECOND_CHILLER}", "chillers", "plant", None),
+    ],
+)
+def test_one_change_draws_its_own_warning(sound, tmp_path, number, old, new, item, code, favours):
+    text, floors = MODELS[number]
+    baseline = simulate_text(tmp_path, changed(text, old, new), "-x")
+    found = differences(review_of(baseline, sound[number], floors=floors))
+    assert found == {f"Baseline {item}": (f"baseline-{code}", favours)}
+
+
+@simulated
+def test_what_the_user_says_of_the_building_chooses_the_rows(sound):
+    def found(**building):
+        return differences(review_of(sound[3], sound[3], **building))
+
+    assert found(floors=4) == {"Baseline system type": ("baseline-system", None)}
+    assert found(climate="4A")["Baseline economizers"] == ("baseline-economizer", "failing")
+    assert found(climate="5B") == {"Baseline economizers": ("baseline-economizer", "passing")}
+    assert found(use="school")["Baseline water heater"] == ("baseline-water-heating", "passing")
+    assert found(climate="2A")["Climate zone"] == ("climate-differs", None)
+    assert "Climate zone" not in found(climate="6A")
+    assert review_of(sound[3], sound[3], climate="8")["Baseline window SHGC"].expected == (0.4, 0.4)
+
+
+@simulated
+def test_skylights_are_judged_apart_from_windows(tmp_path):
+    sound = simulate_text(tmp_path / "sound", SYSTEM_3 + SKYLIGHT, "-x")
+    review = review_of(sound, sound)
+    assert (differences(review), review["Baseline skylight SHGC"].status) == ({}, "agrees")
+    poor = simulate_text(tmp_path, SYSTEM_3 + changed(SKYLIGHT, "3.92, 0.49", "5, 0.7"), "-x")
+    assert differences(review_of(poor, sound)) == {
+        "Baseline skylight U-factor": ("baseline-envelope", "passing"),
+        "Baseline skylight SHGC": ("baseline-envelope", None),
+    }
+
+
+@simulated
+def test_purchased_heat_stands_in_for_the_boiler(tmp_path):
+    text = changed(SYSTEM_5, "HotWaterBoiler", "DistrictHotWater")
+    # The pump is then 14 W/gpm.
+    run = simulate_text(tmp_path, changed(text, "211400", "155800"), "-x")
+    review = review_of(run, run, floors=4)
+    assert (differences(review), review["Baseline system type"].baseline) == ({}, "System 5")
+    assert "Baseline boilers" not in review
+
+
+@simulated
+def test_a_multiplier_leaves_the_floors_open_and_keeps_each_unit_s_size(tmp_path):
+    text = changed(SYSTEM_3, "0, 1, 1, 3, 300", "0, 1, 4, 3, 300")
+    run = simulate_text(tmp_path, text, "-x")
+    review = review_of(run, run)
+    system = review["Baseline system type"]
+    assert (differences(review), system.status, "--floors" in system.note) == (
+        {},
+        "not-checked",
+        True,
+    )
+    assert review_of(run, run, floors=1)["Baseline system type"].status == "agrees"
+    names = ("Design outdoor air", "Occupants, design", "Baseline air leakage")
+    assert [review[name].baseline for name in names] == pytest.approx([0.2, 20, 0.524], rel=2e-3)
+
+
+@simulated
+def test_a_plenum_is_inside_the_envelope_and_ideal_loads_are_no_system(tmp_path):
+    plenum = """Zone, Void, 0, 0, 0, 0, 1, 1, 1, 100, 100, , , No;
+    Ceiling:Adiabatic, C, Top, Z, , 180, 0, 0, 0, 3, 10, 10;
+    Floor:Adiabatic, D, Top, Void, , 180, 180, 0, 10, 3, 10, 10;
+    Roof, R, Top, Void, , 180, 0, 0, 0, 4, 10, 10;
+    Wall:Exterior, V, Wall, Void, , 180, 90, 0, 0, 3, 10, 1;
+    HVACTemplate:Zone:IdealLoadsAirSystem, Z, T;"""
+    text = changed(SHELL, "Roof, R, Top, Z, , 180, 0, 0, 0, 3, 10, 10;", plenum)
+    text = changed(changed(text, "6, 0.95", "8, 0.95"), "Yes, Yes, Yes, No", "No, No, No, No")
+    run = simulate_text(tmp_path, text, "-x")
+    review = review_of(run, run)
+    assert review["Baseline window-to-wall ratio"].baseline == pytest.approx(100 * 7.6 / 40)
+    assert review["Baseline roof U-factor"].status == "agrees"
+    assert differences(review) == {"Baseline system type": ("baseline-system", None)}
+
+
+@simulated
+def test_other_weather(sound, tmp_path):
+    tampa = simulate_text(tmp_path, SYSTEM_3, "-x", weather=next(WEATHER.parent.glob("*_FL_*.epw")))
+    assert differences(review_of(sound[3], tampa)) == {
+        "Weather": ("weather-differs", None),
+        "Climate zone": ("climate-differs", None),
+    }
+
+
+@simulated
+def test_a_missing_table_is_not_checked_and_says_what_to_request(sound, tmp_path):
+    text = changed(SYSTEM_3, "AllSummary", "AnnualBuildingUtilityPerformanceSummary")
+    review = review_of(simulate_text(tmp_path, text, "-x"), sound[3])
+    assert {name for name, item in review.items() if item.status != "not-checked"} <= {
+        *("Floor area", "Unregulated energy", "Unmet load hours", "Climate zone")
+    }
+    for name, report in (
+        ("Lighting hours", "LightingSummary"),
+        ("Baseline roof U-factor", "EnvelopeSummary"),
+        ("Baseline fan power", "AllSummary"),
+    ):
+        assert report in review[name].note
+
+
+def room(bottom, multiplier=1, **walls):
+    walls = walls or {"wall_area": 30}
+    return Zone("", multiplier, 100, bottom=bottom, top=bottom + 3, **walls)
+
+
+@pytest.mark.parametrize(
+    ("rooms", "floors"),
+    [
+        ([room(0), room(0), room(3), room(6)], (3, 3)),
+        ([room(0), room(3, multiplier=8), room(27)], (3, 10)),
+        ([room(-3, underground_wall_area=30), room(-3, wall_area=0), room(0)], (1, 1)),
+        ([room(-1.5, underground_wall_area=15, wall_area=15), room(1.5)], (1, 2)),
+        ([room(0), room(1)], (1, 2)),
+        ([room(0), room(15)], (2, 9)),
+    ],
+)
+def test_the_heights_give_the_least_and_the_most_floors(rooms, floors):
+    design = Design(zones={str(number): zone for number, zone in enumerate(rooms)})
+    assert count_floors(design, None)[:2] == floors
