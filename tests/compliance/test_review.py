@@ -11,6 +11,7 @@ from support.baselines import (
     changed,
     differences,
     in_every_format,
+    read,
     review_of,
 )
 from support.engine import WEATHER, simulate_text
@@ -150,6 +151,13 @@ def test_without_the_system_summary_a_moved_thermostat_shows_at_the_design_peak(
     text = changed(OFFICES, "AllSummary", f"AnnualBuildingUtilityPerformanceSummary, {reports}")
     proposed = simulate_text(tmp_path, changed(text, "11-1 both, Heating", "11-1 both, Frost"))
     assert review_of(offices, proposed)[SETPOINTS].zones == ("11-1",)
+
+
+def test_a_limit_on_the_heating_airflow_is_no_sizing_factor(offices, tmp_path):
+    limit = "0.008, Z air, , , DesignDay, , , , , DesignDayWithLimit, , 0.0001, 0.001, 0.01;"
+    run = simulate_text(tmp_path, changed(OFFICES, "0.008, Z air;", limit))
+    assert read(run).design.zones["Z"].heating.sizing_factor < 1.2
+    assert review_of(run, offices)["Baseline heating sizing factor"].status == "agrees"
 
 
 def simulate_year(folder, text, weather=WEATHER):

@@ -1,6 +1,6 @@
 """The baseline's equipment is oversized by 25% for heating and 15% for cooling."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ....results.design import MODES, Design, Mode
 from ...case import Case
@@ -27,9 +27,7 @@ def review(case: Case) -> Iterator[Item]:
         elif stated := _stated_factors(baseline, mode):
             item = judge(subject, stated, Scale("place", _TOLERANCE, more_uses_more=True))
             if item.status == "agrees":
-                item = item._replace(
-                    note="The run states it, but lists no zone's load to prove it."
-                )
+                item = item._replace(note="The run states it, but no zone's load proves it.")
         else:
             item = subject.not_checked()
         others = _zone_factors(proposed, mode) or _stated_factors(proposed, mode)
@@ -37,13 +35,25 @@ def review(case: Case) -> Iterator[Item]:
 
 
 def _zone_factors(design: Design, mode: Mode) -> list[Reading]:
-    """Return the factor of each zone that has a load, whatever input it came from."""
+    """Return the factor of each zone whose load shows one, whatever input it came from."""
     wanted = _FACTORS[mode]
-    return [
-        Reading(zone.name, round(factor, 3), (wanted, wanted), (zone.name,))
-        for zone in design.zones.values()
-        if (factor := zone.conditioning(mode).sizing_factor) is not None
-    ]
+    stated = design.stated_sizing_factors.get(mode, ())
+    readings = []
+    for zone in design.zones.values():
+        factor = zone.conditioning(mode).sizing_factor
+        if factor is not None and not _is_cut_by_airflow(factor, stated):
+            readings.append(Reading(zone.name, round(factor, 3), (wanted, wanted), (zone.name,)))
+    return readings
+
+
+def _is_cut_by_airflow(factor: float, stated: Sequence[float]) -> bool:
+    """Return whether a zone's load is smaller than any factor explains.
+
+    A limit on the design airflow, as a VAV box has for heating, scales the load down with it.
+    """
+    # A zone's own factor of 1 is the only one that a run does not state.
+    explained = any(abs(factor - known) <= _TOLERANCE for known in (1.0, *stated))
+    return not explained and factor < max(stated, default=0.0)
 
 
 def _stated_factors(design: Design, mode: Mode) -> list[Reading]:
