@@ -93,7 +93,7 @@ def test_end_uses_that_exceed_their_total_are_refused(year_run, tmp_path):
 def test_load_components_add_up_to_the_grand_total(tmp_path, style):
     text = (EXAMPLES / "proposed.idf").read_text().replace("1, 1, , 12, 31", "1, 1, , 1, 2")
     text = text.replace("Zone, Core, 0, 0, 0, 0, 1, 1,", "Zone, Core, 0, 0, 0, 0, 1, 3,")
-    text = text.replace("HVACSizingSummary;", "ZoneComponentLoadSummary;")
+    text = text.replace("AllSummary;", "AllSummary, ZoneComponentLoadSummary;")
     run = simulate_text(tmp_path, f"{text}\nOutputControl:Table:Style, All, {style};", "-x")
     watts = 1.0 if style == "None" else 0.29307107
     for peak in ("Cooling", "Heating"):
