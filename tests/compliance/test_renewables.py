@@ -58,7 +58,7 @@ def test_solar_heat_comes_under_the_cap(runs, rate):
     without = check(proposed=runs["without"], **options).checks["pci"].value
     exact = check(proposed=runs["solar"], without_renewables=runs["without"], **options)
     assert exact.checks["pci"].value == pytest.approx(without - 0.05)
-    assert codes(exact) == {"rotations"}
+    assert codes(exact) == {"rotations", "baseline-water-heating"}
     estimated = check(proposed=runs["solar"], **options)
     heat = meter(runs["solar"], "SolarWater:Facility")
     assert estimated.checks["pci"].amounts.renewables == pytest.approx(0.04 * heat / KWH, rel=1e-3)

@@ -181,7 +181,7 @@ def test_the_editor_keeps_every_other_byte(parts, last, ends_line):
     assert sum(text.startswith(b"EnvironmentalImpactFactors,") for text in found) == 1
     others = [text for text in objects_in(raw) if b"777" not in text]
     assert [text for text in found if text in others] == others
-    assert len(found) == len(others) + 10 + 5
+    assert len(found) == len(others) + 10 + 9
     assert edited(once) == once
 
 
@@ -204,7 +204,7 @@ def test_request_outputs_extends_what_is_there(tmp_path):
     )
     text, _ = injected(tmp_path, old, request_outputs=True)
     assert "Output:SQLite, SimpleAndTabular; ! a" in text
-    assert "LEEDSummary, AnnualBuildingUtilityPerformanceSummary, Input" in text
+    assert "LEEDSummary, AllSummary; ! b" in text
     assert (text.count("Output:SQLite"), text.count("Output:Table:SummaryReports")) == (1, 1)
 
 

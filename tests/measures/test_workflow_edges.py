@@ -58,7 +58,7 @@ def test_the_reports_and_sqlite_survive_the_merging_of_3_9():
     model.getOutputSQLite().setOptionType("Simple")
     model.getOutputControlFiles().setOutputSQLite(False)
     text = str(requests(model, {"region": "RFCW"})[1])
-    for name in ("ObjectCountSummary", "AnnualBuildingUtilityPerformanceSummary", "TariffReport"):
+    for name in ("ObjectCountSummary", "AllSummary", "fuelcycle economizers"):
         assert text.count(name) == 1
     assert "SimpleAndTabular" in text
     assert re.search(r"Yes,\s+!- Output SQLite", text)

@@ -89,9 +89,10 @@ def requested(measure, runner, model, values):
     runner.setLastEnergyPlusWorkspace(workspace)
     for request in measure.energyPlusOutputRequests(runner, argument_map(measure, model, values)):
         kind = request.iddObject().name()
-        assert kind in ("Output:Meter", "Output:Table:SummaryReports")
+        is_added = kind in ("Output:Meter", "Output:Variable", "Output:Table:Monthly")
+        assert is_added or kind == "Output:Table:SummaryReports"
         # Where the model has a list of reports, 3.9 adds none that it lacks.
-        if kind == "Output:Meter" or not workspace.getObjectsByType(request.iddObject().type()):
+        if is_added or not workspace.getObjectsByType(request.iddObject().type()):
             workspace.addObject(request)
     return workspace
 

@@ -30,6 +30,8 @@ SCHEDULE_FILE: Final = "Schedule:File"
 SQLITE: Final = "Output:SQLite"
 SUMMARY_REPORTS: Final = "Output:Table:SummaryReports"
 METER: Final = "Output:Meter"
+VARIABLE: Final = "Output:Variable"
+MONTHLY_TABLE: Final = "Output:Table:Monthly"
 TARIFF: Final = "UtilityCost:Tariff"
 
 # The labels of fields, as an IDF shows them after `!-`.
@@ -167,6 +169,12 @@ _UNCHANGING_LABELS = {
     IMPACT_OUTPUT: ["Reporting Frequency"],
     SQLITE: ["Option Type"],
     METER: ["Key Name", "Reporting Frequency"],
+    VARIABLE: ["Key Value", "Variable Name", "Reporting Frequency", "Schedule Name"],
+    MONTHLY_TABLE: [
+        *("Name", "Digits After Decimal"),
+        *("Variable or Meter 1 Name", "Aggregation Type for Variable or Meter 1"),
+        *("Variable or Meter 2 Name", "Aggregation Type for Variable or Meter 2"),
+    ],
     # The list is open-ended, so this is simply more reports than EnergyPlus has.
     SUMMARY_REPORTS: [f"Report {number} Name" for number in range(1, 200)],
     # The second field catches the rest of a version that was typed with a decimal comma.

@@ -17,7 +17,7 @@ from .verdict import building_description, summary_table
 # One printed page has room for this much.
 _MOST_GAUGES = 2
 _MOST_CHARACTERS_BESIDE_GAUGES = 900
-_MOST_FINDINGS = 4
+_MOST_FINDINGS = 3
 _MOST_CHARACTERS_IN_A_FINDING = 260
 
 
