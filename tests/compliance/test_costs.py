@@ -100,6 +100,7 @@ DEMAND = "UtilityCost:Charge:Simple, Peak, Power, totalDemand, Annual, DemandCha
 def test_terms_that_differ_hold_back_the_cost(run, baseline, proposed):
     result = checked(run, baseline, proposed)
     assert (result.verdict, blocking(result)) == ("incomplete", {"terms-differ"})
+    assert not any("tariff is the same" in item.note for item in result.review)
 
 
 def test_blocks_under_one_name_are_said_to_be_assumed_the_same(run):

@@ -33,7 +33,8 @@ def review(case: Case) -> Iterator[Item]:
     # In mixed use, each part's share of the wall is unknown, so any mean of them may be right.
     any_between = len(areas) > 1
     for use, area in areas.items():
-        if listed := _table_ratios(use, area or case.baselines[0].floor_area):
+        whole = case.baselines[0].floor_area
+        if listed := _table_ratios(use, area or (whole and whole * case.building.weights[use])):
             ratios += listed
         elif proposed is None:
             ratios += [0.0, _MOST_PERCENT]

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from ....domain.fuels import ELECTRICITY, display_name
 from ....domain.units import KWH
-from ....results.energy_use import EnergyUse, Tariff
+from ....results.energy_use import EnergyUse
+from ....results.tariffs import Tariff
 from ...case import Case
+from ...costs.terms import terms_findings
 from ..item import MANUAL, Item, Subject
 
 _TOLERANCE = 0.05
@@ -87,10 +89,12 @@ def _price(run: EnergyUse, fuel: str) -> _Price | None:
 
 
 def _shared_tariff_names(case: Case, fuel: str) -> str:
-    """Return the names of a fuel's tariffs if both simulations have the same, and else nothing."""
+    """Return the names of a fuel's tariffs if both runs have the same terms, and else nothing."""
     runs = case.baselines[0], case.proposed
     # Typed-in costs have no tariff, and so no name that could prove anything.
     if any(run.basis == "typed" for run in runs):
+        return ""
+    if any(finding.level == "blocking" for finding in terms_findings(fuel, runs)):
         return ""
     baseline, proposed = (
         {tariff.name.upper() for tariff in _tariffs(run, fuel) if tariff.meter != "sold"}
