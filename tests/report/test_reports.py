@@ -37,6 +37,8 @@ def cases(folder, year_run):
         "every fuel": {"project": PROJECT, "baseline": year_run, "rate": rates},
         "incomplete": {"project": PROJECT, "proposed": odd},
         "also": {"project": PROJECT, "also": ["leed-v4.1", "90.1-2022"], "name": HOSTILE},
+        "crowded": {"project": PROJECT, "also": "leed", "climate": "3A", "offsite": "5MWh:0.75"}
+        | {"building": ["office=70%", "retail=30%"], "regulated": "*Equipment*"},
         "held back": {"project": PROJECT, "baseline": BASELINE / "090", "strict": True},
         "leed": simple_pair(folder / "d", 50_000, 30_000) | {"standard": "leed-v4.1"},
         "own": simple_pair(folder / "e", generation=10_000)
@@ -47,6 +49,11 @@ def cases(folder, year_run):
         | {"standard": "90.1-2022", "prescriptive_renewables": 300},
     }
 
+
+#: What the browser will print at the foot of each page.
+PAGE_MARGINS = """() => [...document.styleSheets[0].cssRules]
+  .flatMap(rule => [...rule.cssRules ?? []]).filter(rule => rule instanceof CSSPageRule)
+  .flatMap(page => [...page.cssRules]).map(box => box.style.content)"""
 
 #: Text that leaves the page or its chart, or that covers other text in a chart.
 LAYOUT_FAULTS = """() => {
@@ -109,6 +116,11 @@ def test_pages_load_with_no_error_no_request_and_no_overlap(tmp_path, year_run, 
             page.goto((tmp_path / f"{name}.html").as_uri())
             first = page.locator(".first-page").bounding_box()
             assert first["y"] + first["height"] < 942, name
+        page.goto((tmp_path / "also.html").as_uri())
+        assert page.evaluate(PAGE_MARGINS) == [
+            f'"{HOSTILE}"',
+            '"page " counter(page) " of " counter(pages)',
+        ]
         page.emulate_media(media="screen")
         page.goto((tmp_path / "incomplete.html").as_uri())
         assert HOSTILE in page.inner_text("body")

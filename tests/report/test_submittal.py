@@ -8,7 +8,7 @@ import pytest
 from support.boxes import APPENDIX_G, box
 from support.commands import cli
 from support.engine import simulate_text
-from support.inputs import KWH, simple_pair, write
+from support.inputs import KWH, simple_pair, use_table, write
 from support.paths import PROJECT
 
 from fuelcycle import InputError, check
@@ -52,6 +52,19 @@ def test_page_one_says_all_that_the_verdict_rests_on(tmp_path):
     assert summary.title == "Summary"
     heading = cli("check", PROJECT, "--standard", standard).stdout.splitlines()[0]
     assert "as given in our code.toml" in heading
+
+
+def test_page_one_gives_a_range_and_the_differences_that_favour_passing(tmp_path):
+    """Table G3.1.1-1 gives a retail building less glass than the example's baseline has."""
+    check(PROJECT, building="retail", report=tmp_path / "r.html")
+    text = first_page(tmp_path / "r.html")
+    assert "favour passing: Baseline window-to-wall ratio" in text
+    options = simple_pair(tmp_path)
+    options["baseline"] = use_table(
+        tmp_path / "b.csv", ("electricity", "Interior Equipment:Non public elevator", 80_000)
+    )
+    low, high = check(**options, report=tmp_path / "r.html").checks["pci"].range
+    assert f"lies in the range {low:.4f} to {high:.4f}" in first_page(tmp_path / "r.html")
 
 
 def test_a_plain_check_rests_on_nothing_more(tmp_path):

@@ -88,8 +88,10 @@ def write_report(runner: Any, user_arguments: Any) -> bool:
             headline = report_headline(assessment, units)
 
         verdict = assessment.verdict if assessment else ""
+        name = assessment.project.name if assessment else None
         # The Application's Results Summary tab lists each report by its page's title.
-        page = with_page_title(render_page(headline, verdict, sections), "Fuel Cycle Report")
+        page = render_page(headline, verdict, sections, name)
+        page = with_page_title(page, "Fuel Cycle Report")
         write_atomically(Path("report.html"), page)
     except (InputError, OSError) as error:
         register_error(runner, error)

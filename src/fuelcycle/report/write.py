@@ -122,7 +122,8 @@ def _write_page(result: Result, path: Path, units: str, origin: Origin) -> None:
 
     sections = report_sections(result, units, origin)
     status = result.verdict if isinstance(result, Assessment) else ""
-    write_atomically(path, render_page(report_headline(result, units), status, sections))
+    name = result.project.name if isinstance(result, Assessment) else None
+    write_atomically(path, render_page(report_headline(result, units), status, sections, name))
 
 
 def _write_workbook(result: Result, path: Path, units: str, origin: Origin) -> None:

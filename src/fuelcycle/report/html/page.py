@@ -9,6 +9,9 @@ import jinja2
 from ...domain.version import __version__
 from ..sections.blocks import Figure, Section
 
+#: The characters that fit at the foot of a printed page, beside its number.
+_MOST_IN_RUNNING_TITLE = 95
+
 
 @cache
 def _environment() -> jinja2.Environment:
@@ -25,11 +28,28 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
-def render_page(headline: str, status: str, sections: Sequence[Section]) -> bytes:
+def _css_string(text: str) -> str:
+    """Return text for a quoted CSS string, with all but letters, digits and spaces as escapes."""
+    return "".join(c if c.isalnum() or c == " " else f"\\{ord(c):06x} " for c in text)
+
+
+def render_page(
+    headline: str, status: str, sections: Sequence[Section], name: str | None = None
+) -> bytes:
     """Return the sections as an HTML file that needs no other file and runs no script.
 
-    `status` is the verdict that marks the headline, or empty for a page that has none.
+    `status` is the verdict that marks the headline, or empty for a page that has none. `name` is
+    the project's, which stands at the foot of each printed page in place of the headline.
     """
+    title = name or headline
+    if len(title) > _MOST_IN_RUNNING_TITLE:
+        title = f"{title[:_MOST_IN_RUNNING_TITLE]}…"
     template = _environment().get_template("report.html")
-    text = template.render(headline=headline, status=status, sections=sections, version=__version__)
+    text = template.render(
+        headline=headline,
+        status=status,
+        sections=sections,
+        version=__version__,
+        running_title=_css_string(title),
+    )
     return text.encode("utf-8", "replace")

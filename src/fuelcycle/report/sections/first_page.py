@@ -1,6 +1,7 @@
 """The first page of a check's report, which stands alone when it is printed."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 
 from ...compliance.assessment import Assessment
 from ...compliance.case import Case
@@ -14,31 +15,36 @@ from .review import review_summary
 from .shortfall import what_it_takes
 from .verdict import building_description, summary_table
 
-# One printed page has room for this much.
-_MOST_GAUGES = 2
-_MOST_CHARACTERS_BESIDE_GAUGES = 900
-_MOST_FINDINGS = 3
+#: Beside what every first page has, one sheet of Letter or A4 holds this many lines of this length.
+_FREE_LINES = 21
+_CHARACTERS_IN_A_LINE = 105
+_LINES_IN_A_GAUGE = 5
+_MOST_FINDINGS = 4
 _MOST_CHARACTERS_IN_A_FINDING = 260
 
 
 def first_page(assessment: Assessment, units: Units) -> Section:
-    """Return the page that gives the project, its verdict, its totals and its open warnings."""
+    """Return the page that gives the project, its verdict, its totals and its open warnings.
+
+    What the verdict rests on is always there in full. Warnings that do not fit are named by code.
+    """
+    indexes = summary_table(assessment)
     reliances = reliances_of(assessment)
-    warnings = list(_open_warnings(assessment))
     shortfalls = list(what_it_takes(assessment, units))
-    blocks: list[Block] = [
-        project_facts(assessment, units),
-        summary_table(assessment),
-        Text(assessment.scope),
-    ]
+    room = _FREE_LINES - len(indexes.rows) - _line_count([*shortfalls, *reliances])
+    warnings = list(_open_warnings(assessment, room))
+    blocks: list[Block] = [project_facts(assessment, units), indexes, Text(assessment.scope)]
     gauges = [_gauge(index) for index in assessment.checks.values() if index.amounts]
     # The gauges only repeat the table, so they give way to anything else that must be said.
-    text_length = sum(len(line.text) for line in (*reliances, *warnings, *shortfalls))
-    has_room = text_length <= _MOST_CHARACTERS_BESIDE_GAUGES and not assessment.also
-    if has_room and len(gauges) <= _MOST_GAUGES:
+    if not assessment.also and _LINES_IN_A_GAUGE * len(gauges) <= room - _line_count(warnings):
         blocks += gauges
     blocks += [*shortfalls, _yearly_table(assessment.case, units), *reliances, *warnings]
     return Section("verdict first-page", "", blocks)
+
+
+def _line_count(texts: Iterable[Text]) -> int:
+    """Return about how many printed lines some texts take."""
+    return sum(math.ceil(len(text.text) / _CHARACTERS_IN_A_LINE) for text in texts)
 
 
 def reliances_of(assessment: Assessment) -> list[Text]:
@@ -127,20 +133,31 @@ def _per_area(unit: Unit, area: Unit) -> str:
     return f"{unit.name}/{area.name}" if unit.name else f"per {area.name}"
 
 
-def _open_warnings(assessment: Assessment) -> Iterator[Text]:
-    """Yield the gravest findings that are not accepted, a count of the rest, and the review's."""
+def _open_warnings(assessment: Assessment, room: int) -> Iterator[Text]:
+    """Yield the gravest findings that are not accepted, a count of the rest, and the review's.
+
+    Those that are given in words take no more than `room` lines.
+    """
     from textwrap import shorten
 
     findings = assessment.findings
     warnings = [*open_findings(findings, "blocking"), *open_findings(findings, "warning")]
     yield Text("Open warnings", "heading")
+    listed: list[Text] = []
     for finding in warnings[:_MOST_FINDINGS]:
         ending = f" … [{finding.code}]"
-        yield Text(shorten(str(finding), _MOST_CHARACTERS_IN_A_FINDING, placeholder=ending), "item")
-    unlisted = warnings[_MOST_FINDINGS:]
+        text = Text(
+            shorten(str(finding), _MOST_CHARACTERS_IN_A_FINDING, placeholder=ending), "item"
+        )
+        if _line_count([*listed, text]) > room:
+            break
+        listed.append(text)
+    yield from listed
+    unlisted = warnings[len(listed) :]
     if unlisted:
         codes = ", ".join(dict.fromkeys(finding.code for finding in unlisted))
-        yield Text(f"{len(unlisted)} more: {codes}. See Findings.", "item")
+        count = f"{len(unlisted)} more" if listed else f"{len(unlisted)} in all"
+        yield Text(f"{count}: {codes}. See Findings.", "item")
 
     sentences = [] if warnings else ["None."]
     sentences.append(review_summary(assessment))

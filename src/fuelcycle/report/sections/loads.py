@@ -66,7 +66,7 @@ def _mean_loads(runs: Sequence[Sequence[LoadComponent]], peak: Peak) -> dict[str
 
 def _paired_loads(base: Mapping[str, _Load], other: Mapping[str, _Load]) -> _LoadPairs:
     """Return the components that do not round to 0 W, with the base building's largest first."""
-    components = sorted({*base, *other}, key=lambda name: -abs(sum(base.get(name, _NO_LOAD))))
+    components = sorted({**base, **other}, key=lambda name: -abs(sum(base.get(name, _NO_LOAD))))
     pairs = {}
     for component in components:
         base_load = base.get(component, _NO_LOAD)

@@ -13,5 +13,7 @@ def range_text(index: Index) -> str:
     low, high = index.range
     decimals = index_decimals(index)
     scale = 10**decimals
-    low, high = math.floor(low * scale) / scale, math.ceil(high * scale) / scale
+    # An end that is a round figure must not move for the last bit of a float.
+    low = math.floor(round(low * scale, 6)) / scale
+    high = math.ceil(round(high * scale, 6)) / scale
     return f"{low:.{decimals}f} to {high:.{decimals}f}"

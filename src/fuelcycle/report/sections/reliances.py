@@ -28,6 +28,11 @@ def reliance_lines(assessment: Assessment) -> list[Text]:
     sentences += _override_sentences(assessment.case)
     if any(finding.code == "tariff-unchecked" for finding in assessment.findings):
         sentences.append("The costs are unproven, since the results lack the Tariff Report.")
+    if any(finding.code == "terms-assumed" for finding in assessment.findings):
+        sentences.append("Terms that the tariffs' reports do not show are taken to be the same.")
+    if helping := [item.item for item in assessment.review if item.favours == "passing"]:
+        names = "; ".join(dict.fromkeys(helping))
+        sentences.append(f"These differences in the review favour passing: {names}.")
     return [Text(sentence, "item") for sentence in dict.fromkeys(sentences)]
 
 

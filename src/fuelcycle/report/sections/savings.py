@@ -19,7 +19,7 @@ def savings_section(assessment: Assessment, units: Units) -> Section:
     charted: list[Metric] = list(dict.fromkeys(index.metric for index in evaluated)) or ["site"]
     metrics = known_metrics(assessment.case, units)
     charts = [_savings_chart(assessment.case, metrics[key]) for key in charted]
-    return Section("savings", "Where the savings come from", charts)
+    return Section("savings", "Where the savings come from", [c for c in charts if c.rows])
 
 
 def _savings_chart(case: Case, metric: ShownMetric) -> Bars:
