@@ -65,7 +65,8 @@ def factors_of(settings: FactorSettings) -> FactorSet:
     remapped = tuple((fuel, row) for fuel, row in rows.items() if fuel != ADDITIONAL)
     if isinstance(name, FactorSet):
         switched = settings.marginal or settings.grid_loss
-        if remapped or switched or settings.has("region", "zip", "gwp", "fill_from"):
+        is_elsewhere = settings.region and settings.region.upper() != (name.region or "").upper()
+        if remapped or switched or is_elsewhere or settings.has("zip", "gwp", "fill_from"):
             raise InputError(
                 "A FactorSet has its region, GWP and rows already, so it cannot give others.",
                 "Give the set's name instead, with these options.",

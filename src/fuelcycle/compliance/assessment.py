@@ -98,7 +98,7 @@ class Assessment(Summarized):
         return {**points, "total": total}
 
     def _summary(self) -> Summary:
-        """Return the verdict, and each index against its target."""
+        """Return the verdict under each standard, and each index of the first against its target."""
         outcomes = {True: "passes", False: "fails", None: "undecided"}
         rows = [
             [
@@ -109,8 +109,14 @@ class Assessment(Summarized):
             ]
             for index in self.checks.values()
         ]
-        headline = f"{self.verdict.upper()}: {self.standard.title}"
+        headline = ". Also ".join(each._verdict_text() for each in (self, *self.also))
         return Summary(headline, ["Index", "Proposed", "Target", "Result"], rows, self.findings)
+
+    def _verdict_text(self) -> str:
+        """Return the verdict and the standard, with the points if it has any that are known."""
+        text = f"{self.verdict.upper()}: {self.standard.title}"
+        total = self.points["total"] if self.points else None
+        return text if total is None else f"{text} (points: {total})"
 
     def to_dict(self) -> dict[str, object]:
         """Return the JSON of `fuelcycle check`, which docs/api.md describes."""

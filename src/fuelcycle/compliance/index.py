@@ -159,6 +159,11 @@ class Index:
                 "Check the baseline's results, and its rates or factors.",
             )
 
+    def __repr__(self) -> str:
+        """Return its label and the figures that a script tests, without all that they rest on."""
+        shown = ("label", "value", "target", "passes", "range")
+        return f"Index({', '.join(f'{name}={getattr(self, name)!r}' for name in shown)})"
+
     @property
     def measure(self) -> str:
         """Return what its metric is called in a sentence, such as "source energy"."""

@@ -54,7 +54,7 @@ _READ_COLUMNS = _WRITTEN_COLUMNS | {"region": (), "note": NOTE_HEADINGS}
 _find_named_column = column_finder(_READ_COLUMNS)
 #: Whether each name of a rate means the marginal one.
 MARGINAL_BY_RATE: Final = {"average": False, "marginal": True, "non-baseload": True}
-#: What the fuel column may name besides the fuels of a model.
+#: The rows of the published tables that are no one fuel of a model. The fuel column may name them.
 _OTHER_ROWS = ("distillate_oil", "residual_oil", "other_fuels", "wood")
 #: The most that is believed, in kg/MWh, or J/J for source energy. It is far above any real
 #: factor, and far below what a slip between g and kg gives for CO2e.

@@ -146,12 +146,15 @@ class EmissionsSettings(_Counting, FactorSettings, _Typed, GridSettings):
     results = run("The run.")
     pollutants = flag("Show every pollutant that the set has.")
     green_power = texts(
-        "AMOUNT[:REGION]", "Off-site green power, and where it was generated: 50MWh:ERCT."
+        "AMOUNT[:REGION]",
+        "Off-site green power, and where it was generated: 50MWh:ERCT. The set must have marginal factors.",
     )
     onsite_recs = choice("Whether on-site renewables' RECs are kept (the default).", _RECS)
     versus = run("Show the savings over this run or table.")
     versus_use = texts("FUEL=AMOUNT", "Show the savings over this energy.")
-    years = integer("N", "Add up a study period of this many years.")
+    years = integer(
+        "N", "Add up a study period of this many years, from the year that start gives."
+    )
     start = integer("YEAR", "The study period's first year.")
     scalars = texts(
         "POLLUTANT=SCALARS",

@@ -73,7 +73,10 @@ def read_project(path: Path, problems: Problems | None = None) -> ProjectSetting
         given = known_keys(read_toml(path), ["schema", *ProjectSettings.options])
         schema = given.pop("schema", FORMAT_VERSION)
         if str(schema) != str(FORMAT_VERSION):
-            raise InputError("The file's schema is that of a later fuelcycle.", "Update fuelcycle.")
+            raise InputError(
+                "The file's schema is not 1, so it may be of a later fuelcycle.",
+                "Update fuelcycle.",
+            )
         return ProjectSettings.parse(given, folder=path.parent, problems=problems)
     except InputError as error:
         raise error.at(path) from None

@@ -138,10 +138,12 @@ def _target_equation(index: Index, amounts: Account, units: Units) -> str:
     regulated = _term(amounts.regulated, index, units)
     symbols = "U + R x BPF"
     numbers = f"{unregulated} + {regulated} x {index.bpf:.5g}"
-    # A deduction that is due but not known is None, and is shown as zero.
+    # A deduction that is due but not known is None. The target is then the most that it can be.
     if index.prescriptive_renewables != 0:
         symbols += " - PRE"
         numbers += f" - {_term(index.prescriptive_renewables or 0.0, index, units)}"
+        if index.prescriptive_renewables is None:
+            numbers += " [PRE not given]"
     symbols = f"({symbols})"
     numbers = f"({numbers})"
     if index.rf is not None:
