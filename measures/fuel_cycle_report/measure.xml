@@ -3,7 +3,7 @@
   <schema_version>3.1</schema_version>
   <name>fuel_cycle_report</name>
   <uid>92b07cd6-47e4-5a38-a1e5-e56bf4b32997</uid>
-  <version_id>ea0009d8-f8e5-5e6f-8c30-b7efa8ed133f</version_id>
+  <version_id>5017b8db-3562-5464-8323-4ba0f852204f</version_id>
   <xml_checksum>1DA817AF</xml_checksum>
   <class_name>FuelCycleReport</class_name>
   <display_name>Fuel Cycle Report</display_name>
@@ -1102,7 +1102,7 @@
     <argument>
       <name>green_power</name>
       <display_name>Green Power</display_name>
-      <description>Off-site green power, and where it was generated: 50MWh:ERCT. Separate several values with semicolons.</description>
+      <description>Off-site green power and its region: 50MWh:ERCT. The set must have marginal factors. Separate several values with semicolons.</description>
       <type>String</type>
       <required>false</required>
       <model_dependent>false</model_dependent>
@@ -1149,7 +1149,7 @@
     <argument>
       <name>years</name>
       <display_name>Years</display_name>
-      <description>Add up a study period of this many years.</description>
+      <description>Add up a study period of this many years, from the year that start gives.</description>
       <type>Integer</type>
       <units>years</units>
       <required>false</required>
@@ -1496,7 +1496,7 @@
       <filename>README.md</filename>
       <filetype>md</filetype>
       <usage_type>readme</usage_type>
-      <checksum>EAC3617D</checksum>
+      <checksum>8C19DF91</checksum>
     </file>
     <file>
       <version>

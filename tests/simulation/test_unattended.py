@@ -90,6 +90,8 @@ def test_a_model_that_needs_another_program_first_is_not_called_faulty(tmp_path)
         prepare_model(write(tmp_path / "m.epJSON", templates), None)
     with pytest.raises(InputError, match="ParametricPreprocessor"):
         prepare_model(write(tmp_path / "m.idf", box("Parametric:SetValueForRun, $w, 1, 2;")), None)
+    with pytest.raises(InputError, match="EP-Macro"):
+        prepare_model(write(tmp_path / "m.imf", "##include rest.txt"), None)
 
 
 def test_no_report_or_run_replaces_what_a_model_reads(pair, tmp_path):
@@ -106,6 +108,10 @@ def test_no_report_or_run_replaces_what_a_model_reads(pair, tmp_path):
         simulate(**pair | {"proposed_model": inside})
     inside.rename(inside.with_name("eplustbl.htm"))
     with pytest.raises(InputError, match="did not make"):
+        simulate(**pair)
+    write(inside.with_name("fingerprint.txt"), "of an earlier run")
+    inside.with_name("eplustbl.htm").chmod(0o444)
+    with pytest.raises(InputError, match="read-only"):
         simulate(**pair)
 
 
@@ -166,6 +172,17 @@ def test_a_killed_command_leaves_no_engine_running(tmp_path):
 def saved(model, path):
     model.save(openstudio.path(str(path)), True)
     return path
+
+
+def test_an_osms_missing_schedule_file_is_named(tmp_path):
+    model = workflow.office()
+    hours = write(tmp_path / "hours.csv", "1\n" * 8760)
+    openstudio.model.ScheduleFile(model, openstudio.path(str(hours)))
+    path = saved(model, tmp_path / "office.osm")
+    assert b"hours.csv" in prepare_model(path, None).text
+    hours.unlink()
+    with pytest.raises(InputError, match=r"hours\.csv, of the schedule"):
+        prepare_model(path, None)
 
 
 def test_the_measures_of_an_osms_workflow_are_named_and_its_options_are_used(tmp_path):

@@ -88,7 +88,12 @@ class Planner:
     def _engine(self, given: Path | None, models: Collection[PreparedModel]) -> Engine:
         """Return an EnergyPlus that can run all the models: the user's, if one was given."""
         parts = tuple(sorted({part for model in models for part in model.parts}))
-        return self._find_engine(_shared_version(models), given, parts)
+        version = _shared_version(models)
+        try:
+            return self._find_engine(version, given, parts)
+        except InputError as error:
+            in_need = [model.original for model in models if model.parts]
+            raise (error.at(in_need[0]) if in_need else error) from None
 
     def input_files(self, pair: ReadyPair) -> list[Path]:
         """Return every file that the pair's runs read: weather, models, and what those name."""

@@ -98,7 +98,7 @@ class Assessment(Summarized):
         return {**points, "total": total}
 
     def _summary(self) -> Summary:
-        """Return the verdict under each standard, and each index of the first against its target."""
+        """Return the verdict under each standard, and the first one's indexes and targets."""
         outcomes = {True: "passes", False: "fails", None: "undecided"}
         rows = [
             [
@@ -302,7 +302,7 @@ def _without_a_wrong_third_run(case: Case) -> Case:
     if run is None or not fault:
         return case
     message = (
-        f"{run.name}, given as --without-renewables, {fault}. It is not used, and what the "
+        f"{run.name}, the run without renewables, {fault}. It is not used, and what the "
         "renewables saved is taken from the proposed run's own figures."
     )
     set_aside = LeftOut(run.name, "the run without renewables", f"It {fault}.", ground="in-range")

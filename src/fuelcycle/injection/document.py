@@ -107,7 +107,8 @@ class Document(ABC):
         else:
             raise InputError(
                 "The file has no Version object, so the layout of FuelFactors is unknown.",
-                "If it is an EnergyPlus model, give --energyplus-version, such as 25.2.",
+                "If it is an EnergyPlus model, add one, or give `inject` its "
+                "--energyplus-version, such as 25.2.",
             )
         self._check_version_is_known()
 

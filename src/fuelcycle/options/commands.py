@@ -147,7 +147,7 @@ class EmissionsSettings(_Counting, FactorSettings, _Typed, GridSettings):
     pollutants = flag("Show every pollutant that the set has.")
     green_power = texts(
         "AMOUNT[:REGION]",
-        "Off-site green power, and where it was generated: 50MWh:ERCT. The set must have marginal factors.",
+        "Off-site green power and its region: 50MWh:ERCT. The set must have marginal factors.",
     )
     onsite_recs = choice("Whether on-site renewables' RECs are kept (the default).", _RECS)
     versus = run("Show the savings over this run or table.")

@@ -74,7 +74,7 @@ def read_project(path: Path, problems: Problems | None = None) -> ProjectSetting
         schema = given.pop("schema", FORMAT_VERSION)
         if str(schema) != str(FORMAT_VERSION):
             raise InputError(
-                "The file's schema is not 1, so it may be of a later fuelcycle.",
+                "The file's schema is that of a later fuelcycle.",
                 "Update fuelcycle.",
             )
         return ProjectSettings.parse(given, folder=path.parent, problems=problems)

@@ -63,7 +63,7 @@ def find_engine(version: Version, given: Path | None, parts: Collection[Part] = 
 def _incomplete_engine_error(engine: Engine, missing: list[Part]) -> InputError:
     """Return the error for an EnergyPlus of the right version, which lacks some needed parts."""
     return InputError(
-        f"The EnergyPlus in {engine.folder} lacks {' and '.join(missing)}, which a model needs.",
+        f"The EnergyPlus in {engine.folder} lacks {' and '.join(missing)}, which the model needs.",
         f"Install the whole of EnergyPlus {version_text(engine.version)} with its own installer, "
         "and name it with --energyplus PATH.",
     )

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..domain.errors import InputError
-from ..files.disk import sha256, write_atomically
+from ..files.disk import require_replaceable, sha256, write_atomically
 from .engine import Engine
 from .model_files import files_read_by
 from .parts import Part
@@ -108,8 +108,8 @@ def set_up_job(
 
 def _refuse_to_overwrite(job: Job, folder: Path) -> None:
     """Raise InputError if running the job in `folder` would replace the user's own files."""
-    holds_a_run = any(is_written_by_a_run(file) for file in folder.glob("*"))
-    if holds_a_run and not job.stamp.is_file():
+    replaced = [file for file in folder.glob("*") if is_written_by_a_run(file)]
+    if replaced and not job.stamp.is_file():
         raise InputError(
             "This holds files that fuelcycle did not make.",
             "Choose another folder for the runs.",
@@ -121,3 +121,5 @@ def _refuse_to_overwrite(job: Job, folder: Path) -> None:
             "Choose another folder for the runs.",
             job.model,
         )
+    for file in replaced:
+        require_replaceable(file)

@@ -27,6 +27,7 @@ ROTATIONS: Final = (0, 90, 180, 270)
 _PARAMETRIC_CLASSES = ("Parametric:SetValueForRun", "Parametric:Logic")
 #: A class that ExpandObjects must rewrite, and the start of its first object.
 _EXPANDED_CLASS_IN_EPJSON = re.compile(rb'"(HVACTemplate|GroundHeatTransfer):[\w:]+"\s*:\s*\{\s*"')
+_MACRO_INCLUDE = re.compile(rb"^[ \t]*##include", re.IGNORECASE | re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,9 @@ def _open_for_energyplus(path: Path, log: EditLog) -> tuple[TextDocument, Transl
         translation = translate_osm(path)
         log.changes.append(translation.change)
         document = open_model(translation.idf, path.with_suffix(".idf"), EditOptions())
+    elif _MACRO_INCLUDE.search(raw):
+        # Its Version object may be in the included file, so it could not even be opened.
+        raise _macro_error()
     else:
         document = open_model(raw, path, EditOptions())
         translation = None
@@ -127,6 +131,11 @@ def _require_runnable(document: TextDocument, raw: bytes) -> None:
                 "Give the model as an IDF, which energyplus --convert-only writes.",
             )
     elif document.has_macros:
-        raise InputError(
-            "EnergyPlus cannot run a macro file as it is.", "Give the IDF that EP-Macro writes."
-        )
+        raise _macro_error()
+
+
+def _macro_error() -> InputError:
+    """Return the error for a model that EP-Macro must expand first."""
+    return InputError(
+        "EnergyPlus cannot run a macro file as it is.", "Give the IDF that EP-Macro writes."
+    )

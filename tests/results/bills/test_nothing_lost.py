@@ -223,7 +223,9 @@ def test_named_columns(tmp_path):
     lines = ["Van,Tot,In,Uit,Zon,Prijs", *(f"{month},10,3,5,0.3" for month in MONTHS)]
     named = ["in=electricity:kWh", "Uit=electricity:kWh:exported", "Zon=electricity:kWh:generated"]
     use = read(tmp_path, *lines, column=named)
-    assert [joules / KWH for joules in use.generation] == [60, 60, 120, 36]
+    made = use.generation
+    figures = (made.produced, made.renewable, made.bought, made.sold)
+    assert [joules / KWH for joules in figures] == [60, 60, 120, 36]
     assert (kwh(use), codes(use)) == (144, {*SOUND, "bill-dates-assumed"})
     assert [(item.what, item.is_harmless) for item in use.left_out] == [
         ("the column 'Prijs'", True)

@@ -76,7 +76,7 @@ def _require_known_format(document: Mapping[str, object], path: Path) -> None:
     if str(document.get("schema", STANDARD_FORMAT)) != str(STANDARD_FORMAT):
         line = line_of_key(path, "", "schema")
         raise InputError(
-            "The file's schema is not 1, so it may be of a later fuelcycle.",
+            "The file's schema is that of a later fuelcycle.",
             "Update fuelcycle.",
             path,
             line,

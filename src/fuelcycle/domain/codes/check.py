@@ -54,7 +54,7 @@ CHECK_CODES: Final = {
     "without-renewables": Code(
         WARNING,
         "That run is not the proposed building without its renewables, and is not used.",
-        "Check the path, and the model.",
+        "Check that the two models differ only in their renewables, and that these save energy.",
     ),
     "net-exporter": Code(NOTE, "The building sells more electricity than it buys.", ""),
     "offsite-exceeds-use": Code(

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...domain.errors import import_optional
+from ...domain.errors import InputError, import_optional
 from ...domain.findings import Finding
 from .osm import (
     fill_blank_factors,
@@ -49,6 +49,7 @@ def translate_osm(path: Path) -> Translation:
         fill_blank_factors(model)
         for folder in folders:
             model.workflowJSON().addFilePath(openstudio.path(str(folder.absolute())))
+        _require_schedule_files(model, folders)
         translator = _forward_translator(openstudio, workflow)
         idf_text = str(translator.translateModel(model))
     problems += logged_problems(translator)
@@ -59,6 +60,17 @@ def translate_osm(path: Path) -> Translation:
         change=f"translated it to IDF with OpenStudio {openstudio.openStudioVersion()}",
         findings=(*workflow.findings, *translator_findings(path, problems)),
     )
+
+
+def _require_schedule_files(model: Any, folders: Sequence[Path]) -> None:
+    """Raise InputError if a schedule's file is missing. The translator would leave a blank."""
+    for schedule in model.getScheduleFiles():
+        file = schedule.externalFile()
+        if not os.path.isfile(str(file.filePath())):
+            raise InputError(
+                f"The file {file.fileName()}, of the schedule {schedule.nameString()}, is missing.",
+                f"Put it in {folders[1]}.",
+            )
 
 
 def _forward_translator(openstudio: Any, workflow: Workflow) -> Any:

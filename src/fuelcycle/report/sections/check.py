@@ -126,4 +126,6 @@ def files_read_section(case: Case) -> Section:
     """Return which file of each run was read, which the terminal shows in place of "Inputs"."""
     lines = [f"Baseline: {run.name}" for run in case.baselines]
     lines.append(f"Proposed: {case.proposed.name}")
+    if case.without_renewables:
+        lines.append(f"Without renewables: {case.without_renewables.name}")
     return Section("read", "Read from", [Text(line, "item") for line in lines])
