@@ -14,7 +14,7 @@ from ..domain.units import parse_energy
 from ..factors.factor_set import FactorSet
 from ..inventory.accounting import AccountingMethod, take_inventory, with_savings_over
 from ..inventory.green_power import GreenPower
-from ..inventory.inventory import Inventory
+from ..inventory.inventory import Inventory, ProjectLabels
 from ..options.commands import EmissionsSettings
 from ..options.option import flag_of
 from ..options.project import with_project
@@ -143,7 +143,8 @@ def _count_and_report(
         factor_sets, findings = _average_and_marginal(settings, plan.factors)
         inventory = with_savings_over(inventory, plan.versus, factor_sets, plan.method)
         inventory = replace(inventory, findings=(*inventory.findings, *findings))
-    inventory = replace(inventory, findings=most_serious_first(inventory.findings))
+    project = ProjectLabels(settings.name, settings.address, settings.prepared_by)
+    inventory = replace(inventory, findings=most_serious_first(inventory.findings), project=project)
     write_requested_reports(inventory, "emissions", settings)
     return inventory
 

@@ -32,14 +32,15 @@ def command(path: str | None, as_json: bool, **options: object) -> None:
 
 def _print_inventory(inventory: Inventory, settings: EmissionsSettings) -> None:
     """Print the inventory's headline, and those of its sections that the terminal shows."""
-    from ..report.sections.blocks import UNITS
-    from ..report.sections.inventory import inventory_headline, inventory_sections
+    from ..report.sections.blocks import UNITS, Section, Text
+    from ..report.sections.inventory import inventory_facts, inventory_headline, inventory_sections
     from .terminal import print_sections
 
     units = UNITS[settings.units or "si"]
     sections_by_key = {section.key: section for section in inventory_sections(inventory, units)}
     sections = [sections_by_key[key] for key in _section_keys_to_print(inventory, settings)]
-    print_sections(inventory_headline(inventory, units), sections)
+    facts = [Text(f"{name}: {text}") for name, text in inventory_facts(inventory).items()]
+    print_sections(inventory_headline(inventory, units), [Section("facts", "", facts), *sections])
 
 
 def _section_keys_to_print(inventory: Inventory, settings: EmissionsSettings) -> list[str]:

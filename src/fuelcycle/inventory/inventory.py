@@ -42,6 +42,14 @@ _INDIRECT_FUELS = (ELECTRICITY, *DISTRICT_CARRIERS)
 _TableRows = list[dict[str, object]]
 
 
+class ProjectLabels(NamedTuple):
+    """The labels say whose inventory this is, as the user gave them."""
+
+    name: str | None = None
+    address: str | None = None
+    prepared_by: str | None = None
+
+
 class Stages(NamedTuple):
     """The stages divide an amount into what burning a fuel releases, and what supplying it does."""
 
@@ -117,6 +125,7 @@ class Inventory(Summarized):
     lifetime: Lifetime | None = field(default=None, repr=False)
     #: Savings over another building, on "average" and, where the set has them, "marginal" factors.
     savings: Mapping[str, Savings] = field(default_factory=dict, repr=False)
+    project: ProjectLabels = field(default=ProjectLabels(), repr=False)
 
     @cached_property
     def by_fuel(self) -> AmountsByFuel:
@@ -208,6 +217,7 @@ class Inventory(Summarized):
         scopes = {f"{scope}_kg": kg for scope, kg in self.scopes.items()}
         return {
             "schema": SCHEMA,
+            "project": self.project._asdict(),
             "hours": self.use.hours,
             "findings": [finding.to_dict() for finding in self.findings],
             "left_out": [item.to_dict() for item in self.left_out],

@@ -89,11 +89,17 @@ class _Counting(PlaceSettings, ReportSettings):
     )
 
 
+class _Submitted(Settings):
+    name = text("TEXT", "The project's name, for the report.")
+    address = text("TEXT", "The project's address, for the report.")
+    prepared_by = text("TEXT", "Who prepared the report.")
+
+
 class _Typed(ReadingSettings):
     use = texts("FUEL=AMOUNT", "The building's energy, typed in: electricity=3331kWh.")
 
 
-class VerdictSettings(_Counting):
+class VerdictSettings(_Submitted, _Counting):
     """All that a check takes, but for its runs."""
 
     building = texts(
@@ -124,9 +130,6 @@ class VerdictSettings(_Counting):
     )
     accept = texts("CODE=REASON", "Overrule a finding, and put your reason on the report.")
     strict = flag("Let warnings hold back the verdict too.")
-    name = text("TEXT", "The project's name, for the report.")
-    address = text("TEXT", "The project's address, for the report.")
-    prepared_by = text("TEXT", "Who prepared the report.")
     currency = text(
         "TEXT", "The currency that the costs are in, such as USD. Nothing is converted."
     )
@@ -139,7 +142,7 @@ class CheckSettings(VerdictSettings, _Typed):
     proposed = run("The proposed run.")
 
 
-class EmissionsSettings(_Counting, FactorSettings, _Typed, GridSettings):
+class EmissionsSettings(_Submitted, _Counting, FactorSettings, _Typed, GridSettings):
     """Those of `emissions`."""
 
     #: The command's argument, and so no flag.

@@ -1,6 +1,7 @@
 """The sections of an inventory's report."""
 
 import calendar
+from datetime import date
 
 from ...domain.fuels import ELECTRICITY, display_name
 from ...domain.quantities import CO2E, POLLUTANTS, SOURCE
@@ -8,7 +9,8 @@ from ...domain.units import MWH
 from ...inventory.entries import SITE, Amounts, sum_amounts
 from ...inventory.green_power import GreenPower
 from ...inventory.inventory import Inventory
-from .blocks import Block, Cell, Figure, Section, Table, Text, Units, findings_section
+from ...results.energy_use import EnergyUse
+from .blocks import Block, Cell, Facts, Figure, Section, Table, Text, Units, comma_separated, findings_section
 from .charts import Bar, BarRow, Bars, HeatMap
 from .coverage import coverage_section
 from .left_out import left_out_section
@@ -31,6 +33,26 @@ def inventory_headline(inventory: Inventory, units: Units) -> str:
     hours = inventory.use.hours
     period = f" over {hours:,g} hours" if hours else ""
     return f"{units.mass.figure(inventory.total[CO2E])} {units.mass.name} of CO2e{period}"
+
+
+def period_text(use: EnergyUse) -> str:
+    """Return the dates or the run period that were counted, and their hours, as far as known."""
+    hours = f"{use.hours:,g} hours" if use.hours else ""
+    return comma_separated(use.run_period or "", hours) or "not stated"
+
+
+def inventory_facts(inventory: Inventory) -> dict[str, str]:
+    """Return whose inventory this is, where its energy is from, its period and its factor set."""
+    facts = {
+        "Project": inventory.project.name,
+        "Address": inventory.project.address,
+        "Energy from": inventory.use.name,
+        "Period": period_text(inventory.use),
+        "Factor set": str(inventory.factors),
+        "Hourly factors": str(inventory.hourly.factors.origin) if inventory.hourly else None,
+        "Prepared by": inventory.project.prepared_by,
+    }
+    return {name: text for name, text in facts.items() if text}
 
 
 def inventory_sections(inventory: Inventory, units: Units) -> list[Section]:
@@ -57,11 +79,10 @@ def inventory_sections(inventory: Inventory, units: Units) -> list[Section]:
 
 
 def _totals_section(inventory: Inventory, units: Units) -> Section:
-    """Return the site energy, source energy and CO2e, and a chart if there are several end uses."""
+    """Return the heading's facts, the totals, and a chart if there are several end uses."""
     use = inventory.use
-    period = f", run period {use.run_period}" if use.run_period else ""
     blocks: list[Block] = [
-        Text(f"From {use.name}{period}, on {inventory.factors}."),
+        Facts({**inventory_facts(inventory), "Date": date.today().isoformat()}),
         _totals_table(inventory, units),
     ]
     if use.floor_area:

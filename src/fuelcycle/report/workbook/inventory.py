@@ -7,12 +7,14 @@ The quantities follow, in the same order as on the Factors sheet.
 from collections.abc import Sequence
 from pathlib import Path
 
+from ...domain.findings import open_findings
 from ...domain.fuels import display_name
 from ...domain.quantities import CO2E, LABELS, SOURCE
 from ...domain.units import MWH
 from ...inventory.entries import SITE, Entry
 from ...inventory.inventory import Inventory
-from ..sections.blocks import Section, Units
+from ..sections.blocks import Facts, Section, Table, Units
+from ..sections.inventory import inventory_headline
 from ..sections.quantity_tables import quantity_heading
 from .sheet import (
     FIRST_DATA_ROW,
@@ -49,6 +51,7 @@ def write_inventory_workbook(
     """Write an inventory's workbook. Its Notes sheet copies some of the report's sections."""
     quantities = [SOURCE, CO2E, *inventory.pollutants]
     with new_workbook(path) as book:
+        _write_summary_sheet(Sheet(book, "Summary", widths=[20, 26]), inventory, units, sections)
         inventory_sheet = Sheet(book, "Inventory", widths=[20, 26])
         _write_inventory_sheet(inventory_sheet, inventory, quantities, units)
         factors_sheet = Sheet(book, "Factors", widths=[20])
@@ -56,6 +59,23 @@ def write_inventory_workbook(
         notes = Sheet(book, "Notes", widths=[40, 24])
         notes.write_row(STATIC_NOTICE)
         notes.write_sections(section for section in sections if section.key in _NOTES_SECTIONS)
+
+
+def _write_summary_sheet(
+    sheet: Sheet, inventory: Inventory, units: Units, sections: Sequence[Section]
+) -> None:
+    """Write the sheet that the workbook opens on: the project, the totals and open findings."""
+    sheet.write_row(inventory_headline(inventory, units), bold=True)
+    totals = next(section for section in sections if section.key == "totals")
+    facts_and_table = [block for block in totals.blocks if isinstance(block, Facts | Table)]
+    sheet.write_sections([totals._replace(blocks=facts_and_table)])
+    sheet.write_row("Open findings", bold=True)
+    findings = inventory.findings
+    serious = [*open_findings(findings, "blocking"), *open_findings(findings, "warning")]
+    for text in [str(finding) for finding in serious] or ["None."]:
+        sheet.write_paragraph(text)
+    sheet.write_row()
+    sheet.write_paragraph(f"{STATIC_NOTICE} The Inventory sheet has the live formulas.")
 
 
 def _write_factors_sheet(
