@@ -137,6 +137,14 @@ class Inventory(Summarized):
         """Return the sum of each quantity that is known for every fuel. CO2e omits biomass."""
         return sum_amounts(self.by_fuel.values())
 
+    @cached_property
+    def counted(self) -> dict[str, float]:
+        """Return the J of each fuel that its factors apply to, after on-site generation."""
+        return {
+            fuel: sum(entry.counted for entry in self.entries if entry.fuel == fuel)
+            for fuel in self.by_fuel
+        }
+
     @property
     def pollutants(self) -> list[str]:
         """Return the pollutants that are known for at least one fuel."""

@@ -111,16 +111,30 @@ def _totals_table(inventory: Inventory, units: Units) -> Table:
             for quantity in _MAIN_QUANTITIES
         ]
 
+    # Otherwise the energy that counts would only repeat the site energy.
+    shows_counted = units.is_ip or inventory.use.generation is not None
+
+    def counted(fuel: str, joules: float) -> list[Cell]:
+        """Return the energy that the factors apply to and its unit, if the table shows them."""
+        if not shows_counted:
+            return []
+        unit = units.of_fuel(fuel)
+        fuel_joules = max(inventory.by_fuel[fuel][SITE], abs(inventory.counted[fuel]))
+        return [unit.figure(joules, unit.figure(fuel_joules).shown_decimals), unit.name]
+
     rows: list[list[Cell]] = []
     for fuel, subtotal in inventory.by_fuel.items():
+        name = display_name(fuel)
         entries = [entry for entry in inventory.entries if entry.fuel == fuel]
         for entry in entries:
-            rows.append([display_name(fuel), entry.end_use, *figures(entry.amounts)])
+            rows.append([name, entry.end_use, *counted(fuel, entry.counted), *figures(entry.amounts)])
         if len(entries) > 1:
-            rows.append([display_name(fuel), "All", *figures(subtotal)])
-    rows.append(["Total", "", *figures(inventory.total)])
+            rows.append([name, "All", *counted(fuel, inventory.counted[fuel]), *figures(subtotal)])
+    labels = ["Fuel", "End use", "Counted", "Unit"] if shows_counted else ["Fuel", "End use"]
+    blanks = [""] * (len(labels) - 1)
+    rows.append(["Total", *blanks, *figures(inventory.total)])
     headings = [quantity_heading(quantity, units) for quantity in _MAIN_QUANTITIES]
-    return Table("", ["Fuel", "End use", *headings], rows, has_total=True)
+    return Table("", [*labels, *headings], rows, has_total=True)
 
 
 def _intensities(totals: Amounts, floor_area: float, units: Units) -> Text:

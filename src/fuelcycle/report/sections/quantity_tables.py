@@ -68,4 +68,19 @@ def fuel_tables(
         for quantity in quantities
         if any(quantity in amounts for amounts in by_fuel.values())
     ]
-    return quantity_tables(columns, known_quantities, units, caption)
+    tables = quantity_tables(columns, known_quantities, units, caption)
+    if SITE not in known_quantities:
+        return tables
+    return [_with_billed_units(table, by_fuel, units) for table in tables]
+
+
+def _with_billed_units(table: Table, by_fuel: Mapping[str, Amounts], units: Units) -> Table:
+    """Return the table with a first row for each fuel that has a unit of its own, as therms."""
+    rows: list[list[Cell]] = []
+    for fuel, amounts in by_fuel.items():
+        unit, name = units.of_fuel(fuel), display_name(fuel)
+        if unit != units.energy and name in table.headers:
+            figure = unit.figure(amounts[SITE])
+            cells: list[Cell] = [figure if header == name else "" for header in table.headers[1:]]
+            rows.append([unit.heading(_QUANTITY_NAMES[SITE]), *cells])
+    return table._replace(rows=[*rows, *table.rows])

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...domain.findings import open_findings
-from ...domain.fuels import display_name
 from ...domain.quantities import CO2E, LABELS, SOURCE
 from ...domain.units import MWH
 from ...inventory.entries import SITE, Entry
@@ -81,26 +80,41 @@ def _write_summary_sheet(
 def _write_factors_sheet(
     sheet: Sheet, inventory: Inventory, quantities: Sequence[str], units: Units
 ) -> None:
-    """Write each fuel's factors as inputs, per MWh, except that source energy's is a ratio."""
-    sheet.write_header("Fuel", *(_factor_heading(quantity, units) for quantity in quantities))
+    """Write each fuel's factors as inputs. Source energy's is a ratio."""
+    headings = [_factor_heading(quantity, units) for quantity in quantities]
+    sheet.write_header(_fuel_heading(units), *headings)
     for fuel in inventory.by_fuel:
         factors = inventory.factors.fuels[fuel].values
-        inputs = [_factor_input(factors.get(quantity), quantity, units) for quantity in quantities]
-        sheet.write_row(display_name(fuel), *inputs)
+        inputs = [
+            _factor_input(factors.get(quantity), quantity, fuel, units) for quantity in quantities
+        ]
+        sheet.write_row(units.fuel_label(fuel), *inputs)
+
+
+def _fuel_heading(units: Units) -> str:
+    """Return the heading of the column of fuels, which in IP units also gives each one's unit."""
+    return "Fuel, and its unit" if units.is_ip else "Fuel"
+
+
+def _factor_basis(fuel: str, units: Units) -> float:
+    """Return the J that a fuel's factors are for: a MWh, or in IP units its own, as a therm."""
+    return units.of_fuel(fuel).size if units.is_ip else MWH
 
 
 def _factor_heading(quantity: str, units: Units) -> str:
     """Return the heading of a quantity's column of factors, such as "NOx, kg/MWh"."""
-    unit_name = "ratio" if quantity == SOURCE else f"{units.of(quantity).name}/MWh"
+    basis = "unit" if units.is_ip else "MWh"
+    unit_name = "ratio" if quantity == SOURCE else f"{units.of(quantity).name}/{basis}"
     return f"{LABELS[quantity]}, {unit_name}"
 
 
-def _factor_input(per_joule: float | None, quantity: str, units: Units) -> Input:
+def _factor_input(per_joule: float | None, quantity: str, fuel: str, units: Units) -> Input:
     """Return a factor in the unit of its column's heading. An unknown one is left blank."""
     if per_joule is None:
         return Input(None)
-    conversion = 1.0 if quantity == SOURCE else MWH / units.of(quantity).size
-    return Input(per_joule * conversion)
+    if quantity == SOURCE:
+        return Input(per_joule)
+    return Input(per_joule * _factor_basis(fuel, units) / units.of(quantity).size)
 
 
 def _write_inventory_sheet(
@@ -109,18 +123,18 @@ def _write_inventory_sheet(
     """Write a row for each end use of each fuel, and a row of totals."""
     energy = units.energy
     sheet.write_header(
-        "Fuel",
+        _fuel_heading(units),
         "End use",
         f"Site, {energy.name}",
-        f"Counted, {energy.name}",
+        "Counted, in the fuel's unit" if units.is_ip else energy.heading("Counted"),
         *(quantity_heading(quantity, units) for quantity in quantities),
     )
     for entry in inventory.entries:
         sheet.write_row(
-            display_name(entry.fuel),
+            units.fuel_label(entry.fuel),
             entry.end_use,
             energy.figure(entry.amounts[SITE], decimals=1),
-            Input(entry.counted / energy.size),
+            Input(entry.counted / units.of_fuel(entry.fuel).size),
             *_amount_cells(inventory, entry, quantities, units, row=sheet.next_row),
         )
     site_total = _total_cell(inventory, SITE, "C", units)
@@ -147,8 +161,10 @@ def _amount_cells(
             cells.append(figure)
             continue
         text = f"D{row}*Factors!{factors_column}{factors_row}"
-        if quantity != SOURCE:
-            text += f"*{units.energy.size / MWH!r}"
+        basis = units.energy.size if quantity == SOURCE else _factor_basis(entry.fuel, units)
+        conversion = units.of_fuel(entry.fuel).size / basis
+        if conversion != 1:
+            text += f"*{conversion!r}"
         cells.append(Formula(text, figure.value or 0.0, figure.shown_decimals))
     return cells
 
