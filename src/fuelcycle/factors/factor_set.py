@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 from ..domain.errors import InputError
 from ..domain.findings import Finding, without_repeats
 from ..domain.frames import data_frame
+from ..domain.fuels import display_name
 from ..domain.quantities import CO2E, GASES, LABELS, SOURCE, base_unit
+from ..domain.summaries import Summarized, Summary, number_text
 from ..domain.units import MWH
 from ..domain.version import SCHEMA
 from .factor import Factor, Gwp
@@ -17,7 +19,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class FactorSet:
+class FactorSet(Summarized):
     """The source energy and emission factors of each fuel, from one set and for one region.
 
     `to_dict()` and `to_frame()` give each factor with its unit and its citation.
@@ -42,6 +44,20 @@ class FactorSet:
         """Return the set's name, region, rate and GWP on one line."""
         rate = "non-baseload" if self.marginal else None
         return ", ".join(part for part in (self.name, self.region, rate, str(self.gwp)) if part)
+
+    def __repr__(self) -> str:
+        """Return one line, since every factor with its provenance would fill pages."""
+        return f"<FactorSet {self}>"
+
+    def _summary(self) -> Summary:
+        """Return each fuel's CO2e and source energy factors, for a notebook."""
+        rows = []
+        for fuel, factor in self.fuels.items():
+            co2e = factor.values.get(CO2E)
+            kg_per_mwh = None if co2e is None else shown_value(co2e, CO2E)
+            source = factor.values.get(SOURCE)
+            rows.append([display_name(fuel), number_text(kg_per_mwh, 1), number_text(source, 3)])
+        return Summary(str(self), ["Fuel", "kg CO2e/MWh", "Source factor"], rows, self.findings)
 
     def factor(self, fuel: str) -> Factor:
         """Return the factor of a fuel that the building uses.

@@ -208,17 +208,34 @@ class Inventory(Summarized):
         return sum(avoided)
 
     def _summary(self) -> Summary:
-        """Return the total CO2e, and each fuel's energy and CO2e."""
+        """Return the total CO2e, each fuel's energy and CO2e, and any further totals."""
+        energy_columns = {"Site kWh": {fuel: each[SITE] for fuel, each in self.by_fuel.items()}}
+        if self.use.generation:
+            energy_columns["Counted kWh"] = self.counted
         rows = [
             [
                 display_name(fuel),
-                number_text(amounts[SITE] / KWH),
+                *(number_text(joules[fuel] / KWH) for joules in energy_columns.values()),
                 number_text(amounts.get(CO2E)),
             ]
             for fuel, amounts in self.by_fuel.items()
         ]
+        blanks = [""] * len(energy_columns)
+        rows += [[label, *blanks, number_text(kg)] for label, kg in self._further_totals().items()]
         headline = f"{number_text(self.total.get(CO2E))} kg CO2e, on {self.factors}"
-        return Summary(headline, ["Fuel", "Site kWh", "kg CO2e"], rows, self.findings)
+        return Summary(headline, ["Fuel", *energy_columns, "kg CO2e"], rows, self.findings)
+
+    def _further_totals(self) -> dict[str, float]:
+        """Return the kg of CO2e of the net, the savings and the lifetime, where there are any."""
+        kg_by_label = {}
+        if self.scopes["avoided_offsite"]:
+            kg_by_label["Net of green power"] = self.scopes["net"]
+        for rate, saving in self.savings.items():
+            kg_by_label[f"Saved, on {rate} factors"] = saving.total[CO2E]
+        if self.lifetime:
+            years = self.lifetime.study.years
+            kg_by_label[f"Lifetime, {years[0]} to {years[-1]}"] = self.lifetime.total[CO2E]
+        return kg_by_label
 
     def to_dict(self) -> dict[str, object]:
         """Return the JSON of `fuelcycle emissions`, which docs/api.md describes."""
