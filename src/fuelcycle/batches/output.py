@@ -11,6 +11,7 @@ from ..domain.version import SCHEMA
 from ..files.disk import atomic_replacement
 from ..files.sheets import escape_formula
 from ..report.flat_row import INDEX_COLUMNS, TOTAL_COLUMNS, FlatRow
+from .page_details import PAGE_DETAILS
 
 #: The columns that say which row this is. They stay in view as a worksheet is scrolled.
 _LABEL_COLUMNS: Final = ("schema", "row", "name")
@@ -53,7 +54,8 @@ def write_table(path: Path, rows: Iterable[FlatRow], result_columns: Iterable[st
     Args:
         result_columns: Every column that some row has. Those that are not fixed come last.
     """
-    columns = list(dict.fromkeys((*_FIXED_COLUMNS, *result_columns)))
+    keys = dict.fromkeys((*_FIXED_COLUMNS, *result_columns))
+    columns = [key for key in keys if key != PAGE_DETAILS]
     full_rows = _with_every_column(rows, columns)
     suffix = path.suffix.lower()
     with atomic_replacement(path) as temporary:
@@ -68,7 +70,8 @@ def write_table(path: Path, rows: Iterable[FlatRow], result_columns: Iterable[st
 def _with_every_column(rows: Iterable[FlatRow], columns: Sequence[str]) -> Iterator[FlatRow]:
     """Yield each row with all the columns, in order, and None where it has no value."""
     for row in rows:
-        yield {**dict.fromkeys(columns), "schema": SCHEMA, "findings": [], **row}
+        values = {"schema": SCHEMA, "findings": [], **row}
+        yield {column: values.get(column) for column in columns}
 
 
 def _cells(row: FlatRow, columns: Sequence[str]) -> list[object]:

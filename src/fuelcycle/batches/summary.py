@@ -1,25 +1,29 @@
-"""A batch's summary page: its counts, ranking, plots and errors."""
+"""A batch's summary page, which answers "which design?"."""
 
-import heapq
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 
 from ..files.disk import write_atomically
 from ..report.flat_row import FlatRow
 from ..report.sections.blocks import Block, Cell, Figure, Section, Table, Text
-from ..report.sections.charts import Scatter
+from ..report.sections.designs import Designs
+from .design_rows import design_of, finding_notes, margin_text, report_link, row_name
+from .histogram import margin_histogram
+from .page_details import PAGE_DETAILS
+from .tally import Shortlist, Tally
 
-#: The ranking and the list of errors each stop at this many rows.
-_MOST_LISTED = 100
-#: The column of each index that is plotted, and its name on the page.
-_PLOTTED_INDEXES = {"pci": "PCI", "zcef": "zCEF"}
 #: The title that `write_summary` gives a page, and how far into the page it lies at most.
-_SUMMARY_TITLE = re.compile(rb"<title>[^<]*: [\d,]+ projects</title>")
+_SUMMARY_TITLE = re.compile(rb"<title>[^<]*: [\d,]+ projects?</title>")
 _HEAD_BYTES = 4096
-#: A mark on a plot: the target, the index, and whether it passes.
-_Point = tuple[float, float, bool | None]
+_STATUS_WORDS = {
+    "pass": "Passing",
+    "fail": "Failing",
+    "incomplete": "With no verdict",
+    "done": "Inventories",
+    "error": "Errors",
+}
 
 
 def is_summary_page(path: Path) -> bool:
@@ -32,129 +36,133 @@ def write_summary(path: Path, title: str, rows: Iterable[FlatRow]) -> Counter[st
     """Write the page, and return the number of rows of each status."""
     from ..report.html.page import render_page
 
-    tally = _Tally()
+    tally = Tally()
     for row in rows:
         tally.add(row)
     sections = [
-        Section("counts", "", [_count_table("Status", tally.statuses)]),
-        Section("ranking", "Ranked by margin", _ranking_blocks(tally.best_rows())),
-        Section("plots", "Indexes", _plot_blocks(tally.points)),
+        Section("answer", "", [*_answer(tally), _status_counts(tally.statuses)]),
+        Section("spread", "The whole study", _histograms(tally)),
+        Section("ranking", "Ranked by margin", _ranking_blocks(tally, path)),
+        Section("unranked", "Not ranked", _unranked_blocks(tally.unranked, path)),
+        Section("inventories", "Inventories", _inventory_blocks(tally.inventories, path)),
+        Section("errors", "Errors", _error_blocks(tally.errors)),
         Section("findings", "Findings", _finding_blocks(tally.finding_codes)),
-        Section("errors", "Errors", _error_blocks(tally.first_errors, tally.statuses["error"])),
     ]
-    write_atomically(
-        path, render_page(f"{title}: {tally.statuses.total():,} projects", "", sections)
-    )
+    count = tally.statuses.total()
+    headline = f"{title}: {count:,} {'project' if count == 1 else 'projects'}"
+    write_atomically(path, render_page(headline, "", sections))
     return tally.statuses
 
 
-class _Tally:
-    """What the page needs of the rows, gathered in one pass so that they need not all be kept."""
-
-    def __init__(self) -> None:
-        """Start with no rows."""
-        #: The number of rows that have each status.
-        self.statuses = Counter[str]()
-        #: The number of rows that have each code of finding.
-        self.finding_codes = Counter[str]()
-        #: The first rows that are errors.
-        self.first_errors: list[FlatRow] = []
-        #: The marks of each plotted index.
-        self.points: dict[str, set[_Point]] = {index: set() for index in _PLOTTED_INDEXES}
-        #: A heap of the rows with the widest margins, from which the narrowest is dropped first.
-        self._best: list[tuple[float, int, FlatRow]] = []
-
-    def add(self, row: FlatRow) -> None:
-        """Count one row of results, and keep what the page will show of it."""
-        self.statuses[row["status"]] += 1
-        self.finding_codes.update({finding["code"] for finding in row.get("findings", ())})
-        if row["status"] == "error" and len(self.first_errors) < _MOST_LISTED:
-            self.first_errors.append(row)
-        if row.get("margin") is not None:
-            self._keep_if_among_best(row)
-        for index, points in self.points.items():
-            if row.get(index) is not None:
-                # Rounding makes near projects share a mark, which keeps the set small.
-                target = round(row[f"{index}_target"], 2)
-                value = round(row[index], 2)
-                points.add((target, value, row[f"{index}_passes"]))
-
-    def _keep_if_among_best(self, row: FlatRow) -> None:
-        """Add the row to the ranking, and drop the worst if the ranking is then too long."""
-        # The row's number is negated, so that the earlier of two equal rows ranks higher.
-        entry = (row["margin"], -row["row"], row)
-        if len(self._best) < _MOST_LISTED:
-            heapq.heappush(self._best, entry)
-        else:
-            heapq.heappushpop(self._best, entry)
-
-    def best_rows(self) -> list[FlatRow]:
-        """Return the rows that have the widest margins, with the widest first."""
-        return [row for _margin, _order, row in sorted(self._best, reverse=True)]
+def _answer(tally: Tally) -> list[Text]:
+    """Return a heading that names the project with the widest margin, if there is any check."""
+    if not tally.ranked.rows:
+        return [Text("No project is shown to pass.", "heading")] if tally.unranked.rows else []
+    best, *others = tally.ranked.rows
+    name = f"“{row_name(best)}”"
+    if others and others[0]["margin"] == best["margin"]:
+        name += " (tied)"
+    if best["status"] == "pass":
+        answer = f"{name} passes by the widest margin, {margin_text(best)}."
+    else:
+        answer = (
+            f"No project is shown to pass. Of those ranked, {name} is nearest, "
+            f"with a margin of {margin_text(best)}."
+        )
+    if len(tally.standards) > 1:
+        answer += " The standards differ."
+    return [Text(answer, "heading")]
 
 
-def _count_table(heading: str, counts: Counter[str]) -> Table:
-    """Return a table of the number of projects that have each status or code, commonest first."""
-    names = sorted(counts, key=lambda name: (-counts[name], name))
-    return Table("", [heading, "Projects"], [(name, Figure(counts[name], 0)) for name in names])
+def _status_counts(statuses: Counter[str]) -> Text:
+    """Return a line that gives the number of rows of each status."""
+    counts = [f"{word}: {statuses[key]:,}." for key, word in _STATUS_WORDS.items() if statuses[key]]
+    return Text(" ".join(counts))
 
 
-def _ranking_blocks(best_rows: Sequence[FlatRow]) -> list[Block]:
-    """Return the table of ranked projects and its note, or nothing if no row has a margin."""
-    if not best_rows:
+def _caption(shortlist: Shortlist, chosen: str) -> str:
+    """Return which rows a list shows, such as the "best", or "" if it shows them all."""
+    if shortlist.count == len(shortlist.rows):
+        return ""
+    return (
+        f"The {chosen} {len(shortlist.rows)} of {shortlist.count:,}. "
+        "The table of results has them all."
+    )
+
+
+def _histograms(tally: Tally) -> list[Block]:
+    """Return how each index's margins are spread, if there are too many rows to rank them all."""
+    if tally.ranked.count == len(tally.ranked.rows):
+        return []
+    return [margin_histogram(label, steps) for label, steps in tally.margin_steps.items()]
+
+
+def _ranking_blocks(tally: Tally, page: Path) -> list[Block]:
+    """Return the table of ranked projects and how to read it, or nothing if none has a margin."""
+    rows = tally.ranked.rows
+    if not rows:
+        return []
+    mixes_standards = len(tally.standards) > 1
+    margins = [row["margin"] for row in rows]
+    # Equal margins share the rank of the first of them.
+    designs = [
+        design_of(row, page, margins.index(row["margin"]) + 1, names_standard=mixes_standards)
+        for row in rows
+    ]
+    standard = f"The standard is {rows[0]['standard']}."
+    if mixes_standards:
+        standard = "The standards differ, so compare the margins only within each one."
+    how_to_read = (
+        f"{standard} A project's margin is the target less the index, for whichever index has the "
+        "least. In the plots, the upright line is the target, ● passes, ✕ fails, an arrowhead is "
+        "off the scale, and a hatched band is the range of an estimate."
+    )
+    return [Text(how_to_read), Designs(_caption(tally.ranked, "best"), designs, is_ranked=True)]
+
+
+def _unranked_blocks(unranked: Shortlist, page: Path) -> list[Block]:
+    """Return the checks that have an undecided index, in the manifest's order, with no margin."""
+    if not unranked.rows:
+        return []
+    designs = [design_of(row, page, None, names_standard=True) for row in unranked.rows]
+    warning = (
+        "Each of these has an index that is undecided (○) or not evaluated. An undecided figure "
+        "may be wrong, however good it looks. They are in the manifest's order."
+    )
+    return [Text(warning), Designs(_caption(unranked, "first"), designs, is_ranked=False)]
+
+
+def _inventory_blocks(inventories: Shortlist, page: Path) -> list[Block]:
+    """Return the inventories from the least CO2e up, with what makes them comparable or not."""
+    if not inventories.rows:
         return []
     cells: list[list[Cell]] = [
         [
-            Figure(rank, 0),
-            row["name"] or f"Row {row['row']}",
-            row["standard"],
-            row["status"],
-            Figure(row["margin"], 4),
-            Figure(_unaccepted_warnings(row), 0),
+            report_link(row, page),
+            Figure(row["co2e_kg"], 0),
+            Figure(row["site_kwh"], 0),
+            Figure(row[PAGE_DETAILS]["hours"], 0),
+            row[PAGE_DETAILS]["factors"],
+            ". ".join(finding_notes(row)),
         ]
-        for rank, row in enumerate(best_rows, start=1)
+        for row in inventories.rows
     ]
-    caption = f"The best {_MOST_LISTED}" if len(best_rows) == _MOST_LISTED else ""
-    headers = ["Rank", "Project", "Standard", "Verdict", "Margin", "Warnings"]
-    note = (
-        "A project's margin is the target less the index, for whichever index has the least. "
-        "Below zero, it fails. A project that has no verdict is not ranked."
-    )
-    return [Table(caption, headers, cells), Text(note)]
+    headers = ["Project", "CO2e, kg", "Site energy, kWh", "Hours", "Factor set", "Findings"]
+    note = "The least CO2e is first. Compare only those that have the same period and factor set."
+    return [Text(note), Table(_caption(inventories, "lowest"), headers, cells)]
 
 
-def _unaccepted_warnings(row: FlatRow) -> int:
-    """Return the number of the row's warnings that the user has not accepted."""
-    return sum(
-        1
-        for finding in row["findings"]
-        if finding["level"] == "warning" and not finding["accepted"]
-    )
-
-
-def _plot_blocks(points_by_index: Mapping[str, set[_Point]]) -> list[Block]:
-    """Return a plot for each index that some project has, and a note on how to read them."""
-    blocks: list[Block] = [
-        Scatter(f"{label} against its target", points_by_index[index])
-        for index, label in _PLOTTED_INDEXES.items()
-        if points_by_index[index]
-    ]
-    if blocks:
-        blocks.append(Text("A project under the dashed line passes. Near ones share a mark."))
-    return blocks
-
-
-def _finding_blocks(finding_codes: Counter[str]) -> list[Block]:
-    """Return the table of how many projects have each finding, or nothing if none has any."""
-    if not finding_codes:
+def _error_blocks(errors: Shortlist) -> list[Block]:
+    """Return the table of the first errors, or nothing if there are none."""
+    if not errors.rows:
         return []
-    return [_count_table("Code", finding_codes)]
+    cells = [[str(row["row"]), row["name"], row["error"]] for row in errors.rows]
+    return [Table(_caption(errors, "first"), ["Row", "Name", "Error"], cells)]
 
 
-def _error_blocks(first_errors: Sequence[FlatRow], error_count: int) -> list[Block]:
-    """Return the table of the first errors, of `error_count` in all, or nothing if none failed."""
-    if not first_errors:
+def _finding_blocks(counts: Counter[str]) -> list[Block]:
+    """Return the table of how many projects have each finding, commonest first, if any has one."""
+    if not counts:
         return []
-    caption = f"The first {_MOST_LISTED}" if error_count > _MOST_LISTED else ""
-    cells = [[str(row["row"]), row["name"], row["error"]] for row in first_errors]
-    return [Table(caption, ["Row", "Name", "Error"], cells)]
+    codes = sorted(counts, key=lambda code: (-counts[code], code))
+    return [Table("", ["Code", "Projects"], [(code, Figure(counts[code], 0)) for code in codes])]

@@ -17,6 +17,7 @@ from ..report.flat_row import FlatRow, check_row, inventory_row
 from ..results.choices import ReadChoices
 from ..results.energy_use import EnergyUse
 from ..results.read import read_runs
+from .page_details import PAGE_DETAILS, page_details
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +59,7 @@ def _run_task(task: Task) -> FlatRow:
         return error_row(str(error))
     except Exception as error:  # a fault in one row must not cost the others
         return error_row(f"fuelcycle failed on this row: {error!r}. Please report it.")
+    row[PAGE_DETAILS] = page_details(result, settings.report)
     return row | {"findings": [finding.to_dict() for finding in result.findings]}
 
 

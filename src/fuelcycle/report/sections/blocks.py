@@ -8,7 +8,8 @@ from ...domain.findings import Finding
 from ...domain.fuels import ELECTRICITY, NATURAL_GAS, display_name
 from ...domain.quantities import SOURCE, base_unit
 from ...domain.units import BTU, FOOT, GALLON, KWH, MMBTU, MWH, POUND
-from .charts import Bars, Columns, HeatMap, Scatter
+from .charts import Bars, Columns, HeatMap
+from .designs import Designs, Link
 
 _SIGNIFICANT_DIGITS = 4
 #: A number that would need more decimals than this is easier to read with an exponent.
@@ -42,7 +43,7 @@ class Figure(NamedTuple):
         return f"{self.value:z,.{self.shown_decimals}f}"
 
 
-Cell = str | Figure
+Cell = str | Figure | Link
 
 
 class Table(NamedTuple):
@@ -76,7 +77,7 @@ class Facts(NamedTuple):
     items: Mapping[str, str]
 
 
-Block = Table | Text | Facts | Bars | Columns | HeatMap | Scatter
+Block = Table | Text | Facts | Bars | Columns | HeatMap | Designs
 #: The headings of the two buildings of a check.
 SIDES: Final = ("Baseline", "Proposed")
 #: What an end use's class is called, by whether it is regulated.

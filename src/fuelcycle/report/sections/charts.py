@@ -1,7 +1,7 @@
 """Chart geometry, in percent of the width, so that text keeps its size on any screen."""
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 Fill = Literal["solid", "hatched", "open"]
@@ -132,33 +132,3 @@ class HeatMap(NamedTuple):
         low, high = self.range
         span = (high - low) or 1.0
         return round(_LIGHTEST_SHADE + _SHADE_RANGE * (value - low) / span, 3)
-
-
-class Scatter(NamedTuple):
-    """A plot of indexes against their targets. A point under the diagonal passes."""
-
-    caption: str
-    #: Target, index, and whether it passes.
-    points: Collection[tuple[float, float, bool | None]]
-
-    @property
-    def range(self) -> tuple[float, float]:
-        """Return the ends of both axes, which take in 0, 1 and every point."""
-        coordinates: list[float] = []
-        for target, index, _ in self.points:
-            coordinates += (target, index)
-        return min(0.0, *coordinates), max(1.0, *coordinates)
-
-    def marks(self) -> list[tuple[float, float, bool | None]]:
-        """Return the points as fractions of the axes, without those that would be covered."""
-        low, high = self.range
-
-        def fraction(value: float) -> float:
-            """Return how far along an axis a value is, so coarsely that near points merge."""
-            return round((value - low) / (high - low), 2)
-
-        marks = {
-            (fraction(target), fraction(index), passes) for target, index, passes in self.points
-        }
-        # They are sorted as text, since None cannot be compared with True or False.
-        return sorted(marks, key=str)

@@ -10,7 +10,18 @@ from ...inventory.entries import SITE, Amounts, sum_amounts
 from ...inventory.green_power import GreenPower
 from ...inventory.inventory import Inventory
 from ...results.energy_use import EnergyUse
-from .blocks import Block, Cell, Facts, Figure, Section, Table, Text, Units, comma_separated, findings_section
+from .blocks import (
+    Block,
+    Cell,
+    Facts,
+    Figure,
+    Section,
+    Table,
+    Text,
+    Units,
+    comma_separated,
+    findings_section,
+)
 from .charts import Bar, BarRow, Bars, HeatMap
 from .coverage import coverage_section
 from .left_out import left_out_section
@@ -127,7 +138,9 @@ def _totals_table(inventory: Inventory, units: Units) -> Table:
         name = display_name(fuel)
         entries = [entry for entry in inventory.entries if entry.fuel == fuel]
         for entry in entries:
-            rows.append([name, entry.end_use, *counted(fuel, entry.counted), *figures(entry.amounts)])
+            rows.append(
+                [name, entry.end_use, *counted(fuel, entry.counted), *figures(entry.amounts)]
+            )
         if len(entries) > 1:
             rows.append([name, "All", *counted(fuel, inventory.counted[fuel]), *figures(subtotal)])
     labels = ["Fuel", "End use", "Counted", "Unit"] if shows_counted else ["Fuel", "End use"]

@@ -11,6 +11,7 @@ from ...domain.errors import import_optional
 from ...files.disk import write_atomically
 from ..sections.blocks import Block, Facts, Figure, Section, Table, Text
 from ..sections.charts import Bars
+from ..sections.designs import Link
 
 #: The number of the first row under a sheet's one row of headers.
 FIRST_DATA_ROW: Final = 2
@@ -43,7 +44,7 @@ class Input:
     value: float | str | None
 
 
-SheetCell = str | float | Figure | Formula | Input | None
+SheetCell = str | float | Figure | Link | Formula | Input | None
 
 
 def or_unknown(value: float | None) -> float | str:
@@ -146,6 +147,8 @@ class Sheet:
         elif isinstance(cell, Figure):
             style = self._format(cell.shown_decimals, bold=bold)
             self._write_value(column, or_unknown(cell.value), style)
+        elif isinstance(cell, Link):
+            self._write_value(column, cell.text, self._format(bold=bold))
         else:
             self._write_value(column, cell, self._format(bold=bold))
 
