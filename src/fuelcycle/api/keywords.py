@@ -44,10 +44,10 @@ class CheckKeywords(TypedDict, total=False):
     prescriptive_renewables: str | float
     accept: Texts
     strict: bool
+    currency: str | float
     name: str | float
     address: str | float
     prepared_by: str | float
-    currency: str | float
     exports: str | float
     region: str | float
     factors: File | FactorSet
@@ -75,6 +75,9 @@ class EmissionsKeywords(TypedDict, total=False):
     start: int
     scalars: Texts
     trajectory: File
+    name: str | float
+    address: str | float
+    prepared_by: str | float
     exports: str | float
     gwp: str | float
     marginal: bool
@@ -171,10 +174,10 @@ class SimulateKeywords(TypedDict, total=False):
     prescriptive_renewables: str | float
     accept: Texts
     strict: bool
+    currency: str | float
     name: str | float
     address: str | float
     prepared_by: str | float
-    currency: str | float
     exports: str | float
     region: str | float
     factors: File | FactorSet

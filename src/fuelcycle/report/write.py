@@ -122,7 +122,7 @@ def _write_page(result: Result, path: Path, units: str, origin: Origin) -> None:
 
     sections = report_sections(result, units, origin)
     status = result.verdict if isinstance(result, Assessment) else ""
-    name = result.project.name if isinstance(result, Assessment) else None
+    name = result.project.name
     write_atomically(path, render_page(report_headline(result, units), status, sections, name))
 
 
