@@ -132,3 +132,10 @@ def test_an_old_openstudio_model_that_is_raised(tmp_path):
         tmp_path / "m.osm", "OS:Version,\n  {5a3e1c9e-0000-4000-8000-000000000001},\n  3.2.0;\n"
     )
     assert "model-upgraded" in codes(inject(model, region="RFCW", dry_run=True, upgrade=True))
+
+
+def test_generation_that_no_meter_names_is_said_to_be_taken_as_renewable(tmp_path):
+    meters = ("Electricity:Facility", "Fans:Electricity", "ElectricityProduced:Facility")
+    heading = ",".join(f"{meter} [J](RunPeriod)" for meter in meters)
+    use = read_results(write(tmp_path / "m.csv", f"Date/Time,{heading}\nsimdays=365,9e9,9e9,2e9"))
+    assert (use.renewable, "generation-assumed" in codes(use)) == (2e9, True)
