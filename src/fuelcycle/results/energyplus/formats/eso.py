@@ -29,7 +29,8 @@ _TIME_RECORDS = (_TIME_STEP, _DAY, _MONTH, _RUN_PERIOD)
 _TIME_RECORD_BY_FREQUENCY = {"runperiod": _RUN_PERIOD, "monthly": _MONTH, "daily": _DAY}
 
 #: Such as "9,1,Electricity:Facility [J] !Hourly". A variable would have a key before its name.
-_METER_ENTRY = re.compile(rb"^(\d+),\d+,([^,\[\n]+) \[J\] *!([A-Za-z ]+)", re.MULTILINE)
+#: A subcategory's name may hold square brackets of its own.
+_METER_ENTRY = re.compile(rb"^(\d+),\d+,([^,\n]+?) \[J\] *!([A-Za-z ]+)", re.MULTILINE)
 _END_OF_DICTIONARY = b"End of Data Dictionary"
 #: How a whole file ends. Some Windows programs add an end-of-file character.
 _END_OF_DATA = rb"\nEnd of Data\s*(Number of Records[^\n]*)?[\s\x1a]*\Z"
