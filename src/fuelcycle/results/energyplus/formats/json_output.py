@@ -46,7 +46,12 @@ def json_totals(meters: MeterSeries) -> dict[str, float]:
     those of the design days, are left out, as is any meter that could be a running total.
     """
     meters = with_shapes(meters, "plain")
-    picked = pick_series(meter for meter in meters if meter.frequency != "annual")
+    picked = pick_series(
+        meter
+        for meter, series in meters.items()
+        # The running total of a whole run period is written as zero.
+        if meter.frequency != "annual" and (meter.frequency != "runperiod" or total_joules(series))
+    )
     return {
         meter.name: total_joules(weather_run_of(meters[meter], meter.frequency)) for meter in picked
     }
@@ -78,7 +83,8 @@ def _tables(document: dict[str, Any], wanted: Wanted) -> Tables:
             rows = tables.rows_to_fill(report["ReportName"], report["For"], table["TableName"])
             if rows is None:
                 continue
-            for name, texts in table["Rows"].items():
+            # A table with no rows, such as a tariff's charges where it has none, is null.
+            for name, texts in (table["Rows"] or {}).items():
                 rows.append(_row(name, table["Cols"], texts))
     return tables
 

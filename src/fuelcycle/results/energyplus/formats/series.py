@@ -127,9 +127,12 @@ class ReportedSeries(NamedTuple):
     names: list[str]
 
     def add(self, meter: ReportedMeter, series: Series) -> None:
-        """Take one column. Of two for one meter, the larger is its running total and is left."""
-        earlier = self.series.get(meter)
-        if earlier is None or abs(total_joules(series)) < abs(total_joules(earlier)):
+        """Take one column. Of two for one meter, the one that is its running total is left.
+
+        That is the larger, unless it is all zero, as EnergyPlus writes it for a whole run period.
+        """
+        earlier_size = abs(total_joules(self.series.get(meter, [])))
+        if not earlier_size or 0 < abs(total_joules(series)) < earlier_size:
             self.series[meter] = with_end_times(series)
 
 
