@@ -15,9 +15,9 @@ class MissingOutputs(InputError):
     """A sound file that lacks the outputs that are needed. Another file of its run may serve."""
 
 
-def annual_meters_refused(path: Path) -> InputError:
+def annual_meters_refused(path: Path) -> MissingOutputs:
     """Return the error for Annual meters that do not cover exactly the weather run period."""
-    return InputError(
+    return MissingOutputs(
         "Some meters are reported only at Annual frequency, which adds design days and other "
         "run periods to the year, and leaves out any days after December 31.",
         "Request them Monthly or for the RunPeriod, and simulate again.",
