@@ -8,6 +8,7 @@ from ....domain.names import normalized_name
 from ...energy_use import YEAR_HOURS, EnergyUse
 from ..figures.tariffs import listed_tariffs
 from ..formats.tables import INITIAL, Tables
+from .tariff_meters import with_custom_meters_identified
 
 #: February 29 is counted or not as the weather file has it.
 _LEAP_DAY_HOURS = 24
@@ -57,7 +58,7 @@ def _unbilled_months(use: EnergyUse, tables: Tables) -> int:
     if use.hours not in YEAR_HOURS or use.generation:
         return 0
     counts = []
-    for tariff in listed_tariffs(tables):
+    for tariff in with_custom_meters_identified(use, tables, listed_tariffs(tables)):
         bills_building = tariff.fuel == ELECTRICITY and tariff.is_whole and tariff.kind != "sold"
         if bills_building and any(tariff.months):
             counts.append(tariff.months.count(0.0))
