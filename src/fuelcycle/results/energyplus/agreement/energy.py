@@ -174,7 +174,7 @@ def _exact_generation(
 
     `rounding` is the most that one cell can be off, in J.
     """
-    if in_table is None or not in_table.produced:
+    if in_table is None or not (in_table.produced or in_table.has_storage):
         return in_table
     if not all(name in meters for name in (CONSUMPTION_METER, PURCHASED_METER, NET_METER)):
         return in_table
@@ -182,8 +182,14 @@ def _exact_generation(
     if abs(produced - in_table.produced) > 2 * rounding + _RELATIVE_SLACK * abs(produced):
         return in_table
     is_all_renewable = in_table.renewable > 0 and not in_table.renewable_range
+    renewable_range = None
+    if in_table.renewable_range:
+        # Its ends are still the table's figures, so they keep the table's rounding.
+        least, most = in_table.renewable_range
+        renewable_range = (least - in_table.rounding, most + in_table.rounding)
     return in_table._replace(
         produced=produced,
+        renewable_range=renewable_range,
         renewable=produced if is_all_renewable else in_table.renewable,
         bought=meters[PURCHASED_METER],
         sold=max(0.0, meters[PURCHASED_METER] - meters[NET_METER]),

@@ -20,6 +20,8 @@ from ..formats.tables import ANNUAL, Tables
 from .reconcile import RELATIVE_SLACK
 
 _TABLE = "electricloadssatisfied"
+_PRODUCED_ROW = "totalonsiteelectricsources"
+_STORAGE_ROW = "netdecreaseinonsitestorage"
 
 
 def generation_in_tables(tables: Tables) -> Generation | None:
@@ -40,19 +42,35 @@ def generation_in_tables(tables: Tables) -> Generation | None:
         roundings.append(cell.rounding() * cell.unit_size(TABLE_ENERGY))
         return cell.converted(TABLE_ENERGY)
 
-    produced = joules("totalonsiteelectricsources")
+    produced = joules(_PRODUCED_ROW)
     sold = joules("surpluselectricitygoingtoutility")
     sun_and_wind = joules("photovoltaicpower") + joules("windpower")
-    if not (produced or sold or sun_and_wind):
+    from_storage = joules(_STORAGE_ROW) or -_hidden_loss(tables, _STORAGE_ROW)
+    hides_losses = bool(_hidden_loss(tables, _PRODUCED_ROW))
+    if not (produced or sold or sun_and_wind or hides_losses):
         return None
+    bought = joules("electricitycomingfromutility")
+    if hides_losses:
+        # These rows are never negative, and so keep their digits.
+        produced = min(0.0, joules("totalelectricityenduses") - (bought - sold))
     generation = _divided(
         produced=produced,
         sun_and_wind=sun_and_wind,
         fuel_fired=joules("fuelfiredpowergeneration"),
-        from_storage=joules("netdecreaseinonsitestorage"),
+        from_storage=from_storage,
     )
-    bought = joules("electricitycomingfromutility")
     return generation._replace(bought=bought, sold=sold, rounding=2 * max(roundings))
+
+
+def _hidden_loss(tables: Tables, row: str) -> float:
+    """Return the most J that a row which shows as -0.00 can have lost, or 0 for any other row.
+
+    EnergyPlus gives a negative figure fewer digits, so only the sign is left of a small loss.
+    """
+    cell = tables.cell(ANNUAL, _TABLE, row, "electricity")
+    if cell is None or cell.number() or not cell.text.startswith("-"):
+        return 0.0
+    return cell.rounding() * cell.unit_size(TABLE_ENERGY)
 
 
 def generation_on_meters(totals: Mapping[str, float], *, burns_fuel: bool) -> Generation | None:
