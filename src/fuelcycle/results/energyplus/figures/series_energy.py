@@ -7,7 +7,7 @@ from pathlib import Path
 from ....domain.errors import InputError
 from ....domain.findings import Finding
 from ....domain.units import KWH
-from ...energy_use import EnergyUse
+from ...energy_use import YEAR_HOURS, EnergyUse
 from ..formats.cumulative import with_shapes
 from ..formats.errors import (
     MissingOutputs,
@@ -26,8 +26,12 @@ from ..formats.series import (
     total_joules,
     weather_run_of,
 )
+from ..runs.folders import files_of_same_run
+from ..runs.logs import period_hours_beside
+from .eso_energy import read_eso
 from .meter_energy import MeterTotals, facility_totals, lines_from_meters, use_from_meters
 from .reconcile import PartsExceedTotal
+from .rising_meters import rising_meters_shown_plain
 from .uncounted_meters import CUMULATIVE, uncounted_meters
 
 
@@ -44,6 +48,7 @@ def use_from_series(meters: ReportedSeries, path: Path) -> EnergyUse:
     }
     _require_the_same_dates(weather_run, path)
     totals = {meter.name: total_joules(weather_run[meter]) for meter in picked}
+    totals |= rising_meters_shown_plain(weather_run, totals)
     if not facility_totals(totals) and len(picked) < len(pick_series(with_values)):
         raise MissingOutputs(
             "The file's facility meters only ever rise, so they are taken as running totals, which "
@@ -145,11 +150,34 @@ def _with_hours(use: EnergyUse, weather_run: MeterSeries, path: Path) -> EnergyU
         if all(days == 1 for days in day_counts):
             raise design_days_only(path)
         return replace(use, hours=24.0 * max(day_counts))
-    if _is_january_to_december(by_frequency.get("monthly", [])):
-        message = f"{path} has no daily values, so its twelve months are taken as whole ones."
-        findings = (*use.findings, Finding("year-assumed", message))
-        return replace(use, hours=8760.0, findings=findings)
-    return use
+    if not _is_january_to_december(by_frequency.get("monthly", [])):
+        return use
+    # A run from January 2 has the same twelve rows as a whole year.
+    if hours := _hours_beside(path):
+        return replace(use, hours=hours)
+    message = (
+        f"{path} has no daily values, so its twelve months are taken as whole ones. A run that "
+        "starts late in January or ends early in December looks the same: keep the run's .eio or "
+        ".mtr file beside it, which tells."
+    )
+    return replace(use, hours=8760.0, findings=(*use.findings, Finding("year-assumed", message)))
+
+
+def _hours_beside(path: Path) -> float | None:
+    """Return the hours of the run period, as the run's other files give them, or else None.
+
+    Several run periods, or one of over a year, give None. `hours_findings` reports those.
+    """
+    period_hours = period_hours_beside(path, stamp=None)
+    if period_hours:
+        is_one_year_at_most = len(period_hours) == 1 and period_hours[0] <= max(YEAR_HOURS)
+        return period_hours[0] if is_one_year_at_most else None
+    for file in files_of_same_run(path, ".mtr", ".eso"):
+        try:
+            return read_eso(file, run_period=None).hours
+        except InputError:  # It may hold no meters, and the caller then says what is assumed.
+            continue
+    return None
 
 
 def _day_counts(by_frequency: Mapping[str, Series]) -> list[int]:
