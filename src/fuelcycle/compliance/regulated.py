@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from ..domain.findings import Finding
 from ..domain.fuels import END_USES
-from ..results.energy_use import Line
+from ..results.energy_use import EnergyUse, Line
 
 _UNREGULATED_END_USES = ("Interior Equipment", "Exterior Equipment", "Generators")
+#: EnergyPlus's humidifiers, heat exchangers and generators have no field for a subcategory.
+_END_USES_WITH_NAMES = set(END_USES.values()) - {"Humidification", "Heat Recovery", "Generators"}
 #: Whether each keyword makes a subcategory regulated. Of several, the first listed here wins.
 _IS_REGULATED_BY_KEYWORD = {
     "unregulated": False,
@@ -68,6 +70,10 @@ class RegulatedOverrides(NamedTuple):
             return Classification(line.regulated, reason="stated in the use table")
         return _classify_by_name(line.end_use, line.subcategory)
 
+    def settles(self, line: Line) -> bool:
+        """Return whether one of the user's globs gives a line its class."""
+        return any(_glob_matches(glob, line) for glob in (*self.regulated, *self.unregulated))
+
     def with_class(self, names: Sequence[str], *, regulated: bool) -> "RegulatedOverrides":
         """Return the overrides with one class added for these ``End Use:Subcategory`` names."""
         if regulated:
@@ -82,6 +88,20 @@ class RegulatedOverrides(NamedTuple):
             for glob in (*self.regulated, *self.unregulated)
             if not any(_glob_matches(glob, line) for line in lines)
         ]
+
+
+def may_hide_other_class(line: Line, run: EnergyUse) -> bool:
+    """Return whether a run's line is in no subcategory, and may hold some of the other class."""
+    if run.basis == "typed" or line.subcategory or line.end_use not in _END_USES_WITH_NAMES:
+        return False
+    if not run.model_meters_are_listed:
+        return True
+    # The model's names are known. One that is plainly of the other class draws `meters-missing`.
+    return any(
+        _classify_by_name(hidden.end_use, hidden.subcategory).is_guess
+        for hidden in run.unmetered
+        if (hidden.fuel, hidden.end_use) == (line.fuel, line.end_use)
+    )
 
 
 @lru_cache(maxsize=1024)

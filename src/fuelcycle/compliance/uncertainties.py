@@ -10,6 +10,7 @@ from .case import Case
 from .costs.bills import counted_tariffs
 from .index import Metric
 from .ledger import Account
+from .regulated import may_hide_other_class
 from .renewables import estimated_savings
 
 WITHOUT_RENEWABLES = (
@@ -40,6 +41,7 @@ def uncertainties_of(case: Case, metric: Metric) -> list[Uncertainty]:
         _table_rounding(case, metric),
         *_cumulative_meters(case, metric),
         _guessed_classes(case, metric),
+        _unseen_subcategories(case, metric),
     ]
     if metric == "cost":
         candidates += _tariff_readings(case)
@@ -180,6 +182,31 @@ def _guessed_classes(case: Case, metric: Metric) -> Uncertainty:
         "reading-decides",
         f"whether {quoted} is regulated",
         "Settle it with --regulated or --unregulated.",
+        tuple(shifts),
+    )
+
+
+def _unseen_subcategories(case: Case, metric: Metric) -> Uncertainty:
+    """Return the amounts if the baseline's energy that has no subcategory is all of one class."""
+    end_uses = dict.fromkeys(
+        line.end_use
+        for run in case.baselines
+        for line in run.lines
+        if may_hide_other_class(line, run) and not case.overrides.settles(line)
+    )
+    shifts: list[Account] = []
+    if end_uses:
+        # With nothing after its colon, a name matches only the energy in no subcategory.
+        names = [f"{end_use}:" for end_use in end_uses]
+        for regulated in (True, False):
+            overrides = case.overrides.with_class(names, regulated=regulated)
+            shifts += _shift_to(replace(case, overrides=overrides), case, metric)
+    return Uncertainty(
+        "reading-decides",
+        f"how much of the baseline's {', '.join(end_uses)} is regulated",
+        "Its results lack the subcategories that would show an elevator or a process load. Keep "
+        "the run's .mtd file beside them, or request every meter. If the model has no such load, "
+        "say so with --regulated and --unregulated, each with the name of an end use.",
         tuple(shifts),
     )
 
