@@ -13,7 +13,11 @@ _CLASS_NAMES = {True: "regulated", False: "unregulated"}
 
 
 def split_findings(standard: Standard, case: Case) -> Iterator[Finding]:
-    """Yield a finding for each disputable class that, if reversed, would change the verdict."""
+    """Yield a finding for each disputable class that, if reversed, would change the verdict.
+
+    Names that could not be checked draw one too, since the class rests on them.
+    """
+    yield from _unchecked_name_findings(case)
     for regulated in (True, False):
         reason_by_name = {
             f"{row.end_use}:{row.subcategory}": row.reason
@@ -28,6 +32,24 @@ def split_findings(standard: Standard, case: Case) -> Iterator[Finding]:
                 f"{instead}, the verdict would be {verdict}. "
                 f'Settle it with --{now} or --{instead} "{names[0]}".',
             )
+
+
+def _unchecked_name_findings(case: Case) -> Iterator[Finding]:
+    """Yield a finding if a class rests on a baseline's name that its SQL file may have cut."""
+    names = [
+        name
+        for run in case.baselines
+        for line in run.lines
+        if (name := f"{line.end_use}:{line.subcategory}") in run.unconfirmed_names
+        and not case.overrides.settles(line)
+    ]
+    if names:
+        yield Finding(
+            "name-unchecked",
+            f"The baseline's {', '.join(dict.fromkeys(names))} is classed by its name as the SQL "
+            "file gives it. That file drops square brackets such as [exempt] and all after them, "
+            "and nothing shows whether it did. Keep the run's .mtd file beside it.",
+        )
 
 
 def _deciding_groups(

@@ -132,6 +132,8 @@ class EnergyUse(Summarized):
     unmetered: tuple[Line, ...] = ()
     #: Of such a run too: whether the model has renewables that the requested meters do not show.
     has_unmetered_renewables: bool = False
+    #: Each ``End Use:Subcategory`` that an SQL file may have cut at a bracket, leaving no sign.
+    unconfirmed_names: frozenset[str] = field(default=frozenset(), repr=False)
     #: How the building was modeled, where that was read.
     design: Design | None = field(default=None, repr=False)
 

@@ -60,6 +60,11 @@ RESULT_CODES: Final = {
         "The SQL file cuts names at a square bracket, and some subcategories cannot be told apart.",
         "Rename them, or request every meter.",
     ),
+    "name-unchecked": Code(
+        WARNING,
+        "The SQL file cuts names at a square bracket, and nothing shows a baseline's to be whole.",
+        "Keep the run's .mtd file beside it, or request the report EnergyMeters.",
+    ),
     "source-chosen": Code(
         NOTE, "A folder's best kind of file lacked outputs, so another was read.", ""
     ),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+from ...domain.errors import InputError
 from ...domain.findings import Finding, count_with_noun
 from ...domain.names import normalized_name, unknown_name
 from ..choices import ReadChoices
@@ -11,13 +12,16 @@ from ..energy_use import YEAR_HOURS, EnergyUse
 from .agreement.hours import hours_findings, period_hours_in
 from .agreement.meters import with_unmetered
 from .checked_tables import no_meters, use_from_tables
+from .figures.meter_energy import MeterTotals
+from .figures.model_meters import model_meter_names
 from .figures.old_columns import ReadMeters
-from .figures.table_energy import has_energy, with_building
+from .figures.table_energy import COARSE_ROUNDING, has_energy, with_building
 from .formats.any_format import tables_in
 from .formats.errors import REQUEST_OUTPUTS, MissingOutputs
 from .formats.recognition import Format
 from .formats.tables import METER_TABLES, Tables, Wanted, wanted_tables
-from .runs.logs import meter_names_beside, period_hours_beside, require_success
+from .runs.folders import files_of_same_run
+from .runs.logs import period_hours_beside, require_success
 from .runs.tariff_warnings import tariff_warnings_beside
 from .sql_output import read_sql
 
@@ -27,7 +31,7 @@ def read_output(path: Path, file_format: Format, choices: ReadChoices) -> Energy
     logged_severe_errors = require_success(path)
     use = _read_by_format(path, file_format, choices)
     if use.basis == "meters":
-        use = with_unmetered(use, meter_names_beside(path))
+        use = with_unmetered(use, model_meter_names(path, use.stamp))
     severe_errors = logged_severe_errors or use.severe_errors
     return replace(use, findings=(*use.findings, *_run_findings(use, path, severe_errors)))
 
@@ -57,7 +61,25 @@ def _read_by_format(path: Path, file_format: Format, choices: ReadChoices) -> En
     if file_format == "json":
         return _read_json(path, choices)
     tables = tables_in(path, file_format, _tables_to_read(choices))
-    return _use_from_table_file(tables, path, choices, read_meters=no_meters)
+    use = _use_from_table_file(tables, path, choices, read_meters=no_meters)
+    if use.rounding > COARSE_ROUNDING and (totals := _meters_beside(use, path)):
+        return _use_from_table_file(tables, path, choices, read_meters=lambda: totals)
+    return use
+
+
+def _meters_beside(use: EnergyUse, path: Path) -> MeterTotals:
+    """Return the meters' totals in an MTR or ESO file of the same simulation, or else none."""
+    from .formats.eso import EsoResult
+
+    for file in files_of_same_run(path, ".mtr", ".eso"):
+        try:
+            result = EsoResult(file)
+            environment, totals = result.totals(run_period=None)
+        except InputError:  # The tables then keep their rounding, and say so.
+            continue
+        if use.stamp and result.stamp == use.stamp and 24 * environment.days == use.hours:
+            return totals
+    return {}
 
 
 def _tables_to_read(choices: ReadChoices) -> Wanted:

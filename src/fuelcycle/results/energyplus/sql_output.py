@@ -28,7 +28,8 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
     with open_database(path) as query:
         result = SqlResult(query, path)
         result.require_finished()
-        tables = _read_tables(result, path, choices)
+        tables = _read_tables(result, choices)
+        unconfirmed_names = restore_names(tables, result, path)
         periods = result.periods()
         # A trimmed file does not list its run periods, and can be read only from its tables.
         period = None if periods is None else choose_period(periods, choices.run_period, path)
@@ -37,6 +38,7 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
         # The tables add up all the weather run periods, so they serve only where there is one.
         if has_energy(tables) and not has_several_periods:
             use = _use_from_sql_tables(result, tables, path, choices, period=period, hours=hours)
+            use = replace(use, unconfirmed_names=unconfirmed_names)
             hours = use.hours or hours
         elif period and (totals := result.totals(period)):
             use = with_building(_use_from_sql_meters(result, totals, path), tables, choices)
@@ -64,13 +66,12 @@ def _use_from_sql_meters(result: SqlResult, totals: MeterTotals, path: Path) -> 
     return replace(use_from_meters(totals, path), left_out=left_out)
 
 
-def _read_tables(result: SqlResult, path: Path, choices: ReadChoices) -> Tables:
-    """Return the tables that are needed, with their subcategories' names made whole."""
+def _read_tables(result: SqlResult, choices: ReadChoices) -> Tables:
+    """Return the tables that are needed."""
     tables = result.tables(wanted_tables(design=choices.design))
     if has_old_columns(tables):
         tables.rows |= result.tables(METER_TABLES).rows
     tables.read_header(result.version_line())
-    restore_names(tables, result, path)
     return tables
 
 

@@ -24,7 +24,7 @@ def with_unmetered(use: EnergyUse, model_meter_names: Sequence[str]) -> EnergyUs
 
     Args:
         use: The use that the requested meters give.
-        model_meter_names: Every meter that the model has, from the run's .mtd file.
+        model_meter_names: The meters that the model has, from the run's .mtd file or its tables.
     """
     model_meters = [meter for name in model_meter_names if (meter := parse_meter(name))]
     use = replace(

@@ -23,6 +23,16 @@ _MOST_VALUES = 500_000
 #: A condition on the Time table, which the statements call t.
 _NOT_WARMUP = "ifnull(t.WarmupFlag, 0) = 0"
 _DECEMBER_31 = (12, 31)
+#: The tables that list the zones' loads, each with the end use of those loads.
+_END_USE_BY_LOAD_TABLE = {
+    "NominalLighting": "Interior Lighting",
+    "NominalElectricEquipment": "Interior Equipment",
+    "NominalGasEquipment": "Interior Equipment",
+    "NominalSteamEquipment": "Interior Equipment",
+    "NominalHotWaterEquipment": "Interior Equipment",
+    "NominalOtherEquipment": "Interior Equipment",
+    "NominalBaseboardHeaters": "Interior Equipment",
+}
 
 
 class SqlResult:
@@ -140,8 +150,16 @@ class SqlResult:
         )
         return [str(name) for (name,) in rows]
 
+    def load_subcategories(self) -> set[tuple[str, str]]:
+        """Return the end use and the whole subcategory of the zones' lights and equipment."""
+        return {
+            (end_use, str(subcategory))
+            for table, end_use in _END_USE_BY_LOAD_TABLE.items()
+            for (subcategory,) in self._select(table, ["EndUseSubcategory"], "GROUP BY 1")
+        }
+
     def lists_meters_of(self, subcategory: str) -> bool:
-        """Return whether a table has a row for a meter of exactly this subcategory."""
+        """Return whether a table has a row for a meter of exactly this ``Subcategory:EndUse``."""
         escaped = subcategory.replace("'", "''")
         # The semicolon sorts just after the colon, so these are the names that start "name:".
         starts_so = f"Value > '{escaped}:' AND Value < '{escaped};'"
