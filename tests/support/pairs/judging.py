@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from fuelcycle import InputError, check
+from support.pairs.drawing import draw_pair
 from support.pairs.flaws import REPLACED_UNIT
 from support.pairs.oracle import STANDARDS
 from support.pairs.tally import Tally
@@ -17,6 +18,8 @@ TABLE_FILES = ("eplustbl.htm", "eplustbl.xml", "eplustbl.csv", "eplustbl.tab")
 METER_FILES = ("eplusout.eso", "eplusout.mtr", "eplusmtr.csv")
 #: The last, of fixed width, is a format that the product does not claim to read.
 FILES = (SQL, JSON, *TABLE_FILES, *METER_FILES, "eplustbl.txt")
+#: The files that tell how many days a run has, where its monthly meters do not.
+_SHOW_DAYS = frozenset(["eplusout.eio", "eplusout.mtr", "eplusout.eso"])
 #: How far a figure that is given as exact may be from the truth, and a range's end.
 EXACT, RANGE_END = 1e-4, 1e-6
 
@@ -153,6 +156,9 @@ def _fault(given: dict, points: int | None, truth: dict, sound: bool) -> str | N
     # The figures of an unsound run that is held back claim nothing.
     if value is None or (passes is None and not (limits and sound)):
         return None
+    # Nor do those that are held back because a meter, which the finding names, is not counted.
+    if passes is None and "left-out" in given["blocked_by"]:
+        return None
     # A range is widened by any doubt about the target, so it must hold the true margin too.
     values = (truth["value"], truth["value"] - truth["target"] + given["target"])
     if not limits:
@@ -191,7 +197,19 @@ def _known_limit(answers: dict, reading: Reading, flaws: list[str], codes: list[
         return "an unsound tariff, with no Tariff Report"
     if flaws == [REPLACED_UNIT] and reading.lone and reading.file != SQL:
         return "a unit replaced by kWh, in a lone table file"
+    if not answers["whole_year"] and "year-assumed" in codes and not reading.visible & _SHOW_DAYS:
+        return "a run that is days short, in a monthly CSV or JSON with no .eio, .mtr or .eso file"
+    if "name-unchecked" in codes and reading.lone and _has_cut_exterior_name(answers):
+        return "an exterior load's name cut at a bracket, in a lone SQL file that lists no meters"
     shows_fuels = reading.visible & {"eplusout.mtd", *_table_files(outputs)}
     if outputs["unmetered"] and not shows_fuels:
         return "a fuel with no meter in either run, and no .mtd file"
     return None
+
+
+def _has_cut_exterior_name(answers: dict) -> bool:
+    """Return whether an exterior load of the baseline has its class inside square brackets."""
+    loads = draw_pair(answers["seed"]).baseline.loads
+    return any(
+        load.kind.startswith("Exterior") and "[exempt]" in load.subcategory for load in loads
+    )
