@@ -31,7 +31,7 @@ def read_output(path: Path, file_format: Format, choices: ReadChoices) -> Energy
     logged_severe_errors = require_success(path)
     use = _read_by_format(path, file_format, choices)
     if use.basis == "meters":
-        use = with_unmetered(use, model_meter_names(path, use.stamp))
+        use = with_unmetered(use, model_meter_names(path, use.stamp, use.by_fuel))
     severe_errors = logged_severe_errors or use.severe_errors
     return replace(use, findings=(*use.findings, *_run_findings(use, path, severe_errors)))
 

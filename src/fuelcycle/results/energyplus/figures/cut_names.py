@@ -60,7 +60,8 @@ def _known_subcategories(rows: Sequence[Row], result: SqlResult, path: Path) -> 
     has_twins = len({row.name for row in rows}) < len(rows)
     if named and (has_twins or not known.issuperset(named)):
         known |= result.load_subcategories()
-        known |= _subcategories_of(model_meter_names(path, stamp_in(result.version_line())))
+        stamp = stamp_in(result.version_line())
+        known |= _subcategories_of(model_meter_names(path, stamp, counted={}))
         known |= _subcategories_of(result.cut_meter_names())
     return known
 

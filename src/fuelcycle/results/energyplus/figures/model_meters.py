@@ -1,5 +1,6 @@
 """The meters that a model has, whether or not they were requested, from the files of its run."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 from ....domain.errors import InputError
@@ -15,9 +16,11 @@ from .end_uses import ADDITIONAL_FUEL, table_lines
 #: How the name of a meter spells each end use.
 METER_WORD_BY_END_USE = {end_use: word for word, end_use in END_USES.items()}
 _END_USE_TABLES = {ANNUAL: {"enduses", "endusesbysubcategory"}}
+#: The tables convert their units with only so many digits.
+_UNIT_SLACK = 0.001
 
 
-def model_meter_names(result: Path, stamp: str | None) -> list[str]:
+def model_meter_names(result: Path, stamp: str | None, counted: Mapping[str, float]) -> list[str]:
     """Return the model's meters, from the .mtd file beside a result, or none if that is unknown.
 
     Without that file, the tables beside the result give those of the fuels and the subcategories.
@@ -25,22 +28,27 @@ def model_meter_names(result: Path, stamp: str | None) -> list[str]:
     Args:
         result: The result file.
         stamp: When its simulation began, if that is known. Tables of another time are ignored.
+        counted: The J of each fuel on the result's meters. A fuel that the tables show to be
+            counted whole needs no facility meter, so none is listed for it.
     """
     if names := meter_names_beside(result):
         return names
-    lines = _lines_in_tables_beside(result, stamp)
+    lines, rounding = _lines_in_tables_beside(result, stamp)
     # The old column of several fuels does not say which they are.
     if any(line.fuel == ADDITIONAL_FUEL for line in lines):
         return []
+    for fuel, cell_rounding in rounding.items():
+        in_tables = sum(line.joules for line in lines if line.fuel == fuel)
+        if fuel not in counted or counted[fuel] < (1 - _UNIT_SLACK) * in_tables - cell_rounding:
+            names.append(f"{fuel}:Facility")
     for line in lines:
-        names.append(f"{line.fuel}:Facility")
         if line.subcategory and line.end_use in METER_WORD_BY_END_USE:
             names.append(f"{line.subcategory}:{METER_WORD_BY_END_USE[line.end_use]}:{line.fuel}")
     return list(dict.fromkeys(names))
 
 
-def _lines_in_tables_beside(result: Path, stamp: str | None) -> list[Line]:
-    """Return the lines of the first text file of the run that has End Uses, or else none."""
+def _lines_in_tables_beside(result: Path, stamp: str | None) -> tuple[list[Line], dict[str, float]]:
+    """Return `table_lines` of the run's first text file that has End Uses, or else nothing."""
     for file in [*other_files_of_run(result), *files_of_same_run(result, ".json")]:
         try:
             # An SQL file cuts the names at their square brackets.
@@ -49,8 +57,7 @@ def _lines_in_tables_beside(result: Path, stamp: str | None) -> list[Line]:
                 continue
             tables = tables_in(file, file_format, _END_USE_TABLES)
             if tables.table(ANNUAL, "enduses") and stamp in (None, tables.stamp):
-                lines, _ = table_lines(tables)
-                return lines
+                return table_lines(tables)
         except InputError:  # A file that cannot be read shows nothing, and so settles nothing.
             continue
-    return []
+    return [], {}
