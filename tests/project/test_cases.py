@@ -219,4 +219,8 @@ def test_no_real_output_is_said_to_disagree_with_itself():
         with suppress(InputError):
             read.append(read_results(path))
     assert len(read) > 25
-    assert [f for use in read for f in use.findings if f.level == "blocking"] == []
+    blocked = [
+        (use.path.name, f.code) for use in read for f in use.findings if f.level == "blocking"
+    ]
+    # This one has no meter for the 0.04 GJ of district cooling in the tables beside it.
+    assert blocked == [("v9.3_eri_house_annual_runperiod_meters.eso", "meters-missing")]
