@@ -145,6 +145,12 @@ def test_energy_that_no_charge_prices_is_not_billed(run, power, words):
     assert any(words in f.message for f in result.findings if f.code == "zero-cost")
 
 
+def test_prices_are_compared_where_all_the_energy_is_off_peak(run):
+    all_night = TIMES.replace("Until: 24:00, 1;\n", "Until: 24:00, 3;\n")
+    baseline, proposed = (all_night + charge("totalEnergy", "Annual", p) for p in (0.1, 0.09))
+    assert blocking(checked(run, (baseline, GAS), (proposed, GAS))) == {"terms-differ"}
+
+
 def test_the_hours_of_the_periods_are_said_to_be_assumed_the_same(run):
     power = TIMES + charge("peakEnergy", "Annual") + charge("offPeakEnergy", "Annual", 0.05)
     result = checked(run, (power, GAS))

@@ -195,6 +195,8 @@ def _known_limit(answers: dict, reading: Reading, flaws: list[str], codes: list[
     outputs = answers["outputs"]
     if flaws and outputs["reports"] == "costs" and "tariff-unchecked" in codes:
         return "an unsound tariff, with no Tariff Report"
+    if not answers["whole_year"] and reading.lone and "tariff-unchecked" in codes:
+        return "the bills of two years, in a lone table file with no Tariff Report"
     if flaws == [REPLACED_UNIT] and reading.lone and reading.file != SQL:
         return "a unit replaced by kWh, in a lone table file"
     if not answers["whole_year"] and "year-assumed" in codes and not reading.visible & _SHOW_DAYS:

@@ -131,7 +131,8 @@ def _difference_in_terms(
     """Return what two runs' tariffs for one fuel differ in, as a clause, or None if in nothing."""
     first_bills = [tariff.bills for tariff in first if tariff.bills]
     other_bills = [tariff.bills for tariff in other if tariff.bills]
-    if all(_is_explained(bills) for bills in (*first_bills, *other_bills)):
+    is_explained = all(_is_explained(bills) for bills in (*first_bills, *other_bills))
+    if is_explained and _times_priced(first_bills) & _times_priced(other_bills):
         return _difference_in_prices(first_bills, other_bills)
     if _names(first) != _names(other):
         return "their tariffs have different names, and the results do not show all their prices"
@@ -143,6 +144,11 @@ def _difference_in_terms(
         if difference := _difference_in_charges(tariff.bills, twin.bills):
             return f"in {tariff.name}, {difference}"
     return None
+
+
+def _times_priced(tariffs: Sequence[MonthlyBills]) -> set[tuple[int, str]]:
+    """Return each month and period of the day for which the tariffs show the price of energy."""
+    return set(_summed_energy_prices(tariffs))
 
 
 def _difference_in_prices(
@@ -170,17 +176,23 @@ def _difference_in_prices(
 def _summed_energy_prices(tariffs: Sequence[MonthlyBills]) -> dict[tuple[int, str], float]:
     """Return the price of a joule under all the tariffs together, by month and period."""
     by_tariff = [energy_prices(bills, bills.charges) for bills in tariffs]
-    # A tariff with no time-of-use schedule calls the whole day its peak period.
-    all_day = [len(bills.joules_by_period) == 1 for bills in tariffs]
+    # A tariff with one period, whatever it is called, has that period's price all day.
+    only_periods = [_only_period(bills) for bills in tariffs]
     summed = {}
     for month, period in {when for prices in by_tariff for when in prices}:
         parts = [
-            prices.get((month, "peak" if is_all_day else period))
-            for prices, is_all_day in zip(by_tariff, all_day, strict=True)
+            prices.get((month, only_period or period))
+            for prices, only_period in zip(by_tariff, only_periods, strict=True)
         ]
         if None not in parts:
             summed[month, period] = sum(part or 0.0 for part in parts)
     return summed
+
+
+def _only_period(bills: MonthlyBills) -> str | None:
+    """Return the period of the day in which all of a tariff's energy falls, if there is one."""
+    periods = list(bills.joules_by_period)
+    return periods[0] if len(periods) == 1 else None
 
 
 def _summed_demand_prices(tariffs: Sequence[MonthlyBills]) -> float:

@@ -22,6 +22,9 @@ from .reconcile import RELATIVE_SLACK
 _TABLE = "electricloadssatisfied"
 _PRODUCED_ROW = "totalonsiteelectricsources"
 _STORAGE_ROW = "netdecreaseinonsitestorage"
+#: A store that nothing charges still gives up the charge that it starts the year with. We take that
+#: to be at most this share of its yearly losses.
+_FIRST_CHARGE = 0.25
 
 
 def generation_in_tables(tables: Tables) -> Generation | None:
@@ -135,9 +138,13 @@ def _divided(
     renewable_range = None
     if from_storage or fuel_fired:
         # One figure holds the losses of every inverter and charger. Without the renewables, the
-        # storage might lose nothing, if they charge it, or even more than it does now.
+        # storage might lose nothing, if they charge it, or twice what all of these lose now.
         storage_losses = abs(from_storage)
-        renewable_range = (after_conversion - storage_losses, sun_and_wind + storage_losses)
+        conversion_losses = sun_and_wind - after_conversion if from_storage else 0.0
+        renewable_range = (
+            after_conversion - (1 + _FIRST_CHARGE) * storage_losses,
+            sun_and_wind + storage_losses + conversion_losses,
+        )
     return Generation(
         produced,
         renewable=after_conversion,
