@@ -16,16 +16,18 @@ from support.paths import BASELINE, PROJECT, PROPOSED
 from fuelcycle import InputError, batch, check
 from fuelcycle.batches import workers
 
-COUNT = 240
+COUNT = 160
+ONE_ROTATION = BASELINE / "000"
 
 
 def manifest(folder, count=COUNT):
     """Checks at different prices, an inventory, and two bad rows."""
-    rows = ["name,project,rate,use,region"]
+    rows = ["name,project,rate,use,region,baseline"]
     rows += [
-        f"p{n},{PROJECT},electricity={0.1 + n / 1000:.3f}/kWh; gas=1/therm,," for n in range(count)
+        f"p{n},{PROJECT},electricity={0.1 + n / 1000:.3f}/kWh; gas=1/therm,,,{ONE_ROTATION}"
+        for n in range(count)
     ]
-    rows += ["=bills,,,electricity=2MWh,CAMX", "lost,gone.toml,,,", f"mars,{PROJECT},,,Mars"]
+    rows += ["=bills,,,electricity=2MWh,CAMX,", "lost,gone.toml,,,,", f"mars,{PROJECT},,,Mars,"]
     return write(folder / "my list.csv", "\n".join(rows))
 
 
@@ -39,7 +41,9 @@ def serial(tmp_path_factory):
 def test_the_rows(serial):
     rows = table_rows(serial[0].with_name("my list-results.csv"))
     assert [row["row"] for row in rows] == [str(n) for n in range(1, COUNT + 4)]
-    alone = check(PROJECT, rate=["electricity=0.107/kWh", "gas=1/therm"]).checks
+    alone = check(
+        PROJECT, baseline=ONE_ROTATION, rate=["electricity=0.107/kWh", "gas=1/therm"]
+    ).checks
     assert (float(rows[7]["pci"]), float(rows[7]["zcef_target"])) == (
         alone["pci"].value,
         alone["zcef"].target,

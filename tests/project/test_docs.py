@@ -28,6 +28,10 @@ RUNNABLE = [
 @pytest.mark.parametrize("page", RUNNABLE, ids=lambda page: page.name)
 def test_a_pages_commands_and_examples(page, tmp_path, monkeypatch, year_run):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
+    if page.name != "tutorial.md":
+        # Only the tutorial shows a simulation's figures, so the rest can take longer steps.
+        for model in (tmp_path / "examples").glob("*.idf"):
+            write(model, model.read_text("utf-8").replace("Timestep, 4;", "Timestep, 1;"))
     shutil.copytree(year_run, tmp_path / "my-run")
     shutil.copytree(BASELINE, tmp_path / "my-baseline")
     for name in ("my-insulation", "my-glazing"):
