@@ -44,7 +44,7 @@ def uncertainties_of(case: Case, metric: Metric) -> list[Uncertainty]:
         _unseen_subcategories(case, metric),
     ]
     if metric == "cost":
-        candidates += _tariff_readings(case)
+        candidates += [*_tariff_readings(case), _netted_exports(case)]
     no_change = Account()
     return [each for each in candidates if any(shift != no_change for shift in each.shifts)]
 
@@ -208,6 +208,17 @@ def _unseen_subcategories(case: Case, metric: Metric) -> Uncertainty:
         "the run's .mtd file beside them, or request every meter. If the model has no such load, "
         "say so with --regulated and --unregulated, each with the name of an end use.",
         tuple(shifts),
+    )
+
+
+def _netted_exports(case: Case) -> Uncertainty:
+    """Return the costs without what a net meter credits for exports, under --exports none."""
+    credit = case.costs.unwanted_export_credit
+    return Uncertainty(
+        "tariffs-decide",
+        "what the net meter credits for exports",
+        "Put the tariff on ElectricityPurchased:Facility, or give --rate.",
+        (Account(proposed=credit, renewables=-credit),),
     )
 
 

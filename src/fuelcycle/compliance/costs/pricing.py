@@ -171,13 +171,19 @@ class Costs:
             additions = bills_read_otherwise(fuel, self._runs)
             if additions:
                 doubts.append([self._account_of(fuel, addition) for addition in additions])
-        generation = self.proposed.generation
-        if ELECTRICITY in self._bills and _nets_unwanted_exports(self.proposed, self.exports):
-            assert generation
-            assert self.electricity_price
-            credit = (generation.sold or 0.0) * self.electricity_price.high
-            doubts.append([Account(proposed=credit, renewables=-credit)])
         return doubts
+
+    @property
+    def unwanted_export_credit(self) -> float:
+        """Return the most that a net meter credits for exports that the user gave no credit for."""
+        generation = self.proposed.generation
+        if ELECTRICITY not in self._bills or not _nets_unwanted_exports(
+            self.proposed, self.exports
+        ):
+            return 0.0
+        assert generation
+        assert self.electricity_price
+        return (generation.sold or 0.0) * self.electricity_price.high
 
 
 def _credits_generation(run: EnergyUse, exports: Exports) -> bool:

@@ -23,6 +23,8 @@ from .tariff_meters import (
 
 #: A yearly charge under this much can be the same to the cent in every month.
 _TOO_SMALL_TO_VARY = 12.0
+#: Figures printed in full still differ by the order in which they were added.
+_HALF_A_CENT = 0.005
 _ADD_A_PRICE = "Add an energy charge, or a block for the remaining energy"
 
 
@@ -218,9 +220,11 @@ def _has_price_for_energy(tables: Tables, tariff: TariffSummaryRow) -> bool:
         return True
     # The energy charges count even where a minimum charge hides them in every month.
     rest = [whole - peak for whole, peak in zip(subtotal.figures, demand.figures, strict=True)]
-    if not any(demand.figures):
+    noise = 2 * max(total.rounding)
+    if any(demand.figures):
+        noise += 2 * max(demand.rounding)
+    else:
         rest = list(total.figures)
-    noise = 2 * (max(total.rounding) + max(demand.rounding))
     return any(max(months) - min(months) > noise for months in (energy.figures, rest))
 
 
@@ -245,7 +249,7 @@ def _cost_disagreement(
         statements.append((nearest, annual.number(), rounding))
     for in_summary, elsewhere, rounding in statements:
         # Twice the rounding is allowed, since some versions cut digits off.
-        if abs(in_summary - elsewhere) > 2 * rounding:
+        if abs(in_summary - elsewhere) > max(2 * rounding, _HALF_A_CENT):
             return Finding(
                 "cost-disagrees",
                 f"{use.name}: the Tariff Summary gives a cost of {in_summary:,.2f}, and another "
