@@ -1,7 +1,7 @@
 """Read-only queries on an SQL result, through sqlite3 or, failing that, OpenStudio."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,8 @@ from ....files.disk import read_chunks
 
 #: Takes the columns to select and the rest of the statement from FROM on, and gives the rows.
 Query = Callable[[Sequence[str], str], list[Any]]
+#: Takes a table of the database, its columns and the rest of the statement, and gives the rows.
+Select = Callable[[str, list[str], str], list[tuple[Any, ...]]]
 SQLITE_MAGIC = b"SQLite format 3\0"
 
 # The fields of an SQLite file's header (https://www.sqlite.org/fileformat.html).
@@ -46,6 +48,7 @@ def open_database(path: Path) -> Iterator[Query]:
             def query(columns: Sequence[str], rest: str) -> list[Any]:
                 """Return the rows of one SELECT statement."""
                 statement = f"SELECT {', '.join(columns)} {rest}"
+                database.text_factory = str
                 try:
                     return database.execute(statement).fetchall()
                 except sqlite3.OperationalError:
@@ -56,6 +59,11 @@ def open_database(path: Path) -> Iterator[Query]:
             yield query
         except sqlite3.Error as error:
             raise _damaged(path, error) from error
+
+
+def sql_list(numbers: Iterable[int]) -> str:
+    """Return whole numbers as the operand of SQL's IN, such as (1, 2, 3)."""
+    return f"({', '.join(str(int(number)) for number in numbers)})"
 
 
 def _damaged(path: Path, detail: object) -> InputError:

@@ -1,17 +1,18 @@
 """eplusout.sql: its run periods, its tables and its meters."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from ....domain.errors import InputError
-from .database import Query
+from .database import Query, sql_list
 from .errors import annual_meters_refused
 from .meters import ReportedMeter, frequency_of, pick_meters
 from .periods import Period
 from .sql_design import DesignDetails, read_design_details
-from .sql_tables import REPORT_NAME, ROW_NAME, read_sql_tables, sql_list
+from .sql_places import where_values_lie
+from .sql_tables import REPORT_NAME, ROW_NAME, read_sql_tables
 from .tables import Tables, Wanted
 
 #: The EnvironmentType of a weather run period.
@@ -197,7 +198,7 @@ class SqlResult:
         return len(self._environments) > 1
 
     def sums(
-        self, meter_indexes: Iterable[int], period: Period, by: tuple[str, ...] = ()
+        self, meter_indexes: Collection[int], period: Period, by: tuple[str, ...] = ()
     ) -> list[tuple[Any, ...]]:
         """Return rows of a meter's index, the columns `by`, and its sum in J over a run period.
 
@@ -216,6 +217,7 @@ class SqlResult:
             [*groups, f"total({value})"],
             f"d JOIN Time t USING (TimeIndex) WHERE {meter} IN {sql_list(meter_indexes)} "
             f"AND t.EnvironmentPeriodIndex = {period.number:d} AND {_NOT_WARMUP} "
+            f"AND {where_values_lie(self._select, meter_indexes, period)} "
             f"GROUP BY {', '.join(groups)}",
         )
 

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Final, NamedTuple
 
+from .database import Select, sql_list
 from .meters import frequency_of
 from .periods import Period
-from .sql_tables import Select, sql_list
+from .sql_places import where_values_lie
 
 HEATING_SETPOINT: Final = "Zone Thermostat Heating Setpoint Temperature"
 COOLING_SETPOINT: Final = "Zone Thermostat Cooling Setpoint Temperature"
@@ -66,7 +67,9 @@ def _monthly_means(select: Select, period: Period) -> dict[tuple[str, str], tupl
         "d JOIN Time t USING (TimeIndex) "
         f"WHERE d.ReportDataDictionaryIndex IN {sql_list(variables)}"
         f" AND t.EnvironmentPeriodIndex = {period.number:d} AND ifnull(t.WarmupFlag, 0) = 0 "
-        "GROUP BY d.ReportDataDictionaryIndex, t.Month ORDER BY t.Month",
+        f"AND {where_values_lie(select, variables, period)} "
+        "GROUP BY t.Month, d.ReportDataDictionaryIndex "
+        "ORDER BY t.Month, d.ReportDataDictionaryIndex",
     )
     means: dict[tuple[str, str], list[float]] = {}
     for index, mean in rows:

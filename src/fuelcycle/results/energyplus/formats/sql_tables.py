@@ -1,16 +1,16 @@
 """The summary tables of an SQL file, which keeps one record for each cell and its names apart."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
-from itertools import groupby
+from collections.abc import Iterable, Mapping
+from functools import cache
+from operator import itemgetter
 from typing import Any, Final
 
 from ....domain.names import normalized_name
+from .database import Select, sql_list
 from .design_tables import DESIGN_TABLES
+from .sql_places import TablePlace, table_places
 from .tables import LEED_END_USES, Cell, Row, Tables, Wanted
-
-#: Takes a table of the database, its columns and the rest of the statement, and gives the rows.
-Select = Callable[[str, list[str], str], list[tuple[Any, ...]]]
 
 # The kinds of name in the Strings table, by their StringTypeIndex.
 REPORT_NAME: Final = 1
@@ -18,17 +18,14 @@ _TABLE_NAME = 3
 ROW_NAME: Final = 4
 _COLUMN_NAME = 5
 
-#: What is read of each cell. Each index is that of a name in the Strings table.
-_CELL_FIELDS = [
-    "ReportNameIndex",
-    "ReportForStringIndex",
-    "TableNameIndex",
-    "RowId",
-    "RowNameIndex",
-    "ColumnNameIndex",
-    "UnitsIndex",
-    "trim(Value)",
-]
+#: What tells one table from another. Each index is that of a name in the Strings table.
+_TABLE_FIELDS = ["ReportNameIndex", "ReportForStringIndex", "TableNameIndex"]
+#: What is read of each cell.
+_CELL_FIELDS = ["RowId", "RowNameIndex", "ColumnNameIndex", "UnitsIndex", "trim(Value)"]
+#: The places among those of the three that are names.
+_NAME_FIELDS = (1, 2, 3)
+#: By the `_TABLE_FIELDS` of each table, the `_CELL_FIELDS` of its wanted cells.
+_Cells = dict[tuple[int, int, int], list[tuple[Any, ...]]]
 
 # Most cells say nothing that is read, so these conditions leave them in the file. In each,
 # {row} and {column} stand for the cell's place, counted from 0.
@@ -36,17 +33,6 @@ _EVERY_CELL = "1"
 _FIRST_COLUMN = "{column} = 0"
 #: The first two columns keep each row in sight.
 _NOT_ZERO = "({column} < 2 OR trim(Value) NOT IN ('0.00', ''))"
-
-
-def _columns_starting(headings: Iterable[str]) -> str:
-    """Return the condition for the cells under any heading that starts as one of these does."""
-    starts_so = " OR ".join(f"ltrim(Value) LIKE '{heading}%'" for heading in headings)
-    return (
-        "ColumnNameIndex IN (SELECT StringIndex FROM Strings "
-        f"WHERE StringTypeIndex = {_COLUMN_NAME} AND ({starts_so}))"
-    )
-
-
 _CELLS_WANTED = {
     "enduses": _NOT_ZERO,
     "endusesbysubcategory": _NOT_ZERO,
@@ -61,48 +47,88 @@ _CELLS_WANTED = {
     "categories": "{column} < 12",
     # An environment's type and its duration.
     "environment": "{column} IN (1, 5)",
-    **{table.key: _columns_starting(table.headings) for table in DESIGN_TABLES if table.headings},
 }
-
-
-def sql_list(numbers: Iterable[int]) -> str:
-    """Return whole numbers as the operand of SQL's IN, such as (1, 2, 3)."""
-    return f"({', '.join(str(int(number)) for number in numbers)})"
+#: Of these tables, only the columns whose headings start so are read, in any case of letters.
+_HEADINGS_WANTED = {
+    table.key: tuple(heading.lower() for heading in table.headings)
+    for table in DESIGN_TABLES
+    if table.headings
+}
+#: By the indexes in Strings of a report's name and a table's, the condition for its wanted cells.
+_Conditions = Mapping[tuple[int, int], str]
 
 
 def read_sql_tables(select: Select, wanted: Wanted) -> Tables:
     """Return the `wanted` tables of an open SQL file."""
     tables = Tables(wanted)
-    if condition := _condition_for(select, wanted):
-        cells = select("TabularData", _CELL_FIELDS, f"WHERE {condition}")
-        _add_cells(tables, cells, _names_in(select, cells))
+    conditions = _conditions_for(select, wanted)
+    if not conditions:
+        return tables
+    if places := table_places(select):
+        cells = _cells_at(select, places, conditions)
+    else:
+        cells = _cells_anywhere(select, conditions)
+    _add_cells(tables, cells, _names_in(select, cells))
     return tables
 
 
-def _condition_for(select: Select, wanted: Wanted) -> str | None:
-    """Return the SQL condition that finds the wanted cells, or None if the file has none."""
+def _cells_at(select: Select, places: Iterable[TablePlace], conditions: _Conditions) -> _Cells:
+    """Return the wanted cells, from only those places that hold a wanted table."""
+    cells: _Cells = defaultdict(list)
+    for report, subject, table, first, last in places:
+        if condition := conditions.get((report, table)):
+            rest = f"WHERE oid BETWEEN {first:d} AND {last:d} AND {condition}"
+            if found := select("TabularData", _CELL_FIELDS, rest):
+                cells[report, subject, table] += found
+    return cells
+
+
+def _cells_anywhere(select: Select, conditions: _Conditions) -> _Cells:
+    """Return the wanted cells, from one pass over all of the file's."""
+    # The first test rules out most cells quickly, and the rest then look at few.
+    in_a_wanted_table = f"TableNameIndex IN {sql_list(table for _, table in conditions)}"
+    is_wanted = " OR ".join(
+        f"TableNameIndex = {table:d} AND ReportNameIndex = {report:d} AND {condition}"
+        for (report, table), condition in conditions.items()
+    )
+    rest = f"WHERE {in_a_wanted_table} AND ({is_wanted})"
+    cells: _Cells = defaultdict(list)
+    for record in select("TabularData", [*_TABLE_FIELDS, *_CELL_FIELDS], rest):
+        cells[record[: len(_TABLE_FIELDS)]].append(record[len(_TABLE_FIELDS) :])
+    return cells
+
+
+def _conditions_for(select: Select, wanted: Wanted) -> _Conditions:
+    """Return the SQL condition for the wanted cells of each table whose name the file has."""
     report_index, table_indexes = _indexes_by_key(select)
     # Up to EnergyPlus 8.1, rows and columns are numbered from 1.
     if select("TabularData", ["1"], "WHERE ColumnId = 0 LIMIT 1"):
         row, column = "RowId", "ColumnId"
     else:
         row, column = "RowId - 1", "ColumnId - 1"
-    wanted_indexes: list[int] = []
-    conditions = []
+    needs_headings = any(table in _HEADINGS_WANTED for keys in wanted.values() for table in keys)
+    headings = _headings(select) if needs_headings else []
+    conditions = {}
     for report, tables in wanted.items():
         for table in tables:
-            indexes = table_indexes.get(table, [])
-            wanted_indexes += indexes
-            if indexes and report in report_index:
+            if report not in report_index or table not in table_indexes:
+                continue
+            if starts := _HEADINGS_WANTED.get(table):
+                columns = (index for index, heading in headings if heading.startswith(starts))
+                cells_wanted = f"ColumnNameIndex IN {sql_list(columns)}"
+            else:
                 cells_wanted = _CELLS_WANTED.get(table, _EVERY_CELL).format(row=row, column=column)
-                conditions.append(
-                    f"ReportNameIndex = {report_index[report]:d} "
-                    f"AND TableNameIndex IN {sql_list(indexes)} AND {cells_wanted}"
-                )
-    if not conditions:
-        return None
-    # The first test rules out most cells quickly, and the rest then look at few.
-    return f"TableNameIndex IN {sql_list(wanted_indexes)} AND ({' OR '.join(conditions)})"
+            for index in table_indexes[table]:
+                conditions[report_index[report], index] = cells_wanted
+    return conditions
+
+
+def _headings(select: Select) -> list[tuple[int, str]]:
+    """Return the index in Strings of each heading that is wanted, and the heading in lower case."""
+    columns = ["StringIndex", "lower(ltrim(ifnull(Value, '')))"]
+    headings = select("Strings", columns, f"WHERE StringTypeIndex = {_COLUMN_NAME}")
+    starts = tuple(set().union(*_HEADINGS_WANTED.values()))
+    return [(index, heading) for index, heading in headings if heading.startswith(starts)]
 
 
 def _indexes_by_key(select: Select) -> tuple[dict[str, int], dict[str, list[int]]]:
@@ -123,11 +149,13 @@ def _indexes_by_key(select: Select) -> tuple[dict[str, int], dict[str, list[int]
     return report_index, table_indexes
 
 
-def _names_in(select: Select, cells: list[tuple[Any, ...]]) -> Mapping[int, str]:
+def _names_in(select: Select, cells: _Cells) -> Mapping[int, str]:
     """Return the name at each index that the cells use. One that the file lacks is empty."""
     indexes: set[int] = set()
-    for report, subject, table, _, row_name, column, unit, _ in cells:
-        indexes.update((report, subject, table, row_name, column, unit))
+    for table_names, table_cells in cells.items():
+        indexes.update(table_names)
+        for field in _NAME_FIELDS:
+            indexes.update(map(itemgetter(field), table_cells))
     names = select(
         "Strings",
         ["StringIndex", "ifnull(trim(Value), '')"],
@@ -136,18 +164,26 @@ def _names_in(select: Select, cells: list[tuple[Any, ...]]) -> Mapping[int, str]
     return defaultdict(str, names)
 
 
-def _add_cells(tables: Tables, cells: list[tuple[Any, ...]], names: Mapping[int, str]) -> None:
+def _add_cells(tables: Tables, cells: _Cells, names: Mapping[int, str]) -> None:
     """Gather the cells into rows, and add the rows to their tables in the file's order."""
-    column_keys: dict[int, str] = {}
-    rows: dict[tuple[int, int, int, int], Row] = {}
-    for report, subject, table, row_number, row_name, column, unit, text in cells:
-        place = report, subject, table, row_number
-        if place not in rows:
-            rows[place] = Row(names[row_name], {})
-        if column not in column_keys:
-            column_keys[column] = normalized_name(names[column])
-        rows[place].cells[column_keys[column]] = Cell(text or "", names[unit])
-    for (report, subject, table), places in groupby(sorted(rows), key=lambda place: place[:3]):
+
+    # A large building repeats a few headings and values many times, so each is made once.
+    @cache
+    def key_of(column: int) -> str:
+        """Return the key of the heading at this index."""
+        return normalized_name(names[column])
+
+    @cache
+    def cell_of(text: str | None, unit: int) -> Cell:
+        """Return a cell of this text, in the unit at this index."""
+        return Cell(text or "", names[unit])
+
+    for report, subject, table in sorted(cells):
+        rows: dict[int, Row] = {}
+        for row_number, row_name, column, unit, text in cells[report, subject, table]:
+            if row_number not in rows:
+                rows[row_number] = Row(names[row_name], {})
+            rows[row_number].cells[key_of(column)] = cell_of(text, unit)
         table_rows = tables.rows_to_fill(names[report], names[subject], names[table])
         if table_rows is not None:
-            table_rows.extend(rows[place] for place in places)
+            table_rows.extend(rows[row_number] for row_number in sorted(rows))

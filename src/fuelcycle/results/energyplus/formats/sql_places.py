@@ -1,0 +1,132 @@
+"""Where records lie in an SQL file, so that a large one need not be read from end to end.
+
+EnergyPlus gives its tables no index, but it writes them in a known order. That order is checked
+each time that it is used, and a file that does not keep it is read by a plain query.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Collection
+from typing import Any, NamedTuple
+
+from .database import Select, sql_list
+from .periods import Period
+
+# TabularData has a column called RowId, so its records' own numbers go by their other name, oid.
+#: The last cell of each summary table. Its row and column give the table's size, and so lead to
+#: the last cell of the table before it.
+_LAST_CELLS = (
+    "WITH RECURSIVE last_cells(place) AS (SELECT max(oid) FROM TabularData UNION "
+    "SELECT place - (RowId + 1) * (ColumnId + 1) FROM last_cells "
+    "JOIN TabularData ON TabularData.oid = place) SELECT place FROM last_cells"
+)
+#: What makes `head` the first cell of the table whose last is `tail`.
+_STARTS_THE_TABLE = (
+    "head.oid = tail.oid + 1 - (tail.RowId + 1) * (tail.ColumnId + 1) "
+    "AND head.RowId = 0 AND head.ColumnId = 0 AND head.TableNameIndex = tail.TableNameIndex "
+    "AND head.ReportNameIndex = tail.ReportNameIndex "
+    "AND head.ReportForStringIndex = tail.ReportForStringIndex"
+)
+#: Up to this many values, one pass over them all is as quick as a search.
+_FEW_VALUES = 50_000
+#: The IntervalType of the record of time at which a month's values are reported.
+_MONTHLY = 3
+#: The condition that rules nothing out.
+_ANYWHERE = "1"
+
+
+class TablePlace(NamedTuple):
+    """Where one summary table lies in TabularData."""
+
+    #: The indexes in Strings of its report's name, of what that is for, and of its own name.
+    report: int
+    subject: int
+    table: int
+    #: The oid of its first cell and of its last.
+    first: int
+    last: int
+
+
+def table_places(select: Select) -> list[TablePlace] | None:
+    """Return the place of every summary table, in the file's order.
+
+    It is None unless the tables are whole rectangles that follow one another from the first cell
+    to the last, which those of a trimmed or very old file are not.
+    """
+    names = ["tail.ReportNameIndex", "tail.ReportForStringIndex", "tail.TableNameIndex"]
+    rows = select(
+        "TabularData",
+        [*names, "head.oid", "tail.oid"],
+        f"tail LEFT JOIN TabularData head ON {_STARTS_THE_TABLE} "
+        f"WHERE tail.oid IN ({_LAST_CELLS}) ORDER BY tail.oid",
+    )
+    places = [TablePlace(*row) for row in rows]
+    next_cell = _value(select, "TabularData", "min(oid)")
+    for place in places:
+        if place.first != next_cell:
+            return None
+        next_cell = place.last + 1
+    return places
+
+
+def where_values_lie(select: Select, indexes: Collection[int], period: Period) -> str:
+    """Return a condition on ReportData, called d, that keeps these series' values in a period.
+
+    In a large file, it names the very records of monthly series. It rules nothing out unless
+    every series is monthly, and each of its months is found where it should be.
+    """
+    last_value = _value(select, "ReportData", "max(rowid)") or 0
+    if last_value <= _FEW_VALUES or not _are_monthly(select, indexes):
+        return _ANYWHERE
+    of_the_series = f"ReportDataDictionaryIndex IN {sql_list(indexes)}"
+    rowids: list[int] = []
+    for time in _ends_of_months(select, period):
+        first, last = _stretch_at(select, time, last_value)
+        rest = (
+            f"WHERE rowid BETWEEN {first} AND {last} AND TimeIndex = {time:d} AND {of_the_series}"
+        )
+        found = select("ReportData", ["rowid"], rest)
+        # A monthly series has one value in each month, so if all are here, none is elsewhere.
+        if len(found) != len(indexes):
+            return _ANYWHERE
+        rowids += (rowid for (rowid,) in found)
+    return f"d.rowid IN {sql_list(rowids)}" if rowids else _ANYWHERE
+
+
+def _value(select: Select, table: str, column: str, rest: str = "") -> Any:
+    """Return the value in the first row of a query, or None if it has no rows."""
+    rows = select(table, [column], rest)
+    return rows[0][0] if rows else None
+
+
+def _are_monthly(select: Select, indexes: Collection[int]) -> bool:
+    """Return whether each of these series is reported monthly."""
+    monthly = (
+        f"WHERE ReportDataDictionaryIndex IN {sql_list(indexes)} AND ReportingFrequency = 'Monthly'"
+    )
+    return bool(_value(select, "ReportDataDictionary", "count(*)", monthly) == len(indexes))
+
+
+def _ends_of_months(select: Select, period: Period) -> list[int]:
+    """Return the time at which each month of a period is reported, or none if one is not."""
+    in_period = f"WHERE EnvironmentPeriodIndex = {period.number:d} AND Month"
+    ends = select("Time", ["TimeIndex", "Month"], f"{in_period} AND IntervalType = {_MONTHLY}")
+    month_count = _value(select, "Time", "count(DISTINCT Month)", in_period)
+    if len({month for _, month in ends}) != month_count:
+        return []
+    return [time for time, _ in ends]
+
+
+def _stretch_at(select: Select, time: int, last_value: int) -> tuple[int, int]:
+    """Return the first and last rowid of the values at a time, if ReportData is in order of time.
+
+    `last_value` is the last rowid of all.
+    """
+
+    def time_at(rowid: int) -> int:
+        """Return the time of this value or, if it was deleted, of the next."""
+        rest = f"WHERE rowid >= {rowid:d} ORDER BY rowid LIMIT 1"
+        return int(_value(select, "ReportData", "CAST(ifnull(TimeIndex, 0) AS INTEGER)", rest))
+
+    rowids = range(last_value + 1)
+    first = bisect_left(rowids, time, key=time_at)
+    return first, bisect_right(rowids, time, lo=first, key=time_at) - 1
