@@ -21,6 +21,8 @@ from .sections.inventory import inventory_headline, inventory_sections
 from .sections.shared import inputs_section
 
 _SUFFIXES = (".html", ".htm", ".xlsx", ".csv", ".json")
+#: The reports that hold only figures, and no sections.
+_PLAIN_SUFFIXES = (".csv", ".json")
 Result = Assessment | Inventory
 
 
@@ -70,8 +72,11 @@ def write_reports(result: Result, paths: Sequence[Path], units: str, origin: Ori
     outputs = Outputs(_input_files(result, origin))
     for path in paths:
         outputs.add(path, "the report")
+    # The sections read the runs again and hash them, so all the reports share one set.
+    has_sections = any(path.suffix.lower() not in _PLAIN_SUFFIXES for path in paths)
+    sections = report_sections(result, units, origin) if has_sections else []
     for path in paths:
-        _write_report(result, path, units, origin)
+        _write_report(result, path, units, sections)
 
 
 def _runs_with_roles(result: Result) -> list[tuple[str, EnergyUse]]:
@@ -100,7 +105,7 @@ def _input_files(result: Result, origin: Origin) -> list[Path]:
     return files
 
 
-def _write_report(result: Result, path: Path, units: str, origin: Origin) -> None:
+def _write_report(result: Result, path: Path, units: str, sections: list[Section]) -> None:
     """Write one report, of the kind that the path's suffix names."""
     suffix = path.suffix.lower()
     if suffix == ".json":
@@ -111,24 +116,22 @@ def _write_report(result: Result, path: Path, units: str, origin: Origin) -> Non
 
         write_atomically(path, tidy_csv(result))
     elif suffix == ".xlsx":
-        _write_workbook(result, path, units, origin)
+        _write_workbook(result, path, units, sections)
     else:
-        _write_page(result, path, units, origin)
+        _write_page(result, path, units, sections)
 
 
-def _write_page(result: Result, path: Path, units: str, origin: Origin) -> None:
+def _write_page(result: Result, path: Path, units: str, sections: list[Section]) -> None:
     """Write the result as an HTML page."""
     from .html.page import render_page
 
-    sections = report_sections(result, units, origin)
     status = result.verdict if isinstance(result, Assessment) else ""
     name = result.project.name
     write_atomically(path, render_page(report_headline(result, units), status, sections, name))
 
 
-def _write_workbook(result: Result, path: Path, units: str, origin: Origin) -> None:
+def _write_workbook(result: Result, path: Path, units: str, sections: list[Section]) -> None:
     """Write the result as an Excel workbook."""
-    sections = report_sections(result, units, origin)
     if isinstance(result, Assessment):
         from .workbook.check import write_check_workbook
 

@@ -75,13 +75,23 @@ def inputs_section(
         files: The other input files.
         command: The command line that gives the same result.
     """
+    inputs = [(role, run.path, run.energyplus_version or "") for role, run in runs]
+    inputs += [("Input", path, "") for path in files]
+    checksums = _checksums([path for _, path, _ in inputs])
     rows = [
-        [role, str(run.path or "typed in"), run.energyplus_version or "", _checksum(run.path)]
-        for role, run in runs
+        [role, str(path or "typed in"), version, checksum]
+        for (role, path, version), checksum in zip(inputs, checksums, strict=True)
     ]
-    rows += [["Input", str(path), "", _checksum(path)] for path in files]
     table = Table("", ["Role", "File", "EnergyPlus", "SHA-256"], rows)
     return Section("inputs", "Inputs", [table, Text("To repeat this:"), Text(command, "command")])
+
+
+def _checksums(paths: Iterable[Path | None]) -> list[str]:
+    """Return each file's checksum. They are hashed at once, and the first one's error is raised."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor() as pool:
+        return list(pool.map(_checksum, paths))
 
 
 def _checksum(path: Path | None) -> str:
