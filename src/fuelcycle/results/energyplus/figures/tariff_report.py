@@ -36,7 +36,10 @@ _SECONDS_PER_HOUR = 3600
 
 def monthly_row(tables: Tables, tariff: str, table: str, row: str) -> PrintedMonths | None:
     """Return a row of a tariff's report by the keys of its table and its name, if it has one."""
-    return _rows_by_key(tables, tariff, table).get(row)
+    for candidate in reversed(tables.table(TARIFF, table, tariff)):
+        if _row_key(candidate) == row and (months := _printed_months(candidate)):
+            return months
+    return None
 
 
 def read_monthly_bills(tables: Tables, tariff: str, unit_joules: float) -> MonthlyBills | None:
