@@ -7,7 +7,6 @@ Wednesday, and at the design day's peak. The item uses what both runs have, and 
 import calendar
 import math
 from collections.abc import Iterator, Sequence
-from statistics import fmean
 
 from ....results.design import MODES, Conditioning, Mode, Setpoint, Zone
 from ...case import Case
@@ -127,7 +126,7 @@ def _gap_in_months(
         return None
     rises = [new - old for old, new in zip(before, after, strict=True)]
     worst = max(rises, key=abs)
-    if abs(worst) <= _IN_A_MONTH and abs(fmean(rises)) <= _IN_A_YEAR:
+    if abs(worst) <= _IN_A_MONTH and abs(_mean(rises)) <= _IN_A_YEAR:
         return None
     month = rises.index(worst)
     words = (
@@ -173,12 +172,17 @@ def _gaps_in_total(match: Match) -> Iterator[Gap]:
             yield _gap(None, mode, words, after - before)
 
 
+def _mean(degrees: Sequence[float]) -> float:
+    """Return the mean, in the same unit. The statistics module is slow to import."""
+    return math.fsum(degrees) / len(degrees)
+
+
 def _yearly_mean(zones: Sequence[Zone], mode: Mode) -> float | None:
     """Return the rooms' mean setpoint over the year in °C, if the run has it."""
     by_month = [
         (zone.area, zone.conditioning(mode).monthly_setpoints) for zone in zones if zone.is_room
     ]
-    return weighted_mean((area, fmean(months)) for area, months in by_month if months)
+    return weighted_mean((area, _mean(months)) for area, months in by_month if months)
 
 
 def _gaps_between_sets(baseline: Sequence[Setpoint], proposed: Sequence[Setpoint]) -> list[Gap]:
