@@ -173,10 +173,12 @@ class Design(NamedTuple):
         any_basement = any(zone.underground_wall_area for zone in zones)
         surfaces = []
         for surface in self.surfaces:
+            if surface.kind != kind:
+                continue
             zone = self.zones.get(surface.zone or "")
             is_inside = zone.is_inside_envelope if zone else all_inside
             has_basement = bool(zone.underground_wall_area) if zone else any_basement
-            if surface.kind == kind and is_inside and _faces_outdoors(surface, has_basement):
+            if is_inside and _faces_outdoors(surface, has_basement):
                 surfaces.append(surface)
         return surfaces
 

@@ -6,11 +6,12 @@ A cell that cannot be read is left unknown, since a review must not stop a check
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
 from .....domain.names import normalized_name
 from .....domain.units import TABLE_AREA, TABLE_POWER
 from ...formats.design_tables import DesignTable
-from ...formats.tables import Row, Tables
+from ...formats.tables import Cell, Row, Tables
 
 # EnergyPlus's own conversions, which are rounded.
 _FOOT = 1 / 3.281
@@ -64,8 +65,14 @@ def _number(cell_text: str) -> float | None:
 def figure(row: Row | None, column: str) -> float | None:
     """Return, in SI, the number in the cell whose column's key starts with `column`."""
     cell = row.cell_starting_with(column) if row else None
-    number = _number(cell.text) if cell else None
-    if cell is None or number is None:
+    return _in_si(cell) if cell else None
+
+
+@lru_cache(maxsize=4096)
+def _in_si(cell: Cell) -> float | None:
+    """Return a cell's number in SI. A large building repeats most of its figures."""
+    number = _number(cell.text)
+    if number is None:
         return None
     if cell.unit == "F":
         return (number - 32) / 1.8
@@ -90,6 +97,7 @@ def grouped_by(rows: Iterable[Row], column: str) -> dict[str, list[Row]]:
     return groups
 
 
+@lru_cache(maxsize=4096)
 def _loose_name(name: str) -> str:
     """Return what every format keeps of a row's name."""
     before_bracket, _, _ = name.partition("[")
@@ -110,6 +118,8 @@ def rows_by_name(
         same_order: Whether the table lists the objects in the order of `names`. That tells apart
             rows whose names have become the same, such as those of the zones 1-11 and 11-1.
     """
+    if not rows:
+        return {}
     alike_rows: dict[str, list[Row]] = {}
     for row in rows:
         alike_rows.setdefault(_loose_name(row.name), []).append(row)

@@ -104,12 +104,12 @@ def read_systems(tables: Tables, loops: Sequence[PlantLoop]) -> tuple[System, ..
 
 def _parts(rows: Iterable[Row]) -> list[_Part]:
     """Return each component once, at whatever depth these rows hold it."""
-    parts = (
-        _Part(text(row, f"{depth}componenttype").upper(), text(row, f"{depth}componentname"))
-        for row in rows
-        for depth in ("", "sub", "subsub")
-    )
-    return [part for part in dict.fromkeys(parts) if part.class_name]
+    parts = []
+    for row in rows:
+        for depth in ("", "sub", "subsub"):
+            if class_name := text(row, f"{depth}componenttype"):
+                parts.append(_Part(class_name.upper(), text(row, f"{depth}componentname")))
+    return list(dict.fromkeys(parts))
 
 
 def _air_loop(
