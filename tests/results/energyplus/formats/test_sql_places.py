@@ -12,7 +12,7 @@ from fuelcycle import read_results
 from fuelcycle.results.energyplus.figures.monthly import monthly_energy
 from fuelcycle.results.energyplus.formats.database import open_database
 from fuelcycle.results.energyplus.formats.sql import SqlResult
-from fuelcycle.results.energyplus.formats.sql_places import table_places, where_values_lie
+from fuelcycle.results.energyplus.formats.sql_places import monthly_values, table_places
 from fuelcycle.results.energyplus.formats.tables import wanted_tables
 
 pytestmark = [pytest.mark.energyplus, pytest.mark.xdist_group("sql places")]
@@ -52,7 +52,7 @@ def places_and_tables(path):
         return table_places(result._select), result.tables(wanted_tables(design=True)).rows
 
 
-def where_series_lies(path, name, frequency):
+def searched_for(path, name, frequency):
     ((index,),) = query(
         path,
         "SELECT ReportDataDictionaryIndex FROM ReportDataDictionary "
@@ -62,7 +62,7 @@ def where_series_lies(path, name, frequency):
     )
     with open_database(path) as run_query:
         result = SqlResult(run_query, path)
-        return where_values_lie(result._select, [index], result.periods()[0])
+        return monthly_values(result._select, [index], result.periods()[0])
 
 
 def assert_gas_is_right_in_every_month(path):
@@ -98,14 +98,14 @@ def test_tables_out_of_their_order_are_read_all_the_same(sql, tmp_path, script):
     assert tables == expected
 
 
-def test_monthly_values_are_read_from_a_small_part_of_the_file(sql):
-    condition = where_series_lies(sql, "NaturalGas:Facility", "Monthly")
-    ((searched, in_all),) = query(sql, f"SELECT sum({condition}), count(*) FROM ReportData d")
-    assert searched < in_all / 50
+def test_monthly_values_are_found_by_a_search(sql):
+    found = searched_for(sql, "NaturalGas:Facility", "Monthly")
+    assert [month for _, month, _ in found] == list(range(1, 13))
     assert_gas_is_right_in_every_month(sql)
 
 
-def test_monthly_means_are_those_of_the_hours(sql):
+@pytest.mark.parametrize("script", ["", "UPDATE Time SET IntervalType = NULL"])
+def test_monthly_means_are_those_of_the_hours(sql, tmp_path, script):
     means = query(
         sql,
         "SELECT avg(Value) FROM ReportData JOIN Time USING (TimeIndex) "
@@ -113,12 +113,12 @@ def test_monthly_means_are_those_of_the_hours(sql):
         "WHERE Name LIKE '%Drybulb%' AND ReportingFrequency = 'Hourly' "
         "AND DayType != 'WinterDesignDay' GROUP BY Month ORDER BY Month",
     )
-    temperatures = read_results(sql).design.monthly_temperatures
+    temperatures = read_results(edited(sql, tmp_path, script)).design.monthly_temperatures
     assert temperatures == pytest.approx([mean for (mean,) in means])
 
 
-def test_an_hourly_series_is_sought_everywhere(sql):
-    assert where_series_lies(sql, "Site Wind Speed", "Hourly") == "1"
+def test_an_hourly_series_is_left_to_the_plain_query(sql):
+    assert searched_for(sql, "Site Wind Speed", "Hourly") is None
 
 
 @pytest.mark.parametrize(
@@ -133,5 +133,5 @@ def test_an_hourly_series_is_sought_everywhere(sql):
 )
 def test_values_out_of_their_order_are_read_all_the_same(sql, tmp_path, script):
     path = edited(sql, tmp_path, script)
-    assert where_series_lies(path, "NaturalGas:Facility", "Monthly") == "1"
+    assert searched_for(path, "NaturalGas:Facility", "Monthly") is None
     assert_gas_is_right_in_every_month(path)

@@ -11,7 +11,7 @@ from .errors import annual_meters_refused
 from .meters import ReportedMeter, frequency_of, pick_meters
 from .periods import Period
 from .sql_design import DesignDetails, read_design_details
-from .sql_places import where_values_lie
+from .sql_places import monthly_values
 from .sql_tables import REPORT_NAME, ROW_NAME, read_sql_tables
 from .tables import Tables, Wanted
 
@@ -209,6 +209,8 @@ class SqlResult:
         """
         if "Time" not in self._database_tables:
             return []
+        if by == ("Month",) and (months := monthly_values(self._select, meter_indexes, period)):
+            return list(months)
         value = "d.VariableValue" if self._has_old_schema else "d.Value"
         meter = f"d.{self._values_table}DictionaryIndex"
         groups = [meter, *(f"t.{column}" for column in by)]
@@ -217,7 +219,6 @@ class SqlResult:
             [*groups, f"total({value})"],
             f"d JOIN Time t USING (TimeIndex) WHERE {meter} IN {sql_list(meter_indexes)} "
             f"AND t.EnvironmentPeriodIndex = {period.number:d} AND {_NOT_WARMUP} "
-            f"AND {where_values_lie(self._select, meter_indexes, period)} "
             f"GROUP BY {', '.join(groups)}",
         )
 

@@ -6,7 +6,7 @@ from typing import Final, NamedTuple
 from .database import Select, sql_list
 from .meters import frequency_of
 from .periods import Period
-from .sql_places import where_values_lie
+from .sql_places import monthly_values
 
 HEATING_SETPOINT: Final = "Zone Thermostat Heating Setpoint Temperature"
 COOLING_SETPOINT: Final = "Zone Thermostat Cooling Setpoint Temperature"
@@ -61,18 +61,16 @@ def _monthly_means(select: Select, period: Period) -> dict[tuple[str, str], tupl
     variables = _review_variables(select)
     if not variables:
         return {}
-    rows = select(
+    rows = monthly_values(select, variables, period) or select(
         "ReportData",
-        ["d.ReportDataDictionaryIndex", "avg(d.Value)"],
+        ["d.ReportDataDictionaryIndex", "t.Month", "avg(d.Value)"],
         "d JOIN Time t USING (TimeIndex) "
         f"WHERE d.ReportDataDictionaryIndex IN {sql_list(variables)}"
         f" AND t.EnvironmentPeriodIndex = {period.number:d} AND ifnull(t.WarmupFlag, 0) = 0 "
-        f"AND {where_values_lie(select, variables, period)} "
-        "GROUP BY t.Month, d.ReportDataDictionaryIndex "
-        "ORDER BY t.Month, d.ReportDataDictionaryIndex",
+        "GROUP BY d.ReportDataDictionaryIndex, t.Month ORDER BY t.Month",
     )
     means: dict[tuple[str, str], list[float]] = {}
-    for index, mean in rows:
+    for index, _, mean in rows:
         if mean is not None:
             means.setdefault(variables[index], []).append(mean)
     return {name: tuple(months) for name, months in means.items() if len(months) == _MONTHS}

@@ -30,8 +30,6 @@ _STARTS_THE_TABLE = (
 _FEW_VALUES = 50_000
 #: The IntervalType of the record of time at which a month's values are reported.
 _MONTHLY = 3
-#: The condition that rules nothing out.
-_ANYWHERE = "1"
 
 
 class TablePlace(NamedTuple):
@@ -68,28 +66,28 @@ def table_places(select: Select) -> list[TablePlace] | None:
     return places
 
 
-def where_values_lie(select: Select, indexes: Collection[int], period: Period) -> str:
-    """Return a condition on ReportData, called d, that keeps these series' values in a period.
+def monthly_values(
+    select: Select, indexes: Collection[int], period: Period
+) -> list[tuple[int, int, float]] | None:
+    """Return each series' index, month and value in its own unit, from January on.
 
-    In a large file, it names the very records of monthly series. It rules nothing out unless
-    every series is monthly, and each of its months is found where it should be.
+    It is None unless the file is large, every series is reported monthly, and each of its values
+    in the run period is found where it should be.
     """
     last_value = _value(select, "ReportData", "max(rowid)") or 0
     if last_value <= _FEW_VALUES or not _are_monthly(select, indexes):
-        return _ANYWHERE
-    of_the_series = f"ReportDataDictionaryIndex IN {sql_list(indexes)}"
-    rowids: list[int] = []
-    for time in _ends_of_months(select, period):
+        return None
+    is_wanted = f"ReportDataDictionaryIndex IN {sql_list(indexes)} AND Value IS NOT NULL"
+    values = []
+    for month, time in _ends_of_months(select, period):
         first, last = _stretch_at(select, time, last_value)
-        rest = (
-            f"WHERE rowid BETWEEN {first} AND {last} AND TimeIndex = {time:d} AND {of_the_series}"
-        )
-        found = select("ReportData", ["rowid"], rest)
+        rest = f"WHERE rowid BETWEEN {first} AND {last} AND TimeIndex = {time:d} AND {is_wanted}"
+        found = select("ReportData", ["ReportDataDictionaryIndex", "Value"], rest)
         # A monthly series has one value in each month, so if all are here, none is elsewhere.
-        if len(found) != len(indexes):
-            return _ANYWHERE
-        rowids += (rowid for (rowid,) in found)
-    return f"d.rowid IN {sql_list(rowids)}" if rowids else _ANYWHERE
+        if sorted(index for index, _ in found) != sorted(indexes):
+            return None
+        values += [(index, month, value) for index, value in found]
+    return values or None
 
 
 def _value(select: Select, table: str, column: str, rest: str = "") -> Any:
@@ -106,14 +104,16 @@ def _are_monthly(select: Select, indexes: Collection[int]) -> bool:
     return bool(_value(select, "ReportDataDictionary", "count(*)", monthly) == len(indexes))
 
 
-def _ends_of_months(select: Select, period: Period) -> list[int]:
-    """Return the time at which each month of a period is reported, or none if one is not."""
-    in_period = f"WHERE EnvironmentPeriodIndex = {period.number:d} AND Month"
-    ends = select("Time", ["TimeIndex", "Month"], f"{in_period} AND IntervalType = {_MONTHLY}")
-    month_count = _value(select, "Time", "count(DISTINCT Month)", in_period)
-    if len({month for _, month in ends}) != month_count:
-        return []
-    return [time for time, _ in ends]
+def _ends_of_months(select: Select, period: Period) -> list[tuple[int, int]]:
+    """Return each month of a period and the time of its report, or none unless each has one."""
+    in_period = (
+        f"WHERE EnvironmentPeriodIndex = {period.number:d} AND Month AND ifnull(WarmupFlag, 0) = 0"
+    )
+    months = select("Time", ["Month"], f"{in_period} GROUP BY Month ORDER BY Month")
+    ends = select(
+        "Time", ["Month", "TimeIndex"], f"{in_period} AND IntervalType = {_MONTHLY} ORDER BY Month"
+    )
+    return ends if [(month,) for month, _ in ends] == months else []
 
 
 def _stretch_at(select: Select, time: int, last_value: int) -> tuple[int, int]:
