@@ -125,11 +125,11 @@ def test_an_hourly_series_is_left_to_the_plain_query(sql):
     "script",
     [
         f"UPDATE ReportData SET ReportDataIndex = 0 WHERE rowid = {LAST_GAS}",
-        "UPDATE ReportData SET ReportDataIndex = 1000000 - ReportDataIndex",
+        "UPDATE ReportData SET ReportDataIndex = 1000000 + ReportDataIndex WHERE rowid < 20000",
         "UPDATE Time SET IntervalType = NULL",
         "UPDATE Time SET IntervalType = NULL WHERE Month = 6",
     ],
-    ids=["moved value", "backwards", "no months", "one month unmarked"],
+    ids=["moved value", "spring last", "no months", "one month unmarked"],
 )
 def test_values_out_of_their_order_are_read_all_the_same(sql, tmp_path, script):
     path = edited(sql, tmp_path, script)

@@ -4,7 +4,7 @@ EnergyPlus gives its tables no index, but it writes them in a known order. That 
 each time that it is used, and a file that does not keep it is read by a plain query.
 """
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
@@ -80,8 +80,10 @@ def monthly_values(
     is_wanted = f"ReportDataDictionaryIndex IN {sql_list(indexes)} AND Value IS NOT NULL"
     values = []
     for month, time in _ends_of_months(select, period):
-        first, last = _stretch_at(select, time, last_value)
-        rest = f"WHERE rowid BETWEEN {first} AND {last} AND TimeIndex = {time:d} AND {is_wanted}"
+        rest = (
+            f"WHERE rowid >= {_first_value_at(select, time, last_value)} AND TimeIndex = {time:d} "
+            f"AND {is_wanted} LIMIT {len(indexes)}"
+        )
         found = select("ReportData", ["ReportDataDictionaryIndex", "Value"], rest)
         # A monthly series has one value in each month, so if all are here, none is elsewhere.
         if sorted(index for index, _ in found) != sorted(indexes):
@@ -116,8 +118,8 @@ def _ends_of_months(select: Select, period: Period) -> list[tuple[int, int]]:
     return ends if [(month,) for month, _ in ends] == months else []
 
 
-def _stretch_at(select: Select, time: int, last_value: int) -> tuple[int, int]:
-    """Return the first and last rowid of the values at a time, if ReportData is in order of time.
+def _first_value_at(select: Select, time: int, last_value: int) -> int:
+    """Return the rowid of the first value at a time, if ReportData is in order of time.
 
     `last_value` is the last rowid of all.
     """
@@ -127,6 +129,4 @@ def _stretch_at(select: Select, time: int, last_value: int) -> tuple[int, int]:
         rest = f"WHERE rowid >= {rowid:d} ORDER BY rowid LIMIT 1"
         return int(_value(select, "ReportData", "CAST(ifnull(TimeIndex, 0) AS INTEGER)", rest))
 
-    rowids = range(last_value + 1)
-    first = bisect_left(rowids, time, key=time_at)
-    return first, bisect_right(rowids, time, lo=first, key=time_at) - 1
+    return bisect_left(range(last_value + 1), time, key=time_at)
