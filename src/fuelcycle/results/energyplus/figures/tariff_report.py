@@ -5,6 +5,7 @@ amounts are in proportion to one of the quantities that the report lists as a ch
 """
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from ....domain.hours import MONTH_NAMES
 from ....domain.names import normalized_name
@@ -221,9 +222,13 @@ def _category(row: Row) -> str:
 
 def _printed_months(row: Row) -> PrintedMonths | None:
     """Return a row's twelve months, or None if it lacks any."""
-    if not all(month in row.cells for month in MONTH_NAMES):
-        return None
-    cells = [row.cells[month] for month in MONTH_NAMES]
+    cells = tuple(row.cells[month] for month in MONTH_NAMES if month in row.cells)
+    return _months_in(cells) if len(cells) == len(MONTH_NAMES) else None
+
+
+@lru_cache(maxsize=256)
+def _months_in(cells: tuple[Cell, ...]) -> PrintedMonths:
+    """Return twelve cells' figures as printed. Many rows are alike, and each is asked for often."""
     return PrintedMonths(
         figures=tuple(cell.number() for cell in cells),
         rounding=tuple(cell.rounding() for cell in cells),
