@@ -2,8 +2,8 @@
 
     python benchmarks/run.py [FOLDER]
 
-It needs Linux or macOS, and 3 GB. It installs this checkout and the peers under FOLDER, which also
-keeps the inputs for a later run.
+It needs Linux or macOS, and 5 GB. It installs this checkout and the peers under FOLDER, which also
+keeps the inputs for a later run. It stops with an error if any two answers differ.
 """
 
 import csv
@@ -16,6 +16,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -24,9 +25,15 @@ HERE = Path(__file__).absolute().parent
 FOLDER = Path(
     sys.argv[1] if sys.argv[1:] else tempfile.gettempdir(), "fuelcycle-benchmark"
 ).absolute()
-PEERS = ("honeybee-energy", "idfkit", "eppy", "esoreader")
+PEERS = ("honeybee-energy", "idfkit", "eppy", "esoreader", "pandas")
 OURS, THEIRS = (FOLDER / name / "bin" / "python" for name in ("ours", "peers"))
 FUELCYCLE = OURS.with_name("fuelcycle")
+CHECK = (
+    "check --building office --climate 5A --region RFCW "
+    "--rate electricity=0.12/kWh --rate natural_gas=0.06/kWh"
+)
+#: The peer rounds its index to three places.
+PCI_ROUNDING = 0.0006
 
 
 @dataclass
@@ -54,8 +61,8 @@ def process(*command, repeats=1, before=lambda: None):
         printed = child.stdout.read()
         _, status, usage = os.wait4(child.pid, 0)
         child.returncode = os.waitstatus_to_exitcode(status)
-        assert child.returncode in (0, 1), command
-        megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+        assert child.returncode in (0, 1, 3), command  # These are the verdicts.
+        megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
         runs.append(Measured(time.perf_counter() - start, megabytes, printed))
     return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
 
@@ -69,15 +76,17 @@ def task(python, name, *arguments, calls=1, processes=0):
     )
 
 
-def in_turn(*sides, rounds=41):
+def in_turn(*sides, rounds=21):
     """The median of each. They take turns, so that a drift in the machine's speed falls on all."""
     runs = zip(*([side() for side in sides] for _ in range(rounds)), strict=True)
     return [sorted(own, key=lambda run: run.seconds)[rounds // 2] for own in runs]
 
 
-def row(work, ours, peer, theirs, goal):
+def row(work, ours, peer, theirs, agreed):
+    """Print how many times as fast as the peer fuelcycle is, and what the two agreed on."""
     ratio = theirs.seconds / ours.seconds
-    print(f"| {work} | {ours} | {peer}: {theirs} | {ratio:,.1f}× | {goal} |", flush=True)
+    shown = f"{ratio:.2f}" if ratio < 10 else f"{ratio:,.0f}"
+    print(f"| {work} | {ours} | {peer}: {theirs} | {shown}× | {agreed} |", flush=True)
 
 
 def agree(ours, theirs, tolerance):
@@ -91,29 +100,60 @@ def same_model(ours, theirs):
 
 
 def checks():
-    flags = "--baseline runs/baseline --proposed runs/proposed --building office --climate 5A "
-    flags += "--region RFCW --rate electricity=0.12/kWh --rate natural_gas=0.06/kWh"
+    check = [FUELCYCLE, *f"{CHECK} --baseline runs/baseline --proposed runs/proposed".split()]
     ours, theirs = in_turn(
-        lambda: process(FUELCYCLE, "check", *flags.split()),
-        lambda: task(THEIRS, "honeybee_check", processes=1),
+        lambda: process(*check), lambda: task(THEIRS, "honeybee_check", processes=1)
     )
-    printed = json.loads(process(FUELCYCLE, "check", *flags.split(), "--json").answer)
-    agree(printed["checks"]["pci"]["value"], theirs.answer, 0.0006)
-    row("`check` on five SQL files, whole process", ours, "honeybee-energy", theirs, "3×")
+    printed = json.loads(process(*check, "--json").answer)
+    agree(printed["checks"]["pci"]["value"], theirs.answer, PCI_ROUNDING)
+    row("`check` on five small SQL files", ours, "honeybee-energy", theirs, "the PCI")
     ours, theirs = task(OURS, "our_check", calls=51), task(THEIRS, "honeybee_check", calls=51)
-    agree(ours.answer, theirs.answer, 0.0006)
-    row("the same, within a process", ours, "honeybee-energy", theirs, "1×")
+    agree(ours.answer, theirs.answer, PCI_ROUNDING)
+    row("the same, within a process", ours, "honeybee-energy", theirs, "the PCI")
 
 
-def review():
-    without, whole = in_turn(
-        lambda: task(OURS, "our_check_unreviewed", processes=1),
-        lambda: task(OURS, "our_check", processes=1),
+def large_checks():
+    flags = f"{CHECK} --baseline large/baseline --proposed large/proposed "
+    flags += "--rate district_cooling=0.04/kWh --rate district_heating=0.08/kWh"
+    check = [FUELCYCLE, *flags.split()]
+    ours, theirs, reported, hashed = in_turn(
+        lambda: process(*check),
+        lambda: task(THEIRS, "honeybee_large", processes=1),
+        lambda: process(*check, "--report", "large.html", "--report", "large.xlsx"),
+        lambda: task(OURS, "hashes", processes=1),
+        rounds=7,
     )
-    agree(without.answer, whole.answer, 0)
-    return [
-        ("a check without its review, and with it, whole process", without, whole, "at most 1.1×")
-    ]
+    printed = json.loads(process(*check, "--json").answer)
+    # The peer rounds each end use, in kWh for each m2.
+    agree(printed["checks"]["pci"]["proposed"], theirs.answer, 1e-5 * theirs.answer)
+    row("`check` on five 400-zone SQL files", ours, "honeybee-energy", theirs, "the energy cost")
+
+    page = (FOLDER / "large.html").read_text("utf-8")
+    with zipfile.ZipFile(FOLDER / "large.xlsx") as workbook:
+        cells = workbook.read("xl/sharedStrings.xml").decode()
+    assert len(hashed.answer) == 5
+    assert all(digest in page and digest in cells for digest in hashed.answer)
+    both = Measured(ours.seconds + hashed.seconds, max(ours.megabytes, hashed.megabytes), None)
+    work = "that check, with an HTML and an xlsx report"
+    row(work, reported, "the check alone, then SHA-256 of the files", both, "the hashes")
+
+
+def intervals():
+    def emissions(path):
+        run = process(FUELCYCLE, "emissions", path, "--region", "RFCW", "--json")
+        run.answer = json.loads(run.answer)["total"]["site_kwh"]
+        return run
+
+    ours, theirs = in_turn(
+        lambda: emissions("intervals-35040.csv"),
+        lambda: task(THEIRS, "pandas_sum", "intervals-35040.csv", processes=1),
+        rounds=7,
+    )
+    agree(ours.answer, theirs.answer, 0)
+    row("`emissions` on 35,040 interval rows", ours, "pandas", theirs, "the kWh")
+    (longer,) = in_turn(lambda: emissions("intervals-350400.csv"), rounds=3)
+    agree(longer.answer, task(THEIRS, "pandas_sum", "intervals-350400.csv").answer, 0)
+    return [("35,040 interval rows, and 350,400", ours, longer, "the kWh, with pandas")]
 
 
 def study():
@@ -134,12 +174,12 @@ def study():
             old.unlink()
         start = time.perf_counter()
         with ThreadPoolExecutor(2) as pool:
-            assert len(list(pool.map(simulate, runs.glob("*/*/in.idf")))) == 14
+            assert len(list(pool.map(simulate, runs.glob("*/*/in.idf")))) == 6
         return Measured(time.perf_counter() - start, None, None)
 
-    ours, theirs = in_turn(as_a_study, bare, rounds=3)
-    work = "14 bare EnergyPlus runs on two cores, and the same as a study"
-    return [(work, theirs, ours, "at most 1.1×")]
+    ours, theirs = in_turn(as_a_study, bare, rounds=1)
+    work = "six bare EnergyPlus runs on two cores, and the same as a study"
+    return [(work, theirs, ours, "not compared")]
 
 
 def injections():
@@ -152,16 +192,17 @@ def injections():
     )
     theirs = task(THEIRS, "idfkit_inject", processes=3)
     same_model("out/0.idf", theirs.answer)
-    row("inject into 100 IDFs of 0.5 MB, whole process", ours, "idfkit", theirs, "8×")
+    row("`inject` into 100 IDFs of 0.5 MB", ours, "idfkit", theirs, "the model, read back")
     ours, theirs = task(OURS, "our_inject", calls=21), task(THEIRS, "eppy_inject")
     same_model(ours.answer, theirs.answer)
-    row("inject into one 1.3 MB IDF, within a process", ours, "eppy", theirs, "1,000×")
+    work = "`inject` into one 1.3 MB IDF, within a process"
+    row(work, ours, "eppy", theirs, "the model, read back")
 
 
 def readers():
     ours, theirs = task(OURS, "our_read", "120.eso", calls=3), task(THEIRS, "esoreader_read")
     agree(ours.answer, theirs.answer, 0)
-    row("meters from a 120 MB ESO", ours, "esoreader", theirs, "8×")
+    row("meters from a 120 MB ESO, within a process", ours, "esoreader", theirs, "the electricity")
     larger = task(OURS, "our_read", "1200.eso", calls=3)
     short, long = (
         task(OURS, "our_read", path, calls=101) for path in ("proposals/0.sql", "long.sql")
@@ -170,8 +211,13 @@ def readers():
     # So long a file is read from its tables alone, which are rounded to 0.01 GJ.
     agree(long.answer, short.answer, 5e6)
     return [
-        ("an ESO of 120 MB, and of 1,200 MB", ours, larger, "at most 12×"),
-        ("an SQL file's tables, with 20 million more time-series rows", short, long, "1×"),
+        ("an ESO of 120 MB, and of 1,200 MB, within a process", ours, larger, "the electricity"),
+        (
+            "an SQL file, and with 20 million more values, within a process",
+            short,
+            long,
+            "the electricity",
+        ),
     ]
 
 
@@ -181,39 +227,43 @@ def batches():
             journal.unlink()
 
     ours = [
-        process(FUELCYCLE, "batch", f"{n}.csv", "--jobs", "2", before=fresh) for n in (1000, 10_000)
+        process(FUELCYCLE, "batch", f"{n}.csv", "--jobs", "2", before=fresh) for n in (200, 2000)
     ]
-    resumed = process(FUELCYCLE, "batch", "10000.csv", "--jobs", "2")
+    resumed = process(FUELCYCLE, "batch", "2000.csv", "--jobs", "2")
     theirs = task(THEIRS, "honeybee_loop", processes=1)
-    with (FOLDER / "10000-results.csv").open(encoding="utf-8-sig") as stream:
-        for result in csv.DictReader(stream):
-            agree(float(result["pci"]), theirs.answer, 0.0006)
-    row(
-        "a batch of 1,000 checks on two cores", ours[0], "a loop over honeybee-energy", theirs, "6×"
-    )
+    with (FOLDER / "2000-results.csv").open(encoding="utf-8-sig") as stream:
+        results = list(csv.DictReader(stream))
+    assert len(results) == 2000
+    for result in results:
+        agree(float(result["pci"]), theirs.answer, PCI_ROUNDING)
+    work = "a batch of 200 checks on two cores"
+    row(work, ours[0], "a loop over honeybee-energy", theirs, "the PCI")
     return [
-        ("a batch of 1,000 checks, and of 10,000", *ours, "at most 10×"),
-        ("the 10,000, and again with every row finished", ours[1], resumed, ""),
+        ("a batch of 200 checks, and of 2,000", *ours, "every PCI, with honeybee-energy"),
+        ("the 2,000, and again with every row finished", ours[1], resumed, "the same"),
     ]
 
 
 def main():
     # Both sides are installed as a user would install them, with their bytecode.
+    os.environ.pop("PYTHONPATH", None)
     for python, packages in ((OURS, [f"{HERE.parent}[simulate]"]), (THEIRS, PEERS)):
-        subprocess.run([sys.executable, "-m", "venv", python.parents[1]], check=True)
+        if not python.exists():
+            subprocess.run([sys.executable, "-m", "venv", python.parents[1]], check=True)
         subprocess.run([python, "-m", "pip", "install", "-q", *packages], check=True)
-    if not (FOLDER / "10000.csv").exists():
-        subprocess.run([OURS, HERE / "inputs.py", FOLDER], check=True)
+    subprocess.run([OURS, HERE / "inputs.py", FOLDER], check=True)
     listed = subprocess.check_output([THEIRS, "-m", "pip", "freeze"], text=True).split()
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     print(", ".join(line for line in listed if line.partition("==")[0].replace("_", "-") in PEERS))
-    print("\n| Work | fuelcycle | Peer | Faster by | Goal |\n|---|---|---|---|---|")
+    print("\n| Work | fuelcycle | Beside | Speed | Answers agree on |\n|---|---|---|---|---|")
     checks()
+    large_checks()
+    growth = intervals()
     injections()
-    growth = [*study(), *review(), *readers(), *batches()]
-    print("\n| Work | First | Second | Time | Goal |\n|---|---|---|---|---|")
-    for work, small, large, goal in growth:
-        print(f"| {work} | {small} | {large} | {large.seconds / small.seconds:.2f}× | {goal} |")
+    growth += [*readers(), *batches(), *study()]
+    print("\n| Work | First | Second | Time | Answers agree on |\n|---|---|---|---|---|")
+    for work, small, large, agreed in growth:
+        print(f"| {work} | {small} | {large} | {large.seconds / small.seconds:.2f}× | {agreed} |")
 
 
 if __name__ == "__main__":
