@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
+from itertools import chain, filterfalse, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -45,6 +45,11 @@ _CELLS_SAMPLED = 200
 _CURRENCY = re.compile(r"\s*[$€£]\s*")
 #: A number that needs no more than `float`, where the decimal mark is the point.
 _PLAIN_NUMBER = re.compile(r"[0-9]{1,20}(\.[0-9]+)?")
+_WHOLE_NUMBER = re.compile(r"[0-9]{1,20}")
+#: A number such as 1.250, whose point could part its thousands.
+_POINT_OR_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+#: Beside a whole number this many times larger, such a number may well be thousands.
+_FAR_LARGER = 30
 
 
 class Grid:
@@ -80,6 +85,11 @@ class Grid:
     def is_worksheet(self) -> bool:
         """Return whether the grid is a sheet of a workbook, and not a text file."""
         return self._delimiter is None
+
+    @property
+    def is_comma_separated(self) -> bool:
+        """Return whether commas part the cells, so that one inside a number would split it."""
+        return self._delimiter == ","
 
     def rows(self) -> Iterator[tuple[int, Cells]]:
         """Yield the line number and the stripped cells of each row that holds anything."""
@@ -122,7 +132,7 @@ class Grid:
         # A worksheet's true numbers have no mark of their own, and so prove nothing.
         if self.is_worksheet:
             return _marks_proven_by(self._text_cells)
-        return _marks_proven_by({cell for _, cells in self.rows() for cell in cells})
+        return _marks_proven_by(set(chain.from_iterable(cells for _, cells in self.rows())))
 
     def _decimal_mark_for(self, ambiguous: str) -> DecimalMark:
         """Return the grid's decimal mark, for a number such as 1,234, or raise if it is unknown."""
@@ -154,6 +164,8 @@ class Grid:
         """
         distinct_texts = [text for text in dict.fromkeys(texts) if text]
         mark = self._column_mark(distinct_texts)
+        if mark is None and not any("," in text for text in distinct_texts):
+            mark = self._mark_for_points(texts, lines)
         number_by_text: dict[str, float | None] = {"": None}
         for text in distinct_texts:
             try:
@@ -164,6 +176,22 @@ class Grid:
             except InputError as error:
                 raise error.at(self.path, lines[texts.index(text)]) from None
         return [number_by_text[text] for text in texts]
+
+    def _mark_for_points(self, texts: Sequence[str], lines: Sequence[int]) -> DecimalMark | None:
+        """Return the decimal mark of a column's numbers such as 1.250, or None if it has none.
+
+        If no cell of the grid proves it, 1.250 beside 910 and 980 is refused.
+        """
+        smallest = min(filter(_POINT_OR_THOUSANDS.fullmatch, texts), key=float, default="")
+        if not smallest:
+            return None
+        largest_whole = max(map(float, filter(_WHOLE_NUMBER.fullmatch, texts)), default=0.0)
+        try:
+            if largest_whole > _FAR_LARGER * float(smallest) and not self._proven_decimal_marks:
+                raise ambiguous_number(smallest)
+            return self._decimal_mark_for(smallest)
+        except InputError as error:
+            raise error.at(self.path, lines[texts.index(smallest)]) from None
 
     def _column_mark(self, texts: Sequence[str]) -> DecimalMark | None:
         """Return the one decimal mark that a column's cells prove, or None."""
@@ -188,8 +216,9 @@ def _numeral(text: str) -> str:
 
 def _marks_proven_by(texts: Iterable[str]) -> set[DecimalMark]:
     """Return each decimal mark that is the only one to fit some text."""
-    marked = (_numeral(text) for text in texts if "." in text or "," in text)
-    return {mark for numeral in marked if (mark := decimal_mark(numeral))}
+    marked = [text for text in texts if "." in text or "," in text]
+    numerals = map(_numeral, filterfalse(_POINT_OR_THOUSANDS.fullmatch, marked))
+    return {mark for numeral in numerals if (mark := decimal_mark(numeral))}
 
 
 def read_grids(path: Path) -> Iterator[Grid]:
