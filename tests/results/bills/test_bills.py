@@ -104,7 +104,7 @@ def test_gaps_and_overlaps_block(tmp_path):
     assert "31 days (2023-03-01 to 2023-03-31)" in gap.findings[1].message
     assert "bill-gap" in codes(read(tmp_path, HEADER, *listed[:6]))
     meters = [f"{row},{meter}" for meter in "AB" for row in listed]
-    assert codes(read(tmp_path, f"{HEADER},meter", *meters)) == {"bill-period"}
+    assert codes(read(tmp_path, f"{HEADER},meter", *meters)) == {"bill-period", "bill-may-repeat"}
 
 
 def test_a_wide_table_with_a_units_row_and_a_total(tmp_path):

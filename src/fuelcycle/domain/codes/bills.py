@@ -22,13 +22,26 @@ BILL_CODES: Final = {
     ),
     "bill-register": Code(
         BLOCKING,
-        "A meter's figures rise all year, as a register's readings do.",
+        "A meter's figures seldom or never fall, as a register's readings do.",
         "If they are readings, give each period's use.",
     ),
     "bill-only-rises": Code(
         WARNING,
-        "A meter's few figures only rise, and so may be a register's readings.",
+        "A meter's few figures mostly rise, and so may be a register's readings.",
         "If they are readings, give each period's use.",
+    ),
+    "bill-may-repeat": Code(
+        WARNING,
+        "A meter, a sheet or a column equals another, or the sum of the others, and is counted.",
+        "If it is a total or a copy, delete it.",
+    ),
+    "bill-undated": Code(
+        BLOCKING,
+        "Rows with no dates are added up, and look like more than one year.",
+        "Give each row its dates, or keep only one year's rows.",
+    ),
+    "bill-labels-assumed": Code(
+        NOTE, "A meter, a fuel or a unit that heads a run of rows is taken to be theirs too.", ""
     ),
     "bill-assumed": Code(
         WARNING,

@@ -15,6 +15,7 @@ from .meters import Series
 from .negatives import require_sound_signs
 from .notes import Notes
 from .registers import check_for_register
+from .summed_meters import without_summed_meters
 from .sums import use_of
 from .table_files import read_table_file
 from .year import choose_year, counted_in, period_text
@@ -27,6 +28,7 @@ def read_bills(path: Path, choices: ReadChoices) -> EnergyUse:
     if not series:
         raise _nothing_to_count(notes)
     require_sound_signs(series)
+    series = without_summed_meters(series, notes)
     if series[0].is_dated:
         use = _use_of_one_year(series, choices.bill_year, notes)
     elif choices.bill_year:

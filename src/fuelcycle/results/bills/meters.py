@@ -80,6 +80,10 @@ class Series:
     total_label: str = ""
     #: The heading or the attribute, if any, by which the file calls its figures readings.
     reading_label: str = ""
+    #: The name of its worksheet, if it is from one.
+    sheet: str = ""
+    #: What to do about its bills that overlap, where its table shows why they do.
+    overlap_remedy: str = ""
 
     @property
     def is_dated(self) -> bool:

@@ -27,10 +27,10 @@ def rows_with_periods(table: Table, texts: DateTexts, notes: Notes) -> list[bool
     amounts = [table.texts_at(amount.place) for amount in table.amounts]
     figures = [*amounts, table.texts("cost"), table.texts("renewable_used")]
     is_bill = [True] * len(table.lines)
-    for row, (first, *cells) in enumerate(zip(texts.firsts, *figures, strict=True)):
+    for row, first in enumerate(texts.firsts):
         if first[:1].isdigit() and first[-1].isdigit():
             continue
-        is_remark = not any(cells) and not looks_like_a_date(first)
+        is_remark = not any(column[row] for column in figures) and not looks_like_a_date(first)
         is_bill[row] = bool(first) and not mentions_total(first) and not is_remark
     if all(is_bill):
         return is_bill
@@ -181,11 +181,11 @@ def _could_repeat(claim: Series, parts: Sequence[Series], series: Sequence[Serie
 
 def _bills_that_are_not_sums(claim: Series, parts: Sequence[Series]) -> Iterator[Bill]:
     """Yield each of a claim's bills that equals no sum which it could stand for."""
-    bills = _in_order(parts)
-    of_same_meter = _in_order([one for one in parts if one.meter.name == claim.meter.name])
+    bills = in_order(parts)
+    of_same_meter = in_order([one for one in parts if one.meter.name == claim.meter.name])
     for total in claim.bills:
         if claim.is_dated:
-            candidates = [_during(total, bills), _during(total, of_same_meter)]
+            candidates = [during(total, bills), during(total, of_same_meter)]
         else:
             candidates = [bills, _of_same_end_use(claim, parts), _just_above(total, bills)]
         if total.joules is None and any(candidates):
@@ -194,12 +194,12 @@ def _bills_that_are_not_sums(claim: Series, parts: Sequence[Series]) -> Iterator
             yield total
 
 
-def _in_order(series: Sequence[Series]) -> list[Bill]:
+def in_order(series: Sequence[Series]) -> list[Bill]:
     """Return all the bills of some series, by their start."""
     return sorted((bill for one in series for bill in one.bills), key=_START)
 
 
-def _during(total: Bill, bills: list[Bill]) -> list[Bill]:
+def during(total: Bill, bills: list[Bill]) -> list[Bill]:
     """Return those of some bills, which are in order, that start in a total's period."""
     first = bisect_left(bills, total.start, key=_START)
     return bills[first : bisect_left(bills, total.stop, key=_START)]
