@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import chain
 
 from ...domain.fuels import UNASSIGNED
+from ...files.dates import NO_YEAR
 from ..coverage import DayState, MeterCoverage
 from .meters import DAY, HOUR, Bill, Meter, Series
 from .notes import Notes
@@ -33,6 +34,8 @@ class _MeterBills:
     #: By channel and end use. Those add up, so only bills within one of them can overlap.
     bills_by_part: dict[Meter, list[Bill]]
     is_delivered: bool
+    #: What to do about bills that overlap, if their table shows why they do.
+    overlap_remedy: str
 
     @cached_property
     def known_by_part(self) -> dict[Meter, list[Span]]:
@@ -98,7 +101,9 @@ def _by_meter(series: Sequence[Series]) -> list[_MeterBills]:
         bills_by_part: dict[Meter, list[Bill]] = {}
         for one in own:
             bills_by_part.setdefault(one.meter, []).extend(one.bills)
-        meters.append(_MeterBills(meter, bills_by_part, all(one.is_delivered for one in own)))
+        is_delivered = all(one.is_delivered for one in own)
+        remedy = max(one.overlap_remedy for one in own)
+        meters.append(_MeterBills(meter, bills_by_part, is_delivered, remedy))
     return meters
 
 
@@ -194,10 +199,13 @@ def _note_overlaps(bills: _MeterBills, year: Span, notes: Notes) -> list[Span]:
     """Return the time that a meter has two bills for, with a finding if there is any."""
     twice = bills.twice(year)
     if twice:
+        remedy = "Delete any repeat, or add a meter column if they are of different meters."
+        if day_at(year[0]).year == NO_YEAR:
+            remedy = f"If they are of different years, add a column headed Year. {remedy}"
         notes.say(
             "bill-overlap",
             f"bills of {bills.meter.label} overlap on {listed_text(twice)}, and all are counted. "
-            "Delete any repeat, or add a meter column if they are of different meters.",
+            f"{bills.overlap_remedy or remedy}",
         )
     return twice
 

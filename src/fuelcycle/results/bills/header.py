@@ -11,14 +11,20 @@ from ...domain.names import unknown_name
 from ...files.dates import is_time_of_day, looks_like_a_date
 from ...files.sheets import Cells, Grid
 from .headings import ROLES, TIME_ROLES, amount_column, fuel_of_cost, role_of
-from .named_columns import NamedColumn, column_advice, likely_amount_place, named_amounts
+from .money import with_money_as_cost
+from .named_columns import NamedColumn, named_amounts
 from .notes import Notes
-from .spellings import is_unit, mentions_total
+from .refusals import refusal_of_headings
+from .row_labels import with_labels_understood
+from .spellings import billed_fuel, fuel_mentioned, is_unit, mentions_total
+from .split_numbers import require_whole_numbers
 from .table import Table
 
 #: A row's line in the file, and its cells.
 _Row = tuple[int, Cells]
 _HEADER_WITHIN = 50
+#: A row of data has fewer dates than this.
+_DATES_ACROSS = 6
 _NUMBER = re.compile(r"[-+−(]?[$€£]? ?\d[\d.,]*\)? ?[$€£]?")
 #: What a row of units holds beside units of energy: a currency, a bracket or a date's pattern.
 _OTHER_UNIT = re.compile(r"(?i)[$€£%]|usd|cad|eur|gbp|kw|days?|[(\[]\D*[)\]]|[dmy]+([-/.][dmy]+)+")
@@ -35,12 +41,14 @@ def find_table(grid: Grid, named: Sequence[NamedColumn], notes: Notes) -> Table 
     head = list(islice(rows, _HEADER_WITHIN))
     for index, (line, header) in enumerate(head):
         below = head[index + 1][1] if index + 1 < len(head) else []
-        table = _table_under(grid, line, header, below, named)
+        table = _with_preamble(_table_under(grid, line, header, below, named), head[:index])
         if not _is_header(table, below):
             continue
         first_data = index + 2 if _is_units_row(below) else index + 1
         data = [row for row in chain(head[first_data:], rows) if row[1] != header]
-        table = _with_times_placed(_with_rows(table, data), notes)
+        table = _with_rows(table, data)
+        require_whole_numbers(table, data)
+        table = with_labels_understood(_with_times_placed(table, notes), notes)
         costs = [place for place in table.other_places if fuel_of_cost(table.headings[place])]
         read = {place for role, place in table.places.items() if role != "note"}
         grid.require_sound_cells(line, {*read, *costs, *(amount.place for amount in table.amounts)})
@@ -68,7 +76,26 @@ def _table_under(
             places.setdefault(role, place)
         elif not named and (amount := amount_column(place, heading, cell_below)):
             amounts.append(amount)
-    return Table(grid, line, headings, places, amounts, [], [], is_named=bool(named))
+    table = Table(grid, line, headings, places, amounts, [], [], is_named=bool(named))
+    return with_money_as_cost(table, below)
+
+
+def _with_preamble(table: Table, above: Sequence[_Row]) -> Table:
+    """Return the table with the fuel and the unit that lines such as "UOM,kWh" state above it."""
+    fuel = billed_fuel(table.grid.name)
+    amounts = table.amounts
+    for _, cells in above:
+        filled = [cell for cell in cells if cell]
+        if len(filled) != 2:
+            continue
+        label, value = filled
+        if role_of(label) == "fuel" or label.lower() == "resource":
+            fuel = billed_fuel(value) or fuel
+        # One unit cannot be that of several fuels' columns.
+        has_one_unit = "unit" not in table.places and len({one.fuel for one in amounts}) == 1
+        if role_of(label) == "unit" and is_unit(value) and has_one_unit:
+            amounts = [one._replace(unit=one.unit or value) for one in amounts]
+    return replace(table, amounts=amounts, stated_fuel=fuel)
 
 
 def _is_header(table: Table, below: Cells) -> bool:
@@ -164,6 +191,11 @@ def _require_understood(table: Table) -> None:
     for amount in table.amounts:
         if amount.fuel and amount.fuel not in FUELS:
             cause = f"The column {amount.heading!r} holds energy, but names no known fuel."
+            if fuel := fuel_mentioned(amount.heading):
+                cause = (
+                    f"The column {amount.heading!r} speaks of {fuel}, but its other words leave "
+                    "it open whether that is what was bought."
+                )
             raise refusal_of_headings(table, cause)
     # A utility's export has many columns of its own. In a typed table, one could be a misspelling.
     if table.is_dated:
@@ -180,15 +212,6 @@ def _require_understood(table: Table) -> None:
             raise refusal_of_headings(table, error.cause + hint)
 
 
-def refusal_of_headings(table: Table, cause: str) -> InputError:
-    """Return the error for a table's headings, which lists them and offers the command to run."""
-    known = [amount for amount in table.amounts if amount.fuel is None or amount.fuel in FUELS]
-    purchases = [amount for amount in known if amount.flow == "used"]
-    likely = (purchases or known or table.amounts)[0]
-    advice = column_advice(table.headings, likely.place, str(table.grid.path))
-    return InputError(cause, advice, table.grid.path, table.header_line)
-
-
 def likely_header(grid: Grid) -> tuple[int, Cells, Cells] | None:
     """Return the line and the cells of the widest row of words that has figures under it.
 
@@ -200,9 +223,16 @@ def likely_header(grid: Grid) -> tuple[int, Cells, Cells] | None:
         headings = [cell for cell in cells if cell]
         is_words = not any(_NUMBER.fullmatch(cell) or looks_like_a_date(cell) for cell in headings)
         has_figures = any(_NUMBER.fullmatch(cell) or _is_written_date(cell) for cell in below)
-        if is_words and (has_figures or _is_units_row(below)) and len(headings) > most_headings:
+        is_header = is_words or _has_dates_across(cells)
+        if is_header and (has_figures or _is_units_row(below)) and len(headings) > most_headings:
             found, most_headings = (line, cells, below), len(headings)
     return found
+
+
+def _has_dates_across(cells: Cells) -> bool:
+    """Return whether most of a row's cells are dates, as where each month has a column."""
+    dates = sum(map(_is_written_date, cells))
+    return dates >= _DATES_ACROSS and 2 * dates > len(cells)
 
 
 def refusal_of_file(grids: Sequence[Grid], named: Sequence[NamedColumn]) -> InputError:
@@ -219,12 +249,13 @@ def refusal_of_file(grids: Sequence[Grid], named: Sequence[NamedColumn]) -> Inpu
     grid, (line, header, below) = max(candidates, key=lambda found: len(found[1][1]))
     table = _table_under(grid, line, header, below, named=())
     unitless = [amount for amount in table.amounts if not amount.unit]
-    place = likely_amount_place(header, below)
     if named:
         cause = f"No column is headed {named[0].heading!r}."
+    elif _has_dates_across(header):
+        cause = "The dates run across the table. Transpose it, or name one year's columns."
     elif unitless and "unit" not in table.places:
         cause = f"The column {unitless[0].heading!r} does not state its unit."
-        place = unitless[0].place
     else:
         cause = "The table has no header row that fits."
-    return InputError(cause, column_advice(header, place, str(path)), path, line)
+    first_row = [[cell] for cell in [*below, *[""] * len(header)]]
+    return refusal_of_headings(replace(table, lines=[line + 1], columns=first_row), cause)

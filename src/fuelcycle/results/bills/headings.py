@@ -54,10 +54,10 @@ ROLES: Final = {
     "end_time": ("to time", "until time", "usage end time"),
     "delivery": ("delivery date",),
     "direction": ("flow direction", "flow", "energy direction", "consumption/generation"),
-    "channel": ("register", "time of use", "tou", "tou period", "rate period"),
+    "channel": ("register", "time of use", "tou", "tou period", "rate period", "nmi suffix"),
     "meter_id": ("portfolio manager meter id", "meter number", "meter no"),
     "meter": ("meter name",),
-    "account": ("account number",),
+    "account": ("account number", "nmi"),
     "property_id": ("portfolio manager id", "portfolio manager property id", "building id"),
     "property": ("property name", "building", "building name", "site", "site name", "facility"),
     "renewable_used": ("on-site renewable system energy used on-site",),
@@ -77,6 +77,7 @@ _find_role = column_finder(ROLES)
 _CURRENCY_IN_HEADING = re.compile(r"\s*\(([$€£]|USD|CAD|EUR|GBP)\)")
 _MONEY_WORDS = re.compile(r"(?i)\b(costs?|charges?)\b")
 _RATIO_WORDS = re.compile(r"(?i)\b(per|average|avg|price)\b")
+_NUMBERED_METER = re.compile(r"(?i)\bmeter #?(\d+|[a-z])\b")
 _READING_WORDS = re.compile(r"(?i)(?<![a-z])(readings?|reads?|register|index|dial|cumulative)\b")
 
 
@@ -91,7 +92,7 @@ class AmountColumn(NamedTuple):
     unit: str
     #: None if the rows say.
     flow: Flow | None = None
-    #: Such as "on-peak".
+    #: Which part of its fuel it holds, such as "on-peak" or "meter 2".
     time_of_use: str = ""
 
     @property
@@ -103,6 +104,11 @@ class AmountColumn(NamedTuple):
     def says_reading(self) -> bool:
         """Return whether its heading has a word for what a meter's register shows."""
         return mentions_reading(self.heading)
+
+
+def words_of(heading: str) -> str:
+    """Return a heading with spaces between its words, even if it is GasUsage or gas_usage."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|_", " ", heading)
 
 
 def mentions_reading(heading: str) -> bool:
@@ -140,6 +146,9 @@ def amount_column(place: int, heading: str, below: str) -> AmountColumn | None:
         return AmountColumn(place, heading, None, unit)
     flow, name = split_direction(label)
     time_of_use, name = split_time_of_use(name)
+    if meter := _NUMBERED_METER.search(name):
+        time_of_use = f"{meter[0].lower()} {time_of_use}".strip()
+        name = _NUMBERED_METER.sub("", name).strip(" -:/,")
     if mentions_reading(name):
         name = _READING_WORDS.sub("", re.sub(r"(?i)\bmeter\b", "", name))
     fuel = billed_fuel(name)
@@ -164,7 +173,8 @@ def _split_off_unit(heading: str) -> tuple[str, str]:
             splits.append((match[1].strip(), match[2]))
     before_last_word, _, last_word = words.rpartition(" ")
     first_word, _, after_first_word = words.partition(" ")
-    splits += [("", words), (before_last_word, last_word), (after_first_word, first_word)]
+    splits += [("", words), (before_last_word, last_word.strip("()[]"))]
+    splits.append((after_first_word, first_word.strip("()[]")))
     for label, unit in splits:
         if is_unit(unit):
             return label, unit

@@ -5,20 +5,17 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...domain.errors import InputError
-from ...domain.fuels import ELECTRICITY, FUELS
+from ...domain.fuels import ELECTRICITY
 from ...domain.names import choose, normalized_name
 from ...files.sheets import Cells
-from .headings import AmountColumn, amount_column, role_of
+from .headings import AmountColumn
 from .meters import Flow
-from .spellings import billed_unit, fuel_of_unit, parse_billed_fuel, split_direction
+from .spellings import billed_unit, parse_billed_fuel
 
 _EXAMPLE = '"Usage=electricity:kWh"'
 _FLOW_BY_WORD: dict[str, Flow] = {"exported": "received", "generated": "produced"}
-_SUFFIX_BY_FLOW: dict[Flow | None, str] = {flow: f":{word}" for word, flow in _FLOW_BY_WORD.items()}
 #: The second of two columns that are both headed Usage is Usage#2.
 _NUMBERED_HEADING = re.compile(r"(?P<heading>.*)#(?P<number>[1-9]\d?)")
-#: Inside double quotes, some shell acts on each of these.
-_SPECIAL_TO_A_SHELL = re.compile(r'["$`\\!%]|\s+')
 
 
 class NamedColumn(NamedTuple):
@@ -79,42 +76,3 @@ def named_amounts(named: Sequence[NamedColumn], header: Cells) -> list[AmountCol
                 place, header[place], column.fuel, column.unit, column.flow
             )
     return list(amounts.values())
-
-
-def column_advice(header: Cells, likely_place: int | None, file: str) -> str:
-    """Return a remedy that lists a table's headings, and offers a command that reads one of them.
-
-    What the heading does not state is left as FUEL or UNIT, since a guess would be run unread.
-    """
-    listed = ", ".join(repr(heading) for heading in header if heading)
-    heading, fuel, unit = "HEADING", "FUEL", "UNIT"
-    if likely_place is not None:
-        heading = header[likely_place]
-        # Headings match without their punctuation, so what a shell would act on can go.
-        amount = amount_column(likely_place, heading, below="")
-        repeats = header[: likely_place + 1].count(heading)
-        suffix = f"#{repeats}" if header.count(heading) > 1 else ""
-        heading = _SPECIAL_TO_A_SHELL.sub(" ", heading).strip() + suffix
-        if amount:
-            unit = amount.unit or unit
-            fuel = amount.fuel if amount.fuel in FUELS else fuel_of_unit(amount.unit) or fuel
-        flow, _ = split_direction(heading)
-        unit += _SUFFIX_BY_FLOW.get(flow, "")
-    return (
-        f"The headings are {listed}. Name each column to count, with its fuel and its unit, such "
-        "as natural_gas:therm. Add :exported or :generated to electricity that is not bought:\n"
-        f'  fuelcycle emissions "{file}" --column "{heading}={fuel}:{unit}"'
-    )
-
-
-def likely_amount_place(header: Cells, first_row: Cells) -> int | None:
-    """Return the place of the column that most looks like energy, or None if none does."""
-    for place, heading in enumerate(header):
-        if heading and amount_column(place, heading, below=""):
-            return place
-    numeric = [
-        place
-        for place, (heading, cell) in enumerate(zip(header, first_row, strict=False))
-        if heading and not role_of(heading) and re.fullmatch(r"-?[\d.,]{1,12}", cell)
-    ]
-    return numeric[0] if len(numeric) == 1 else None

@@ -7,7 +7,8 @@ from dataclasses import replace
 from ...domain.errors import InputError
 from ...files.dates import looks_like_a_date
 from ..left_out import LeftOut
-from .headings import amount_column, fuel_of_cost, mentions_reading, role_of
+from .headings import amount_column, fuel_of_cost, mentions_reading, role_of, words_of
+from .money import holds_money, lone_cost_place, money_at
 from .notes import Notes
 from .spellings import (
     billed_fuel,
@@ -19,14 +20,11 @@ from .spellings import (
 from .table import Table
 
 _FIGURE = re.compile(r"[-+−(]?[$€£]? ?-?[\d.,]*\d\)? ?[$€£]?")
-_MONEY = re.compile(
-    r"(?i)[$€£]|\b(costs?|charges?|tax(es)?|fees?|due|paid|credits?|usd|cad|eur|gbp)\b"
-)
 _RATIO = re.compile(r"(?i)%|/ ?[a-z]|\b(per|average|avg|rate|price|factor|multiplier)\b")
 _IDENTIFIER = re.compile(r"(?i)\b(id|no\.?|number|code)$")
 #: Words by which a heading shows that its figures are neither energy nor a sum of money.
 _OTHER_MEASURE = re.compile(
-    r"(?i)[#°]|\b(id|ean|mpan|mprn|esiid|no|number|code|zip|postal|account|invoice|"
+    r"(?i)[#°]|\b(id|ean|mpan|mprn|mirn|nmi|esiid|no|number|code|zip|postal|account|invoice|"
     r"days?|hours?|year|month|week|date|time|interval|duration|"
     r"temp|temperature|[hc]dd|demand|kw|w|kva|kvarh?|kvah|volts?|amps?|area|sq ?ft|"
     r"occupancy|occupants|co2e?|emissions|ghg|quality|status|estimated?|version|calorific|caloric)\b"
@@ -77,6 +75,8 @@ def cost_places(table: Table) -> dict[int, int]:
     first_of_fuel = {amount.fuel: amount.place for amount in reversed(bought)}
     if "cost" in table.places and len(first_of_fuel) == 1:
         return {bought[0].place: table.places["cost"]}
+    if len(first_of_fuel) == 1 and not by_fuel and (lone := lone_cost_place(table)) is not None:
+        return {bought[0].place: lone}
     return {
         place: by_fuel[fuel][0]
         for fuel, place in first_of_fuel.items()
@@ -96,16 +96,16 @@ def note_unread_columns(table: Table, costs: Sequence[int], notes: Notes) -> Non
         heading = table.headings[place]
         if place in costs or not _holds_figures(table, place):
             continue
-        words = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|_", " ", heading)
+        words = words_of(heading)
         what = f"the column {heading!r}" if heading else f"column {place + 1}, with no heading,"
-        is_money = _MONEY.search(words) or any(map(_MONEY.search, table.columns[place][:1]))
+        is_money = holds_money(table, place)
         if (is_money or role_of(heading) == "cost") and not _RATIO.search(words):
             _note_money(table, place, what, costs, notes)
         elif amount_column(place, heading, below="") and table.is_named:
             notes.set_aside(what, "--column does not name it.", "user-choice")
         elif mentions_reading(words) and not _names_another_fuel(words, table):
             notes.set_aside(what, "It is a register, and the use stands beside it.", "contained")
-        elif _is_another_measure(words):
+        elif is_another_measure(words):
             notes.set_aside(what, "Its heading shows that it is not energy.", "not-energy")
         elif table.is_named:
             notes.set_aside(what, "--column does not name it.", "user-choice")
@@ -121,7 +121,7 @@ def _names_another_fuel(heading: str, table: Table) -> bool:
     return any(billed_fuel(word) not in (None, *held) for word in heading.split())
 
 
-def _is_another_measure(heading: str) -> bool:
+def is_another_measure(heading: str) -> bool:
     """Return whether a heading shows that its column is not energy, as "Usage per day" does."""
     if is_not_energy(heading) or _RATIO.search(heading) or _IDENTIFIER.search(heading):
         return True
@@ -146,7 +146,7 @@ def _note_money(table: Table, place: int, what: str, costs: Sequence[int], notes
         why = "It is taken as part of the cost that is counted."
         notes.left_out.append(LeftOut(str(notes.path), what, why, None, "contained", money))
         return
-    why = "It holds money, and is not the one cost of one fuel."
+    why = "It holds money, and is not shown to be the whole cost of one fuel."
     remedy = "The energy is not affected. For a check, give --rate."
     notes.left_out.append(
         LeftOut(str(notes.path), what, why, cost=money, code="bill-cost-left-out", remedy=remedy)
@@ -156,6 +156,6 @@ def _note_money(table: Table, place: int, what: str, costs: Sequence[int], notes
 def _sum_at(table: Table, place: int) -> float | None:
     """Return the sum of a column's figures, or None if some of its cells are not numbers."""
     try:
-        return sum(number for number in table.numbers_at(place) if number is not None)
+        return sum(number for number in money_at(table, place) if number is not None)
     except InputError:
         return None

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ...domain.errors import InputError
-from ...domain.fuels import ELECTRICITY
-from .header import refusal_of_headings
+from ...domain.fuels import ELECTRICITY, NATURAL_GAS
 from .headings import AmountColumn
 from .notes import Notes
-from .spellings import billed_fuel, billed_unit, fuel_of_unit, mentions_total
+from .refusals import refusal_of_headings
+from .spellings import billed_unit, fuel_of_unit, mentions_total
 from .table import Table
 from .totals import SUM_TOLERANCE
 
@@ -42,8 +42,9 @@ def without_repeated_columns(table: Table, notes: Notes) -> Table:
 
 
 def _fuel_of(amount: AmountColumn, table: Table) -> str | None:
-    """Return the fuel that a column's heading, its sheet's name or its unit gives, or None."""
-    return amount.fuel or billed_fuel(table.grid.name) or fuel_of_unit(amount.unit)
+    """Return the fuel that a column's heading, its table or its unit gives, or None."""
+    by_unit = NATURAL_GAS if table.has_headings_of_gas else fuel_of_unit(amount.unit)
+    return amount.fuel or table.stated_fuel or by_unit
 
 
 def _joules(table: Table, amount: AmountColumn) -> list[float]:

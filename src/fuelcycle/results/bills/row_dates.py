@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from ...domain.errors import InputError
 from ...domain.hours import month_number
 from ...files.dates import Moment, could_be_day_or_year, looks_like_a_date, parse_moments
+from .headings import DATE_ROLES
 from .table import Table
 
 #: What a bill's only date is: the start of its period, its end, or either.
@@ -16,6 +17,10 @@ DateMeaning = Literal["start", "end", "unstated"]
 _BETWEEN_TWO_DATES = re.compile(r"\s+(?:-|–|to|through)\s+")
 _SMALL_NUMBER = re.compile(r"(\d\d?)(\.0)?")
 _MONTH_AND_SHORT_YEAR = re.compile(r"^([^\W\d]+)\.? ?(\d\d)$")
+_NO_HOUR = re.compile(r"(?i)0?0:00(:00)?|12:00(:00)? ?am")
+_LAST_HOUR = re.compile(r"(?i)23:.*|11:.*pm")
+#: The titles of a second table take up no more lines than this.
+_LINES_OF_TITLES = 20
 _MIDNIGHT = " 00:00:00"
 
 
@@ -57,6 +62,8 @@ def date_texts(table: Table) -> DateTexts | None:
         texts = DateTexts([pair[0] for pair in halves], [pair[1] for pair in halves], "start")
     elif any(dates) and any(_times(table)):
         texts = _from_starts(table, dates, no_lasts)
+    elif any(dates) and not any(ends) and any(table.texts("end_time")):
+        texts = DateTexts(_with_times(dates, _end_times(dates, table)), no_lasts, "end")
     elif any(ends):
         times = _first_filled(table.texts("end_time"), _times(table))
         texts = DateTexts(_with_times(_first_filled(ends, dates), times), no_lasts, "end")
@@ -79,6 +86,16 @@ def _from_starts(table: Table, starts: Sequence[str], ends: Sequence[str]) -> Da
     if any(end_times):
         ends = _with_times(_first_filled(ends, starts), end_times)
     return DateTexts(_with_times(starts, _times(table)), ends, "start")
+
+
+def _end_times(dates: Sequence[str], table: Table) -> Sequence[str]:
+    """Return each row's end time. A midnight after the last hour of the same date is 24:00."""
+    times = list(table.texts("end_time"))
+    for row in range(1, len(times)):
+        is_midnight = dates[row] == dates[row - 1] and _NO_HOUR.fullmatch(times[row])
+        if is_midnight and _LAST_HOUR.fullmatch(times[row - 1]):
+            times[row] = "24:00"
+    return times
 
 
 def _times(table: Table) -> Sequence[str]:
@@ -143,9 +160,31 @@ def parse_row_dates(texts: DateTexts, table: Table) -> RowDates:
     try:
         moments = parse_moments(filter(None, chain(texts.firsts, texts.lasts)))
     except InputError as error:
-        raise error.at(table.grid.path, _line_of_bad_date(texts, table)) from None
+        line = _line_of_bad_date(texts, table)
+        raise _second_table(table, line) or error.at(table.grid.path, line) from None
     firsts = [moments[text] for text in texts.firsts]
     return RowDates(firsts, [moments.get(text) for text in texts.lasts], texts.meaning)
+
+
+def _second_table(table: Table, bad_line: int | None) -> InputError | None:
+    """Return the error for a line that is no date because another table begins there, or None."""
+    if bad_line is None:
+        return None
+    place = min(table.places[role] for role in DATE_ROLES if role in table.places)
+    for line, cells in table.grid.rows():
+        is_near = bad_line <= line <= bad_line + _LINES_OF_TITLES
+        is_a_bill = line == bad_line and any(map(str.isdigit, cells))
+        if line > bad_line + _LINES_OF_TITLES or is_a_bill:
+            break
+        if is_near and cells[place : place + 1] == [table.headings[place]]:
+            return InputError(
+                "The file holds several tables, one under another, and they may not add up.",
+                "Save the one to count as a file of its own, or join them under one header, with "
+                "columns for the fuel, the unit and the direction.",
+                table.grid.path,
+                line,
+            )
+    return None
 
 
 def _line_of_bad_date(texts: DateTexts, table: Table) -> int | None:

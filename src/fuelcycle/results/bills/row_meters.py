@@ -4,15 +4,14 @@ import re
 from collections.abc import Mapping
 
 from ...domain.errors import InputError
-from ...domain.fuels import ELECTRICITY, UNASSIGNED, find_end_use
+from ...domain.fuels import ELECTRICITY, NATURAL_GAS, UNASSIGNED, find_end_use
 from ...domain.names import normalized_name
 from ...files.sheets import parse_yes_no
-from .header import refusal_of_headings
 from .headings import AmountColumn
 from .meters import Flow, Meter
 from .notes import Notes
+from .refusals import refusal_of_headings
 from .spellings import (
-    billed_fuel,
     fuel_of_unit,
     parse_billed_fuel,
     split_direction,
@@ -69,7 +68,7 @@ def meter_of(labels: Labels, amount: AmountColumn, table: Table, notes: Notes) -
             "bill-assumed", f"the rows of {channel} are counted as purchases, and not exports."
         )
     # Columns that the user names add up, so each is a channel of its own.
-    column_channel = f"column {amount.place}" if table.is_named else amount.time_of_use
+    column_channel = f"column {amount.place + 1}" if table.is_named else amount.time_of_use
     return Meter(
         fuel=fuel,
         flow=flow,
@@ -89,8 +88,12 @@ def _fuel_of_row(labels: Labels, amount: AmountColumn, table: Table, notes: Note
             message = f"{name} is counted as coal. --fuel coal=anthracite chooses its row."
             notes.say("bill-assumed", message)
         return parse_billed_fuel(name)
-    if fuel := billed_fuel(table.grid.name):
-        return fuel
+    if table.stated_fuel:
+        return table.stated_fuel
+    if table.has_headings_of_gas:
+        message = "no fuel is named, and the headings are a gas bill's, so it is natural_gas."
+        notes.say("bill-assumed", message)
+        return NATURAL_GAS
     unit = amount.unit or labels["unit"]
     fuel = fuel_of_unit(unit)
     if fuel is None:

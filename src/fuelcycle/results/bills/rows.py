@@ -59,13 +59,14 @@ def series_of(figures: Figures, names: Collection[str], notes: Notes) -> list[Se
     """
     table = figures.table
     groups = _rows_by_labels(table, names)
+    units = {labels["unit"] for labels, _ in groups}
     series = []
     for amount in table.amounts:
         numbers = table.numbers_at(amount.place)
         joules_by_meter: dict[tuple[Meter, str], dict[int, float | None]] = {}
         for labels, rows in groups:
             try:
-                if table.is_named and _contradicts(labels, amount, len(rows), notes):
+                if table.is_named and _contradicts(labels, amount, units, len(rows), notes):
                     continue
                 meter = meter_of(labels, amount, table, notes)
                 joules = _joules_by_row(rows, numbers, amount.unit or labels["unit"], meter, notes)
@@ -75,8 +76,9 @@ def series_of(figures: Figures, names: Collection[str], notes: Notes) -> list[Se
         for (meter, total_label), joules in joules_by_meter.items():
             bills, is_delivered = _bills(meter, joules, figures, amount)
             reading_label = amount.heading if amount.says_reading else ""
+            sheet = table.grid.name
             series.append(
-                Series(meter, bills, notes.path, is_delivered, total_label, reading_label)
+                Series(meter, bills, notes.path, is_delivered, total_label, reading_label, sheet)
             )
     return series
 
@@ -96,14 +98,22 @@ def _rows_by_labels(table: Table, names: Collection[str]) -> list[tuple[Labels, 
     return groups
 
 
-def _contradicts(labels: Labels, amount: AmountColumn, row_count: int, notes: Notes) -> bool:
-    """Return whether rows state another fuel or unit than the user gave. Those are left out."""
+def _contradicts(
+    labels: Labels, amount: AmountColumn, units: Collection[str], row_count: int, notes: Notes
+) -> bool:
+    """Return whether rows state another fuel or unit than the user gave. Those are left out.
+
+    `units` holds those of all the rows. One that we do not know is taken on the user's word, unless
+    other rows are in the user's unit.
+    """
+    unit = labels["unit"]
+    is_stated = is_unit(unit) or (unit and any(is_same_unit(one, amount) for one in units))
     _, fuel_name = split_direction(labels["fuel"])
     stated = ""
     if billed_fuel(fuel_name) not in (None, amount.fuel):
         stated = labels["fuel"]
-    elif is_unit(labels["unit"]) and not _is_same_unit(labels["unit"], amount):
-        stated = labels["unit"]
+    elif is_stated and not is_same_unit(unit, amount):
+        stated = unit
     if stated:
         notes.cannot_count(
             f"the part of {amount.heading!r} that is marked {stated} ({row_count:,} rows)",
@@ -113,7 +123,7 @@ def _contradicts(labels: Labels, amount: AmountColumn, row_count: int, notes: No
     return bool(stated)
 
 
-def _is_same_unit(unit: str, amount: AmountColumn) -> bool:
+def is_same_unit(unit: str, amount: AmountColumn) -> bool:
     """Return whether a row's unit is the column's. The user's word settles an ambiguous one."""
     fuel = amount.fuel or ELECTRICITY
     try:

@@ -20,7 +20,7 @@ _FUELS = {
 #: Words around a fuel's name that say only that it is the amount.
 _AMOUNT_WORDS = re.compile(
     r"(?i)\b(total|monthly|billed|metered|usage|use|used|consumption|consumed|quantity|amount|"
-    r"value|billing|energy|reading|net)\b"
+    r"value|billing|energy|reading|net|your|actual)\b"
 )
 #: The words for each direction. A utility speaks for itself: it delivers what the building buys.
 _DIRECTION_WORDS: dict[Flow, re.Pattern[str]] = {
@@ -47,6 +47,12 @@ _TOTAL_WORD = re.compile(r"(?i)(?<![a-z])((sub)?totals?|sum|average)(?![a-z])")
 #: What may stand beside that word in a label that is no one's name, as in "Grand total 2024".
 _WORDS_OF_A_TOTAL = re.compile(r"(?i)\b(grand|annual|yearly|year|sub|all|of|meters|\d+)\b")
 _SCALES = {"hundred": 1e2, "thousand": 1e3, "million": 1e6}
+#: A multiplier before or after a unit, as in "000 kWh", "100 ft3" and "kWh x 1,000".
+_MULTIPLIER = r"(?:[x×] ?|in )?(?P<times>['’]?000'?s?|10+|10*(?:,000)+|hundred|thousand|million)s?"
+_MULTIPLIED_UNITS = (
+    re.compile(rf"(?i){_MULTIPLIER}(?: of)? (?P<unit>[a-z].*)"),
+    re.compile(rf"(?i)(?P<unit>[a-z]\w*),? (?=[x×(\[]|in |['’]?000)[(\[]?{_MULTIPLIER}[)\]]?"),
+)
 _BASES = {"watthours": "Wh", "btu": "Btu", "cubicfeet": "ft3", "cubicmeters": "m3", "pounds": "lb"}
 #: Other names of units, each as a multiple of a unit that the domain knows.
 _UNITS = {
@@ -106,6 +112,12 @@ def billed_fuel(name: str) -> str | None:
     return find_fuel(name) or find_fuel(plain) or _FUELS.get(normalized_name(plain))
 
 
+def fuel_mentioned(heading: str) -> str | None:
+    """Return the one fuel that some word of a heading names, or None."""
+    fuels = {billed_fuel(word) for word in re.findall(r"[^\W_]+", heading)} - {None}
+    return fuels.pop() if len(fuels) == 1 else None
+
+
 def parse_billed_fuel(name: str) -> str:
     """Return the one of `FUELS` that a cell names, or raise an error that lists them."""
     if fuel := billed_fuel(name):
@@ -122,7 +134,18 @@ def is_not_energy(name: str) -> bool:
 
 def fuel_of_unit(unit: str) -> str | None:
     """Return the fuel that is usually billed in a unit, or None if no one fuel is."""
-    return _FUEL_OF_UNIT.get(normalized_name(unit.partition("(")[0]))
+    _, plain = _split_multiplier(unit)
+    return _FUEL_OF_UNIT.get(normalized_name(plain.partition("(")[0]))
+
+
+def _split_multiplier(unit: str) -> tuple[float, str]:
+    """Return the multiplier that a unit states, or else 1, and then the rest of the unit."""
+    for pattern in _MULTIPLIED_UNITS:
+        if match := pattern.fullmatch(unit):
+            times = match["times"].lower()
+            digits = re.sub(r"\D", "", times)
+            return _SCALES.get(times) or float(digits) or _SCALES["thousand"], match["unit"]
+    return 1.0, unit
 
 
 def billed_unit(unit: str, fuel: str) -> tuple[float, tuple[Finding, ...]]:
@@ -130,13 +153,14 @@ def billed_unit(unit: str, fuel: str) -> tuple[float, tuple[Finding, ...]]:
 
     Words in brackets win, since Portfolio Manager's MCF is a million ft3.
     """
+    multiplier, unit = _split_multiplier(unit)
     scale, name = _UNITS.get(normalized_name(unit), (1.0, unit))
     spelt_out = re.search(r"\((?P<scale>hundred|thousand|million)? ?(?P<base>.+)\)", unit.lower())
     if spelt_out and normalized_name(spelt_out["base"]) in _BASES:
         scale = _SCALES.get(spelt_out["scale"], 1.0)
         name = _BASES[normalized_name(spelt_out["base"])]
     joules, findings = energy_unit_size(name, fuel)
-    return scale * joules, findings
+    return multiplier * scale * joules, findings
 
 
 @lru_cache(maxsize=1024)

@@ -1,5 +1,6 @@
 """A table of energy use or of bills, held by its columns."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
@@ -9,6 +10,9 @@ from .headings import DATE_ROLES, AmountColumn
 
 #: What exports write, in any case, where they have no figure.
 _NO_FIGURE = {"not available", "n/a", "na", "null", "-", "--", "–", "—"}
+#: Britain numbers a gas supply by its MPRN, and an electric one by its MPAN.
+_OF_A_GAS_BILL = re.compile(r"(?i)\b(mprn|mirn|calorific|caloric|therm factor|btu factor)\b")
+_OF_AN_ELECTRIC_BILL = re.compile(r"(?i)\b(mpan|nmi|electric\w*)\b")
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,8 @@ class Table:
     columns: Sequence[Sequence[str]]
     #: Whether the option `column` chose the amounts.
     is_named: bool = False
+    #: The fuel that its sheet's name, or a line above its header, states.
+    stated_fuel: str | None = None
 
     @property
     def is_dated(self) -> bool:
@@ -39,10 +45,16 @@ class Table:
         taken = {*self.places.values(), *(amount.place for amount in self.amounts)}
         return [place for place in range(len(self.headings)) if place not in taken]
 
+    @property
+    def has_headings_of_gas(self) -> bool:
+        """Return whether it has a column that only a gas bill has, and none of electricity's."""
+        words = " ".join(self.headings)
+        return bool(_OF_A_GAS_BILL.search(words)) and not _OF_AN_ELECTRIC_BILL.search(words)
+
     def texts_at(self, place: int) -> Sequence[str]:
         """Return a column's cells, with a blank for each that says it has no figure."""
         column = self.columns[place]
-        if _NO_FIGURE.isdisjoint(map(str.lower, column)):
+        if _NO_FIGURE.isdisjoint(map(str.lower, set(column))):
             return column
         return ["" if cell.lower() in _NO_FIGURE else cell for cell in column]
 

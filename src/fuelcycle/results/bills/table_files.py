@@ -9,17 +9,21 @@ from ...files.sheets import Grid, read_grids
 from ..choices import ReadChoices
 from .blanks import note_blanks
 from .header import find_table, refusal_of_file
-from .headings import TIME_ROLES
+from .headings import TIME_ROLES, amount_column
 from .meters import Series
-from .named_columns import NamedColumn, column_advice, parse_named_column
+from .money import money_at
+from .named_columns import NamedColumn, parse_named_column
 from .negatives import note_net_only
 from .notes import Notes
 from .other_columns import cost_places, note_unread_columns, with_direction_column
 from .portfolio_manager import sheets_to_read, split_off_renewables, without_submeters
 from .properties import of_one_property
+from .refusals import refusal_of_headings
 from .repeated_columns import without_repeated_columns
 from .row_dates import date_texts, parse_row_dates
-from .rows import Figures, series_of
+from .row_labels import without_rows_of_no_energy
+from .rows import Figures, is_same_unit, series_of
+from .same_period import with_one_bill_a_period
 from .spellings import billed_fuel, is_not_energy, is_unit
 from .table import Table
 from .totals import (
@@ -29,6 +33,7 @@ from .totals import (
     rows_with_periods,
     without_totals,
 )
+from .undated import note_undated_rows
 
 #: How many rows of a sheet that holds no table are searched for a word of energy.
 _ROWS_SEARCHED = 50
@@ -47,7 +52,7 @@ def read_table_file(choices: ReadChoices, notes: Notes) -> list[Series]:
         )
     series = []
     for table in of_one_property(tables, choices.property, notes):
-        of_energy = _without_water_and_waste(without_submeters(table, grids, notes), notes)
+        of_energy = without_rows_of_no_energy(without_submeters(table, grids, notes), notes)
         series += _read_table(with_direction_column(of_energy), notes)
     return series
 
@@ -72,8 +77,7 @@ def _find_tables(grids: Sequence[Grid], named: Sequence[NamedColumn], notes: Not
         raise refusal_of_file(grids, named)
     for column in named:
         if not any(column.places_in(table.headings) for table in tables):
-            advice = column_advice(tables[0].headings, None, str(notes.path))
-            raise InputError(f"No column is headed {column.heading!r}.", advice)
+            raise refusal_of_headings(tables[0], f"No column is headed {column.heading!r}.")
     for grid in passed_over:
         if grid.is_worksheet and _may_hold_energy(grid):
             _note_unread_sheet(grid, named, notes)
@@ -103,13 +107,16 @@ def _note_unread_sheet(grid: Grid, named: Sequence[NamedColumn], notes: Notes) -
         notes.cannot_count(what, why, "Name each column to count, on any sheet, with --column.")
 
 
-def _without_water_and_waste(table: Table, notes: Notes) -> Table:
-    """Return the table without the rows whose kind of meter is not energy."""
-    kinds = table.texts("fuel")
-    not_energy = [kind for kind in dict.fromkeys(kinds) if is_not_energy(kind)]
-    for kind in not_energy:
-        notes.set_rows_aside(kind, "It is not energy.", "not-energy")
-    return table.keeping([kind not in not_energy for kind in kinds])
+def _note_other_units(table: Table, notes: Notes) -> None:
+    """Say so where the user gives a column another unit than its heading states."""
+    for amount in table.amounts:
+        stated = amount_column(amount.place, amount.heading, below="")
+        if stated and stated.unit and not is_same_unit(stated.unit, amount):
+            notes.say(
+                "bill-assumed",
+                f"the column {amount.heading!r} is counted in {amount.unit}, as --column says, "
+                f"though its heading says {stated.unit}.",
+            )
 
 
 def _read_table(table: Table, notes: Notes) -> list[Series]:
@@ -120,6 +127,8 @@ def _read_table(table: Table, notes: Notes) -> list[Series]:
         table = _without_time_columns(table, notes)
     if not table.lines:
         return []
+    if table.is_named:
+        _note_other_units(table, notes)
     with_all_amounts = table
     table = without_repeated_columns(table, notes)
     note_unread_columns(with_all_amounts, list(cost_places(table).values()), notes)
@@ -151,15 +160,16 @@ def _without_time_columns(table: Table, notes: Notes) -> Table:
 def _counted_series(table: Table, notes: Notes) -> list[Series]:
     """Return the series of a table's amounts, without the rows that are the sums of others."""
     texts = date_texts(table)
-    costs = {amount: table.numbers_at(cost) for amount, cost in cost_places(table).items()}
+    costs = {amount: money_at(table, cost) for amount, cost in cost_places(table).items()}
     figures = Figures(table, parse_row_dates(texts, table) if texts else None, costs)
     series = series_of(figures, names=(), notes=notes)
     # Rows of a supplier named Total Fuels belong with the rest of their meter's.
     if names := labels_that_are_names(series, notes):
         series = series_of(figures, names, notes)
-    series = without_totals(series, notes)
+    series = [with_one_bill_a_period(one, table, notes) for one in without_totals(series, notes)]
     if texts is None:
         note_blanks(table, series, notes)
+        note_undated_rows(table, series, notes)
     elif any(amount.says_net for amount in table.amounts):
         note_net_only(notes)
     return series
