@@ -4,6 +4,7 @@ import calendar
 import random
 import shlex
 from datetime import date, datetime, timedelta
+from itertools import accumulate
 
 import openpyxl
 import pytest
@@ -292,7 +293,7 @@ def damage(rows, chance):
     """Change a sound year of rows, each [supplier, meter, fuel, period, direction, amount]."""
     row = chance.choice(rows)
     own = [other for other in rows if other[1] == row[1]]
-    kind = chance.randrange(10)
+    kind = chance.randrange(16)
     if kind == 0:
         rows.remove(row)
     elif kind == 1:
@@ -312,7 +313,7 @@ def damage(rows, chance):
         register = 50_000
         for other in own:
             register += other[5]
-            other[5] = register
+            other[5] = register // chance.choice([1, 10]) if other is row else register
     elif kind == 7:
         parts = [other[5] for other in rows if other[2] == row[2] and other[4] == "Delivered"]
         total = sum(part for part in parts if isinstance(part, int))
@@ -322,6 +323,31 @@ def damage(rows, chance):
         return [["Grid", "X", "electricity", month, "Received", 400] for month in MONTHS]
     elif kind == 9 and isinstance(row[5], int):
         row[5] = f'"{row[5]:,}"'
+    elif kind >= 10 and all(isinstance(other[5], int) for other in rows):
+        return rows_that_mislead(kind, row, rows)
+    return []
+
+
+def rows_that_mislead(kind, row, rows):
+    """Return rows that add nothing to the true total, or else write one row's amount oddly."""
+    electric = [other for other in rows if other[2] == "electricity"]
+    if kind == 10:
+        sums = {month: sum(r[5] for r in electric if r[3] == month) for month in MONTHS}
+        return [["Grid", "Main", "electricity", m, "Delivered", sums[m]] for m in MONTHS]
+    if kind == 11:
+        return [[*row[:5], row[5] + 70], [*row[:5], -row[5] - 70]]
+    if kind == 12:
+        return [["Town", "W", "Water", month, "Delivered", 9] for month in MONTHS]
+    if kind == 13:
+        row[5] = f"{row[5]:,}"
+    elif kind == 14:
+        row[5] = f"{row[5]:,}".replace(",", ".")
+    elif kind == 15:
+        own = [other for other in rows if other[1] == row[1]]
+        start = 100_000 - sum(other[5] for other in own[: own.index(row)]) - 1
+        readings = list(accumulate((other[5] for other in own), initial=start))
+        for other, reading in zip(own, readings[1:], strict=True):
+            other[5] = reading % 100_000
     return []
 
 
@@ -339,13 +365,15 @@ def test_damaged_bills_give_the_true_total_a_finding_or_a_refusal(tmp_path):
         added = [row for _ in range(damages) for row in damage(rows, chance)]
         lines = [",".join(map(str, row)) for row in rows + added]
         chance.shuffle(lines)
+        header = f"supplier,meter,{chance.choice(['fuel', 'service'])},from,to,direction"
         try:
-            use = read(tmp_path, "supplier,meter,fuel,from,to,direction,usage (kWh)", *lines)
+            use = read(tmp_path, f"{header},usage (kWh),notes", *lines)
         except InputError:
             assert damages, seed
             outcomes["refusal"] += 1
             continue
-        if any(finding.level == "blocking" for finding in use.findings):
+        doubts = codes(use) & {"bill-may-repeat", "bill-only-rises"}
+        if doubts or any(finding.level == "blocking" for finding in use.findings):
             assert damages, seed
             outcomes["finding"] += 1
         else:

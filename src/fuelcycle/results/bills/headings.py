@@ -174,7 +174,7 @@ def _split_off_unit(heading: str) -> tuple[str, str]:
     before_last_word, _, last_word = words.rpartition(" ")
     first_word, _, after_first_word = words.partition(" ")
     splits += [("", words), (before_last_word, last_word.strip("()[]"))]
-    splits.append((after_first_word, first_word.strip("()[]")))
+    splits += [(after_first_word, first_word.strip("()[]")), (first_word, after_first_word)]
     for label, unit in splits:
         if is_unit(unit):
             return label, unit
