@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import datetime, timedelta
+from operator import itemgetter
 from typing import Final, Literal, NamedTuple
 
 from ..domain.errors import AmbiguousValue, InputError
@@ -94,26 +95,25 @@ def parse_moments(texts: Iterable[str]) -> dict[str, Moment]:
     or in February. If they do not settle it, the dates are refused as ambiguous.
     """
     # A year of readings has few dates and few times of day, so each of those is read only once.
-    halves = {text: _split_off_clock(text) for text in texts}
-    date_texts = list(dict.fromkeys(date_text for date_text, _ in halves.values()))
-    clock_texts = {clock_text for _, clock_text in halves.values() if clock_text}
+    distinct = list(dict.fromkeys(texts))
+    halves = list(map(_split_off_clock, distinct))
+    date_texts = list(dict.fromkeys(map(itemgetter(0), halves)))
+    clock_texts = set(map(itemgetter(1), halves)) - {""}
     try:
         clocks = {clock_text: _parse_clock(clock_text) for clock_text in clock_texts}
         dates = _parse_days(date_texts, many_a_day=len(halves) > 2 * len(date_texts))
-        return {
-            text: _at_time(dates[date_text], clocks[clock_text]) if clock_text else dates[date_text]
-            for text, (date_text, clock_text) in halves.items()
-        }
+        moments = [_at_time(dates[day], clocks[at]) if at else dates[day] for day, at in halves]
     except (ValueError, OverflowError):
-        raise _unreadable_dates(list(halves)) from None
+        raise _unreadable_dates(distinct) from None
+    return dict(zip(distinct, moments, strict=True))
 
 
 def _split_off_clock(text: str) -> tuple[str, str]:
     """Return a text's date and its time of day, which is empty if it has none."""
-    colon = text.find(":")
-    if colon < 2:
+    hour_at = text.find(":") - 2
+    if hour_at < 0:
         return text, ""
-    return text[: colon - 2], text[colon - 2 :]
+    return text[:hour_at], text[hour_at:]
 
 
 def _parse_days(texts: list[str], *, many_a_day: bool) -> dict[str, Moment]:

@@ -1,6 +1,7 @@
 """Tables that people type: CSV in any regional style, and workbooks."""
 
 import csv
+import io
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -35,8 +36,6 @@ _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _END_OF_FILE_PADDING = "\x1a\0"
 #: A delimiter other than the comma is tried only if it is in this many of the first characters.
 _DELIMITER_SAMPLE_LENGTH = 20_000
-#: One line with its ending, in any system's style, or a last line that has none.
-_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 #: A spreadsheet may run a CSV cell that starts with one of these as a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 #: How many of a column's numbers are searched for proof of the decimal point.
@@ -45,7 +44,6 @@ _CELLS_SAMPLED = 200
 _CURRENCY = re.compile(r"\s*[$€£]\s*")
 #: A number that needs no more than `float`, where the decimal mark is the point.
 _PLAIN_NUMBER = re.compile(r"[0-9]{1,20}(\.[0-9]+)?")
-_WHOLE_NUMBER = re.compile(r"[0-9]{1,20}")
 #: A number such as 1.250, whose point could part its thousands.
 _POINT_OR_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 #: Beside a whole number this many times larger, such a number may well be thousands.
@@ -93,11 +91,17 @@ class Grid:
 
     def rows(self) -> Iterator[tuple[int, Cells]]:
         """Yield the line number and the stripped cells of each row that holds anything."""
-        try:
+        with self._csv_errors_explained():
             for line, cells in enumerate(self._read_lines(), start=1):
-                stripped = list(map(str.strip, cells))
+                stripped = [*map(str.strip, cells)]
                 if any(stripped):
                     yield line, stripped
+
+    @contextmanager
+    def _csv_errors_explained(self) -> Iterator[None]:
+        """Turn an error of the CSV reader, inside the block, into one that names the file."""
+        try:
+            yield
         except csv.Error as error:
             raise InputError(
                 f"This is not a readable table ({error}).", "Save it as CSV or xlsx.", self.path
@@ -132,7 +136,9 @@ class Grid:
         # A worksheet's true numbers have no mark of their own, and so prove nothing.
         if self.is_worksheet:
             return _marks_proven_by(self._text_cells)
-        return _marks_proven_by(set(chain.from_iterable(cells for _, cells in self.rows())))
+        with self._csv_errors_explained():
+            cells = chain.from_iterable(self._read_lines())
+            return _marks_proven_by({cell.strip() for cell in cells if "." in cell or "," in cell})
 
     def _decimal_mark_for(self, ambiguous: str) -> DecimalMark:
         """Return the grid's decimal mark, for a number such as 1,234, or raise if it is unknown."""
@@ -162,10 +168,12 @@ class Grid:
 
         `lines` holds each cell's line, for an error to name.
         """
-        distinct_texts = [text for text in dict.fromkeys(texts) if text]
+        distinct_texts = list(filter(None, dict.fromkeys(texts)))
         mark = self._column_mark(distinct_texts)
         if mark is None and not any("," in text for text in distinct_texts):
             mark = self._mark_for_points(texts, lines)
+        if mark == "." and all(map(_PLAIN_NUMBER.fullmatch, distinct_texts)):
+            return [float(text) if text else None for text in texts]
         number_by_text: dict[str, float | None] = {"": None}
         for text in distinct_texts:
             try:
@@ -185,7 +193,7 @@ class Grid:
         smallest = min(filter(_POINT_OR_THOUSANDS.fullmatch, texts), key=float, default="")
         if not smallest:
             return None
-        largest_whole = max(map(float, filter(_WHOLE_NUMBER.fullmatch, texts)), default=0.0)
+        largest_whole = max(map(float, filter(str.isdecimal, texts)), default=0.0)
         try:
             if largest_whole > _FAR_LARGER * float(smallest) and not self._proven_decimal_marks:
                 raise ambiguous_number(smallest)
@@ -231,20 +239,21 @@ def read_grids(path: Path) -> Iterator[Grid]:
     if "\0" in text:
         raise InputError("This is not a table.", "Save it as CSV or xlsx.", path)
     sample = text[:_DELIMITER_SAMPLE_LENGTH]
+    # Not kept as text for StringIO, which would hold it again at four bytes a character.
+    utf8 = text.encode("utf-8", "surrogatepass")
     for delimiter in (";", "\t", "|"):
         if delimiter in sample:
-            yield _text_grid(path, text, delimiter)
+            yield _text_grid(path, utf8, delimiter)
     # A comma comes last, because in the other styles it can stand inside a number.
-    yield _text_grid(path, text, ",")
+    yield _text_grid(path, utf8, ",")
 
 
-def _text_grid(path: Path, text: str, delimiter: str) -> Grid:
+def _text_grid(path: Path, utf8: bytes, delimiter: str) -> Grid:
     """Return the grid that the text of the file at `path` makes when it is split at `delimiter`."""
 
     def read_lines() -> Iterator[Cells]:
         """Return a reader of each line's cells, from the top."""
-        # Not StringIO, which would hold the whole text again at four bytes a character.
-        lines = map(re.Match.group, _LINE.finditer(text))
+        lines = io.TextIOWrapper(io.BytesIO(utf8), "utf-8", "surrogatepass", newline="")
         return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
     return Grid(path, read_lines, delimiter)

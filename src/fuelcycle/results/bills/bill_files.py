@@ -9,7 +9,6 @@ from ...domain.findings import without_repeats
 from ..choices import ReadChoices
 from ..energy_use import EnergyUse
 from .gaps import covered_hours, judge_coverage
-from .green_button import read_green_button
 from .green_button_feed import is_green_button
 from .meters import Series
 from .negatives import require_sound_signs
@@ -50,6 +49,8 @@ def _read_file(choices: ReadChoices, notes: Notes) -> list[Series]:
             return read_table_file(choices, notes)
         if choices.columns:
             raise InputError("Green Button XML has no columns.", "Leave out --column.")
+        from .green_button import read_green_button
+
         return read_green_button(notes)
     except InputError as error:
         raise error.at(notes.path) from None

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain, islice, pairwise, zip_longest
+from operator import itemgetter
 
 from ...domain.errors import InputError
 from ...domain.fuels import FUELS
@@ -141,7 +142,7 @@ def _is_written_date(text: str) -> bool:
 def _with_rows(table: Table, rows: Sequence[_Row]) -> Table:
     """Return the table with its rows, or raise if a line of text runs past the last heading."""
     width = len(table.headings)
-    columns: list[Sequence[str]] = list(zip_longest(*(cells for _, cells in rows), fillvalue=""))
+    columns: list[Sequence[str]] = list(zip_longest(*map(itemgetter(1), rows), fillvalue=""))
     if table.grid.is_worksheet:  # Its cells cannot have slipped, so they only lack a heading.
         width = max(width, len(columns))
     elif any(any(column) for column in columns[width:]):

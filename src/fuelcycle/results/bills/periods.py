@@ -16,15 +16,18 @@ _SUNDAY = 6
 
 def merged(spans: Iterable[Span]) -> list[Span]:
     """Return the time that any of the periods covers, as the fewest periods, in order."""
-    starts: list[int] = []
-    stops: list[int] = []
-    for start, stop in sorted(spans):
-        if not stops or start > stops[-1]:
-            starts.append(start)
-            stops.append(stop)
-        elif stop > stops[-1]:
-            stops[-1] = stop
-    return list(zip(starts, stops, strict=True))
+    in_order = sorted(spans)
+    if not in_order:
+        return []
+    joined = []
+    first, reached = in_order[0]
+    for start, stop in in_order:
+        if start > reached:
+            joined.append((first, reached))
+            first = start
+        if stop > reached:
+            reached = stop
+    return [*joined, (first, reached)]
 
 
 def overlaps(spans: Iterable[Span]) -> list[Span]:

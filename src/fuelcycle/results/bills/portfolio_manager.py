@@ -37,6 +37,8 @@ def without_submeters(table: Table, grids: Sequence[Grid], notes: Notes) -> Tabl
     """Return the table without the meters that the Meters sheet leaves out of the metrics."""
     meter_ids = table.texts("meter_id")
     outside = _meters_outside_metrics(grids).intersection(meter_ids)
+    if not outside:
+        return table
     for meter_id in sorted(outside):
         name = table.texts("meter")[meter_ids.index(meter_id)] or meter_id
         why = "Portfolio Manager leaves it out of the property's metrics, as it does a submeter."
@@ -64,15 +66,15 @@ def _meters_outside_metrics(grids: Sequence[Grid]) -> set[str]:
 
 def split_off_renewables(table: Table, notes: Notes) -> list[Table]:
     """Return the table of purchases, and one for each column of on-site renewables that is used."""
-    if any(text.strip("0.") for text in table.texts("green_power_quantity")):
+    if any(text.strip("0.") for text in set(table.texts("green_power_quantity"))):
         why = "It is part of the electricity that was bought. --green-power takes it."
         notes.set_rows_aside("the green power", why, "contained")
     tables = []
     is_purchase = [True] * len(table.lines)
     for role, flow in _RENEWABLE_FLOWS.items():
-        has_figure = [bool(text) for text in table.texts(role)]
-        if not any(has_figure):
+        if not any(table.texts(role)):
             continue
+        has_figure = [bool(text) for text in table.texts(role)]
         is_purchase = [old and not new for old, new in zip(is_purchase, has_figure, strict=True)]
         place = table.places[role]
         amount = table.amounts[0]._replace(

@@ -17,6 +17,8 @@ _MOST_LISTED = 30
 
 def of_one_property(tables: Sequence[Table], wanted: str | None, notes: Notes) -> list[Table]:
     """Return the tables with only the `wanted` property's rows, or raise if that is unclear."""
+    if not any({"property", "property_id"} & table.places.keys() for table in tables):
+        return list(tables)
     listed = list(dict.fromkeys(one for table in tables for one in _property_of_each_row(table)))
     # A row that names no property, such as a total, is judged later with the chosen one's.
     listed = [one for one in listed if one != _UNNAMED and not is_plain_total(one[0])]

@@ -109,16 +109,19 @@ def _with_times(dates: Sequence[str], times: Sequence[str]) -> Sequence[str]:
     """Return each date with its time, in place of the midnight that a workbook adds to a date."""
     if not any(times):
         return dates
+    days = {date: f"{date.removesuffix(_MIDNIGHT)} " for date in set(dates)}
     return [
-        f"{date.removesuffix(_MIDNIGHT)} {time}" if date and time else date
+        days[date] + time if date and time else date
         for date, time in zip(dates, times, strict=True)
     ]
 
 
 def _first_filled(preferred: Sequence[str], otherwise: Sequence[str]) -> Sequence[str]:
     """Return each row's cell from one column or, where that is blank, from the other."""
-    if not any(otherwise):
+    if not any(otherwise) or all(preferred):
         return preferred
+    if not any(preferred):
+        return otherwise
     return [first or second for first, second in zip(preferred, otherwise, strict=True)]
 
 
@@ -163,7 +166,7 @@ def parse_row_dates(texts: DateTexts, table: Table) -> RowDates:
         line = _line_of_bad_date(texts, table)
         raise _second_table(table, line) or error.at(table.grid.path, line) from None
     firsts = [moments[text] for text in texts.firsts]
-    return RowDates(firsts, [moments.get(text) for text in texts.lasts], texts.meaning)
+    return RowDates(firsts, list(map(moments.get, texts.lasts)), texts.meaning)
 
 
 def _second_table(table: Table, bad_line: int | None) -> InputError | None:

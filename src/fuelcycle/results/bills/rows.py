@@ -138,19 +138,17 @@ def _joules_by_row(
     rows: Sequence[int], numbers: Sequence[float | None], unit: str, meter: Meter, notes: Notes
 ) -> dict[int, float | None]:
     """Return each row's energy in J, or None where it has no figure."""
-    joules: dict[int, float | None] = dict.fromkeys(rows)
-    known = {row: number for row in rows if (number := numbers[row]) is not None}
+    known = [number for row in rows if (number := numbers[row]) is not None]
     if not known:  # A row with no figure often has no unit either.
-        return joules
+        return dict.fromkeys(rows)
     if not unit:
         raise InputError("The unit cell is blank.", "Fill it in.")
     unit_size, assumed = billed_unit(unit, meter.fuel)
     notes.findings += assumed
     # Some utilities write every export with a minus sign.
-    if meter.flow == "received" and max(known.values()) <= 0:
+    if meter.flow == "received" and max(known) <= 0:
         unit_size = -unit_size
-    joules.update((row, number * unit_size) for row, number in known.items())
-    return joules
+    return {row: None if (number := numbers[row]) is None else number * unit_size for row in rows}
 
 
 def _bills(

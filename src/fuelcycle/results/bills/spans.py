@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import pairwise
+from operator import sub
 from statistics import median
 
 from ...domain.errors import InputError
@@ -33,7 +34,7 @@ def is_interval_data(dates: RowDates) -> bool:
     if all(moment.part != "time" for moment in dates.firsts):
         return False
     times = [moment.when for moment in dates.firsts]
-    steps = sorted(later - earlier for earlier, later in pairwise(times) if later > earlier)
+    steps = sorted(filter(None, map(sub, times[1:], times)))
     if not steps:
         return False
     usual = steps[len(steps) // 2]
@@ -46,7 +47,7 @@ def is_interval_data(dates: RowDates) -> bool:
 def interval_spans(dates: RowDates) -> list[Span]:
     """Return the period of each reading: up to its stated end, or else for the usual step."""
     stamps = [minutes_at(moment.when) for moment in dates.firsts]
-    steps = Counter(later - earlier for earlier, later in pairwise(stamps) if later > earlier)
+    steps = Counter(filter(None, map(sub, stamps[1:], stamps)))
     step, _ = steps.most_common(1)[0]
     # A series that runs from one step past midnight up to midnight names each step by its end.
     ends_at_midnight = stamps[0] % DAY == step and stamps[-1] % DAY == 0
@@ -54,17 +55,18 @@ def interval_spans(dates: RowDates) -> list[Span]:
         return [(stamp - step, stamp) for stamp in stamps]
     if not any(dates.lasts):
         return [(stamp, stamp + step) for stamp in stamps]
-    return [
-        (stamp, stamp + _stated_length(stamp, last, step))
-        for stamp, last in zip(stamps, dates.lasts, strict=True)
+    stated = [
+        last.when - first.when if last and last.part == "time" else timedelta(minutes=step)
+        for first, last in zip(dates.firsts, dates.lasts, strict=True)
     ]
+    lengths = {one: _true_length(one // timedelta(minutes=1), step) for one in set(stated)}
+    return [(stamp, stamp + lengths[one]) for stamp, one in zip(stamps, stated, strict=True)]
 
 
-def _stated_length(start: int, last: Moment | None, step: int) -> int:
-    """Return an interval's length in minutes, by its end. Without a usable end, it is `step`."""
-    if last is None or last.part != "time":
+def _true_length(length: int, step: int) -> int:
+    """Return an interval's minutes, from those between its two times, or else `step`."""
+    if length == step:
         return step
-    length = minutes_at(last.when) - start
     if length < 0:  # It ends at midnight, or as the clocks go back.
         length += DAY
     if length % 5 == 4:  # Its last minute is given, as in 00:00 to 00:14.

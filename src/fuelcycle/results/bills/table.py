@@ -8,8 +8,12 @@ from itertools import compress
 from ...files.sheets import Cells, Grid
 from .headings import DATE_ROLES, AmountColumn
 
-#: What exports write, in any case, where they have no figure.
-_NO_FIGURE = {"not available", "n/a", "na", "null", "-", "--", "–", "—"}
+#: What exports write where they have no figure.
+_NO_FIGURE = {
+    cased(text)
+    for text in ("not available", "n/a", "na", "null", "-", "--", "–", "—")
+    for cased in (str.lower, str.upper, str.title, str.capitalize)
+}
 #: Britain numbers a gas supply by its MPRN, and an electric one by its MPAN.
 _OF_A_GAS_BILL = re.compile(r"(?i)\b(mprn|mirn|calorific|caloric|therm factor|btu factor)\b")
 _OF_AN_ELECTRIC_BILL = re.compile(r"(?i)\b(mpan|nmi|electric\w*)\b")
@@ -54,9 +58,9 @@ class Table:
     def texts_at(self, place: int) -> Sequence[str]:
         """Return a column's cells, with a blank for each that says it has no figure."""
         column = self.columns[place]
-        if _NO_FIGURE.isdisjoint(map(str.lower, set(column))):
+        if _NO_FIGURE.isdisjoint(column):
             return column
-        return ["" if cell.lower() in _NO_FIGURE else cell for cell in column]
+        return ["" if cell in _NO_FIGURE else cell for cell in column]
 
     def texts(self, role: str) -> Sequence[str]:
         """Return the cells of the column with a role. They are all blank if there is none."""

@@ -20,7 +20,7 @@ from .portfolio_manager import sheets_to_read, split_off_renewables, without_sub
 from .properties import of_one_property
 from .refusals import refusal_of_headings
 from .repeated_columns import without_repeated_columns
-from .row_dates import date_texts, parse_row_dates
+from .row_dates import DateTexts, date_texts, parse_row_dates
 from .row_labels import without_rows_of_no_energy
 from .rows import Figures, is_same_unit, series_of
 from .same_period import with_one_bill_a_period
@@ -121,6 +121,7 @@ def _note_other_units(table: Table, notes: Notes) -> None:
 
 def _read_table(table: Table, notes: Notes) -> list[Series]:
     """Return the series of one table, once its totals and its repeated columns are set aside."""
+    all_lines = table.lines
     if texts := date_texts(table):
         table = table.keeping(rows_with_periods(table, texts, notes))
     else:
@@ -138,7 +139,8 @@ def _read_table(table: Table, notes: Notes) -> list[Series]:
     series = []
     for part in split_off_renewables(table.keeping([k not in total_kinds for k in kinds]), notes):
         if part.lines:
-            series += _counted_series(part, notes)
+            own_texts = texts if part.lines is all_lines else date_texts(part)
+            series += _counted_series(part, own_texts, notes)
     if total_kinds:
         note_totals_of_all_fuels(table.keeping([k in total_kinds for k in kinds]), series, notes)
     return series
@@ -157,9 +159,8 @@ def _without_time_columns(table: Table, notes: Notes) -> Table:
     return replace(table, places=places)
 
 
-def _counted_series(table: Table, notes: Notes) -> list[Series]:
+def _counted_series(table: Table, texts: DateTexts | None, notes: Notes) -> list[Series]:
     """Return the series of a table's amounts, without the rows that are the sums of others."""
-    texts = date_texts(table)
     costs = {amount: money_at(table, cost) for amount, cost in cost_places(table).items()}
     figures = Figures(table, parse_row_dates(texts, table) if texts else None, costs)
     series = series_of(figures, names=(), notes=notes)

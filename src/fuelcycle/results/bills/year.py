@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from operator import attrgetter
 
 from ...domain.errors import InputError
 from ...domain.findings import count_with_noun
@@ -36,7 +37,7 @@ def period_text(span: Span) -> str:
 def _extent(series: Sequence[Series]) -> Span:
     """Return the period from the first bill's start to the last one's end."""
     start = min(one.bills[0].start for one in series)
-    return start, max(bill.stop for one in series for bill in one.bills)
+    return start, max(max(map(attrgetter("stop"), one.bills)) for one in series)
 
 
 def choose_year(series: Sequence[Series], year: int | None) -> Span:
