@@ -140,8 +140,12 @@ def test_thousands_that_are_split_or_pointed(tmp_path):
     assert "1,180 looks like one number" in refusal(tmp_path, header, *as_long)
     pointed = [line.replace(",1,", ",1.") for line in split]
     assert "'1.180' is ambiguous" in refusal(tmp_path, header, *pointed)
+    every_row = rows("2,{},120", OTHER)
+    assert "2,300 looks like one number" in refusal(tmp_path, header, *every_row)
+    costs = ["Month,Cost,Electricity (kWh),Notes", *rows("${:,},7000", USE)]
+    assert "under 'Cost'" in refusal(tmp_path, *costs)
     sound = rows("{},120", USE)
-    sound[3] += ",estimated"
+    sound[3] = "2025-04,20,120,estimated"
     assert codes(read(tmp_path, header, *sound)) == SOUND
     assert kwh(read(tmp_path, header, *rows("{}", ["1.250", "2"] * 6))) == 19.5
 
@@ -152,6 +156,12 @@ def test_fuels_and_demand_under_any_heading(tmp_path):
     use = read(tmp_path, *lines)
     assert (kwh(use), kwh(use, "natural_gas"), codes(use)) == (sum(USE), 60, SET_ASIDE)
     assert kwh(read(tmp_path, *lines, column=NAMED)) == sum(USE)
+
+
+def test_names_that_only_sound_like_fuels_or_water(tmp_path):
+    for names in (("Sewer pump", "Water tower"), ("Power", "Hot water")):
+        lines = [*rows(names[0] + ",{}", USE), *rows(names[1] + ",{}", OTHER)]
+        assert kwh(read(tmp_path, "Month,Meter,Usage (kWh)", *lines)) == sum(BOTH)
 
 
 def test_what_shows_the_fuel_and_the_unit(tmp_path):

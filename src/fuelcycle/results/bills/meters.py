@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
-from operator import attrgetter
 from pathlib import Path
 from typing import Final, Literal, NamedTuple
 
@@ -99,4 +98,4 @@ def minutes_at(when: datetime) -> int:
 
 def known_joules(bills: Iterable[Bill]) -> float:
     """Return the energy of those bills that state theirs, in J."""
-    return sum(filter(None, map(attrgetter("joules"), bills)))
+    return sum([bill.joules for bill in bills if bill.joules])

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
+from ...domain.fuels import DISTRICT_CARRIERS
 from ...domain.hours import month_number
 from .headings import amount_column
 from .notes import Notes
@@ -13,6 +14,8 @@ from .table import Table
 
 #: A column with more different texts than this is not one of fuels.
 _MOST_FUELS = 20
+_HEADING_OF_FUELS = re.compile(r"(?i)(service|utility|supply|product|resource)( name| kind)?")
+_WATER = re.compile(r"(?i)(waste|storm)? ?water|sewer(age)?|sewage")
 _YEAR_IN_NAME = re.compile(r"(?i)(?!.*\b(fy|fiscal))\D*\b((?:19|20)\d\d)\b\D*")
 #: Units of demand and of reactive power, which a bill lists beside its energy.
 _NOT_A_UNIT_OF_ENERGY = re.compile(r"(?i)[km]w|kva|kvah|kvarh?")
@@ -23,7 +26,7 @@ _MEANING_OF_REGISTER = {"E": "imported", "B": "exported", "K": "reactive", "Q": 
 
 def with_labels_understood(table: Table, notes: Notes) -> Table:
     """Return the table with the fuel, the meter and the year that each row is shown to have."""
-    table = _with_nmi_registers(_with_fuel_column(table))
+    table = _with_nmi_registers(_with_fuel_column(table, notes))
     if not table.is_dated:
         return table
     for role in ("meter", "meter_id", "account", "fuel", "unit"):
@@ -31,7 +34,7 @@ def with_labels_understood(table: Table, notes: Notes) -> Table:
     return _with_year_of_sheet(table, notes)
 
 
-def _with_fuel_column(table: Table) -> Table:
+def _with_fuel_column(table: Table, notes: Notes) -> Table:
     """Return the table with the role `fuel` on a column of words such as Gas and Water."""
     if "fuel" in table.places or (not table.is_named and any(one.fuel for one in table.amounts)):
         return table
@@ -40,10 +43,20 @@ def _with_fuel_column(table: Table) -> Table:
         texts = set(table.texts_at(place)) - {""}
         if len(texts) > _MOST_FUELS:
             continue
-        kinds = [t for t in texts if billed_fuel(split_direction(t)[1]) or is_not_energy(t)]
+        heading = table.headings[place]
+        fuels = {billed_fuel(split_direction(text)[1]) for text in texts} - {None}
+        kind_count = len(fuels) + sum(bool(_WATER.fullmatch(text)) for text in texts)
+        if not kind_count:
+            continue
+        with_fuel = replace(table, places=table.places | {"fuel": place})
+        # A meter named Hot water may be an electric one.
+        is_plain = kind_count > 1 and fuels.isdisjoint(DISTRICT_CARRIERS)
+        if is_plain or _HEADING_OF_FUELS.fullmatch(heading):
+            return with_fuel
         # One word throughout could be the heating's fuel, so it does not overrule --column.
-        if len(kinds) > 1 or (kinds and len(texts) == 1 and not table.is_named):
-            return replace(table, places=table.places | {"fuel": place})
+        if len(texts) == 1 and fuels and not table.is_named:
+            notes.say("bill-assumed", f"the column {heading!r} is taken to name the rows' fuel.")
+            return with_fuel
     return table
 
 
@@ -73,7 +86,10 @@ def _filled_down(table: Table, role: str, notes: Notes) -> Table:
         return table
     message = f"each blank under {table.headings[place]!r} is taken to repeat the cell above it."
     notes.say("bill-labels-assumed", message)
-    return _with_column(table, place, list(accumulate(cells, lambda above, cell: cell or above)))
+    filled = [cells[0]]
+    for cell in cells[1:]:
+        filled.append(cell or filled[-1])
+    return _with_column(table, place, filled)
 
 
 def _with_year_of_sheet(table: Table, notes: Notes) -> Table:

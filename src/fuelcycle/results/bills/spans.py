@@ -34,7 +34,7 @@ def is_interval_data(dates: RowDates) -> bool:
     if all(moment.part != "time" for moment in dates.firsts):
         return False
     times = [moment.when for moment in dates.firsts]
-    steps = sorted(filter(None, map(sub, times[1:], times)))
+    steps: list[timedelta] = sorted(filter(None, map(sub, times[1:], times)))
     if not steps:
         return False
     usual = steps[len(steps) // 2]
