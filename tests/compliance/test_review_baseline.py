@@ -16,6 +16,7 @@ from support.baselines import (
 )
 from support.engine import WEATHER, simulate_text
 
+from fuelcycle.compliance.review.baseline.copies import copies_of
 from fuelcycle.compliance.review.baseline.floor_count import count_floors
 from fuelcycle.compliance.review.system_types import systems_list
 from fuelcycle.results.design import Design, Zone
@@ -265,3 +266,38 @@ def room(bottom, multiplier=1, **walls):
 def test_the_heights_give_the_least_and_the_most_floors(rooms, floors):
     design = Design(zones={str(number): zone for number, zone in enumerate(rooms)})
     assert count_floors(design, None)[:2] == floors
+
+
+@simulated
+def test_waste_that_the_design_figures_hide(sound, tmp_path):
+    text = changed(SYSTEM_3, "autosize, autosize, , Fixed", "0.2, 0.2, , Fixed")
+    text = changed(text, "Unit, , Z, autosize", "Unit, , Z, 1.5")
+    text = changed(text, "Leaks, Z, On", "Leaks, Z, Three") + "Schedule:Constant, Three, , 3;"
+    found = differences(review_of(simulate_text(tmp_path, text, "-x"), sound[3]))
+    assert {
+        "Design outdoor air": ("outdoor-air-differs", "passing"),
+        "Baseline economizers": ("baseline-economizer", "passing"),
+        "Baseline cooling sizing factor": ("baseline-sizing", "passing"),
+        "Baseline air leakage": ("baseline-leakage", "passing"),
+    }.items() <= found.items()
+
+
+@simulated
+def test_an_entered_coil_with_baseboards_and_an_unseen_limit(sound, tmp_path):
+    text = changed(SYSTEM_3, "12.8, autosize, autosize", "12.8, 14000, 0.75")
+    text = changed(text, ", , , 0.05;", ", , , 0.05, , , Electric;")
+    text = changed(text, "fuelcycle economizers", "another report")
+    review = review_of(simulate_text(tmp_path, text, "-x"), sound[3])
+    assert differences(review) == {
+        "Baseline cooling sizing factor": ("baseline-sizing", "passing"),
+        "Baseline system type": ("baseline-system", None),
+    }
+    assert review["Baseline economizers"].status == "not-checked"
+
+
+@simulated
+@pytest.mark.parametrize(("number", "copies"), [(3, 20), (5, 4), (7, 4)])
+def test_a_central_system_stands_for_no_more_than_one_on_each_floor(sound, number, copies):
+    design = read(sound[number]).design
+    multiplied = design._replace(zones={"Z": design.zones["Z"]._replace(multiplier=20)})
+    assert copies_of(design.systems[0], multiplied, floors=4) == copies

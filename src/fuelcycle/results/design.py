@@ -57,6 +57,8 @@ class Load(NamedTuple):
     watts: float
     #: The least and most that it draws on weekdays, and then at weekends, in W. Empty is unknown.
     scheduled_watts: tuple[float, ...]
+    #: The name of its schedule.
+    schedule: str = ""
 
 
 class Zone(NamedTuple):
@@ -89,6 +91,9 @@ class Zone(NamedTuple):
     #: The design flows, in m3/s.
     outdoor_air: float | None = None
     leakage: float | None = None
+    supply_air: float | None = None
+    #: The mean infiltration while it is occupied, in m3/s.
+    mean_leakage: float | None = None
     heating: Conditioning = Conditioning()
     cooling: Conditioning = Conditioning()
 

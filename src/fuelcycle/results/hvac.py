@@ -44,6 +44,8 @@ class Coil(NamedTuple):
 
     source: Source
     machine: Machine
+    #: A capacity that was entered by hand, over the one that the sizing run gave.
+    entered_share: float | None = None
 
 
 class Mover(NamedTuple):
@@ -61,6 +63,11 @@ class Economizer(NamedTuple):
     control: str
     #: The warmest outdoor air in which it ran, in °C. No table states its limit.
     warmest: float | None = None
+    #: The hours in which it ran.
+    hours: float | None = None
+    #: The least and the most outdoor air that its controller lets in, in m3/s.
+    least_air: float | None = None
+    most_air: float | None = None
 
 
 class System(NamedTuple):

@@ -26,7 +26,14 @@ _NEVER_ON = (1, 2, 9, 10)
 _OVER, _UNDER = 1.0, 2.0
 #: In K. Ours: some hours of any month are this much warmer than its mean.
 _ABOVE_THE_MONTH = 5.0
-_LIMIT_SEEN = "Each limit is taken as the warmest outdoor air in which the economizer ran."
+#: Ours: in a month whose mean is in this range, in °C, an economizer runs for at least these hours.
+_MILD, _FEWEST_HOURS = (0.0, 16.0), 72
+#: Ours: the share of the supply air that it must be able to take, and the table's rounding in m3/s.
+_LEAST_OPENING, _AIR_ROUNDING = 0.75, 0.005
+_LIMIT_SEEN = (
+    "Each high limit is taken as the warmest outdoor air in which the economizer ran. "
+    "Low limits and lockouts were not compared."
+)
 _LIMIT_UNSEEN = (
     "Only the kind of control was compared, and not its limit, which needs the report that "
     "fuelcycle simulate requests."
@@ -67,10 +74,34 @@ def review(case: Case) -> Iterator[Item]:
         yield _SUBJECT.not_checked()
     else:
         installed = [own for system in systems if (own := system.economizer) and _is_installed(own)]
-        note = ""
-        if installed:
-            note = _LIMIT_UNSEEN if any(own.warmest is None for own in installed) else _LIMIT_SEEN
-        yield _SUBJECT.agrees(_described(installed[0] if installed else None), None, note)
+        described = _described(installed[0] if installed else None)
+        doubts = [doubt for own in installed if (doubt := _doubt(own, design))]
+        if doubts:
+            yield _SUBJECT.not_checked(described, why=doubts[0])
+        else:
+            yield _SUBJECT.agrees(described, None, _LIMIT_SEEN if installed else "")
+
+
+def _doubt(economizer: Economizer, design: Design) -> str:
+    """Return why an economizer with no known fault cannot be said to agree, or else nothing."""
+    if economizer.hours is None:
+        return _LIMIT_UNSEEN
+    mild_months = sum(_MILD[0] <= mean <= _MILD[1] for mean in design.monthly_temperatures)
+    is_year = len(design.monthly_temperatures) == 12
+    is_seldom = is_year and economizer.hours < _FEWEST_HOURS * mild_months
+    if is_seldom or economizer.warmest is None:
+        return (
+            f"An economizer ran for only {economizer.hours:,.0f} hours. Look in the model for a "
+            "low limit, a lockout or a schedule that holds it off, which results do not show."
+        )
+    return ""
+
+
+def _is_throttled(system: System, economizer: Economizer) -> bool:
+    """Return whether the most outdoor air that a system can take is well under its supply air."""
+    supply = max((fan.flow for fan in system.fans or ()), default=0.0)
+    most = economizer.most_air
+    return most is not None and most + _AIR_ROUNDING < _LEAST_OPENING * supply
 
 
 def _is_installed(economizer: Economizer) -> bool:
@@ -99,6 +130,9 @@ def _fault(system: System, climate: str, design: Design) -> _Fault | None:
 
     words = f"{_described(economizer)}, and not a fixed dry-bulb limit of {required:.0f} °F"
     if not has_one:
+        return _Fault(system, words, "passing")
+    if _is_throttled(system, economizer):
+        words = f"at most {economizer.most_air:.2f} m3/s of outdoor air, too little to economize"
         return _Fault(system, words, "passing")
     if economizer.control != "FixedDryBulb":
         return _Fault(system, words, None)

@@ -1,13 +1,15 @@
 """The baseline's direct-expansion coils and furnaces are those of Tables G3.5.1 to G3.5.5."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ....results.design import MODES, Design, Mode
 from ....results.hvac import Coil, System
 from ...case import Case
 from ..item import APPENDIX_G, TOPOLOGY, Item, Subject
 from ..units import BTU_PER_HOUR
-from .readings import Reading, Scale, judge
+from .copies import copies_of, judge_by_floors
+from .readings import Reading, Scale
 from .tables import efficiencies
 
 _EXCEPTION = "Like zones that are modeled as one may take the row of their average size."
@@ -29,17 +31,11 @@ def review(case: Case) -> Iterator[Item]:
         )
         if design.systems is None:
             yield subject.not_checked()
-        elif readings := _readings(design, mode):
-            yield judge(subject, readings, _SCALE)
+        elif _readings(design, mode, floors=1):
+            yield judge_by_floors(subject, case, partial(_readings, design, mode), _SCALE)
 
 
-def copies_of(system: System, design: Design) -> float:
-    """Return how many like units a system may stand for, from its zones' multipliers."""
-    multipliers = [design.zones[name].multiplier for name in system.zones if name in design.zones]
-    return min(multipliers, default=1.0)
-
-
-def _readings(design: Design, mode: Mode) -> list[Reading]:
+def _readings(design: Design, mode: Mode, floors: int) -> list[Reading]:
     """Return the efficiency of each coil that the tables cover, against its own row."""
     readings = []
     for system in design.systems or ():
@@ -49,7 +45,9 @@ def _readings(design: Design, mode: Mode) -> list[Reading]:
                 continue
             machine = coil.machine
             size = (machine.watts or 0.0) / BTU_PER_HOUR
-            allowed = efficiencies(equipment, mode, (size, size / copies_of(system, design)))
+            allowed = efficiencies(
+                equipment, mode, (size, size / copies_of(system, design, floors))
+            )
             efficiency = None if machine.watts is None else machine.efficiency
             readings.append(Reading(machine.name, efficiency, allowed, system.zones))
     return readings

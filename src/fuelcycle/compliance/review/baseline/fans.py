@@ -1,6 +1,7 @@
 """The baseline's fan power is that of Section G3.1.2.9."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ....results.design import Design
 from ....results.hvac import System
@@ -8,8 +9,8 @@ from ...case import Case
 from ..item import APPENDIX_G, TOPOLOGY, Item, Subject
 from ..system_types import nearest_number
 from ..units import CFM, LITRE_PER_SECOND
-from .efficiency import copies_of
-from .readings import Reading, Scale, judge
+from .copies import copies_of, judge_by_floors
+from .readings import Reading, Scale
 from .tables import table
 
 _SUBJECT = Subject(
@@ -34,13 +35,17 @@ def review(case: Case) -> Iterator[Item]:
     if design.systems is None:
         yield _SUBJECT.not_checked()
         return
-    readings = [
-        _reading(system, number, design)
-        for system in design.systems
+    if _readings(design, floors=1):
+        yield judge_by_floors(_SUBJECT, case, partial(_readings, design), _SCALE)
+
+
+def _readings(design: Design, floors: int) -> list[Reading]:
+    """Return the fan power of each system that has one of Appendix G's layouts."""
+    return [
+        _reading(system, number, copies_of(system, design, floors))
+        for system in design.systems or ()
         if (number := nearest_number(system))
     ]
-    if readings:
-        yield judge(_SUBJECT, readings, _SCALE)
 
 
 def watts_per_cfm(number: int, cfm: float) -> float:
@@ -59,13 +64,13 @@ def _motor_efficiency(bhp: float) -> float:
     return float(motor["efficiency"])
 
 
-def _reading(system: System, number: int, design: Design) -> Reading:
+def _reading(system: System, number: int, copies: float) -> Reading:
     """Return the power of a system's fans for each unit of supply air, against its allowance."""
     own_fans = system.fans or ()
     supply = max((fan.flow for fan in own_fans), default=0.0)
     fans = (*own_fans, *system.exhaust_fans)
     # The motor may be that of the whole system, or that of one fan in one of several like units.
-    smallest = supply / copies_of(system, design) / max(1, len(fans)) / _ROTATION_SPREAD
+    smallest = supply / copies / max(1, len(fans)) / _ROTATION_SPREAD
     largest = supply * _ROTATION_SPREAD
     least = watts_per_cfm(number, largest / CFM) * _WATT_PER_CFM
     most = watts_per_cfm(number, smallest / CFM) * _WATT_PER_CFM

@@ -13,12 +13,13 @@ _SUBJECT = Subject(
     "baseline-leakage",
     f"{APPENDIX_G}, Section G3.1.1.4",
     "InitializationSummary and EnvelopeSummary, in a model with ZoneInfiltration:DesignFlowRate",
-    "Only design flow rates were compared, and not their schedules or wind coefficients.",
 )
 #: In m3/s for each m2 of envelope. The factor turns the flow at 75 Pa into a model's design flow.
 _DESIGN_LEAKAGE = 0.112 * 1.0 * CFM / SQUARE_FOOT
 #: Ours.
 _TOLERANCE = 0.1
+#: Ours: the factor by which the models' shares of their design flows may differ.
+_SAME_SHARE = 1.25
 
 
 def review(case: Case) -> Iterator[Item]:
@@ -30,8 +31,7 @@ def review(case: Case) -> Iterator[Item]:
         return
     least, most = (area * _DESIGN_LEAKAGE for area in areas)
     if least * (1 - _TOLERANCE) <= baseline <= most * (1 + _TOLERANCE):
-        note = "The building's total design flow was compared."
-        yield _SUBJECT.agrees(baseline, proposed, note, (least, most))
+        yield _as_simulated(case, baseline, proposed)._replace(expected=(least, most))
         return
     share = baseline / (most if baseline > most else least)
     fault = (
@@ -40,6 +40,34 @@ def review(case: Case) -> Iterator[Item]:
     )
     favours = lean(baseline > most)
     yield _SUBJECT.differs(baseline, proposed, fault, favours=favours, expected=(least, most))
+
+
+def _as_simulated(case: Case, baseline: float, proposed: float | None) -> Item:
+    """Return the item on a right design flow, which both models must schedule alike."""
+    before, after = (_simulated_share(design) for design in case.designs)
+    if before is None or after is None:
+        note = "Only the total design flow was compared, and not its schedule or wind coefficients."
+        return _SUBJECT.agrees(baseline, proposed, note)
+    if max(before, after) <= _SAME_SHARE * min(before, after):
+        note = "The total design flow was compared, and each model's share of it when occupied."
+        return _SUBJECT.agrees(baseline, proposed, note)
+    fault = (
+        f"When occupied, the baseline leaks {before:.0%} of its design flow, and the proposed "
+        f"building {after:.0%} of its own. Their schedules or wind coefficients differ."
+    )
+    return _SUBJECT.differs(baseline, proposed, fault, favours=lean(before > after))
+
+
+def _simulated_share(design: Design) -> float | None:
+    """Return the occupied zones' mean infiltration over their design flow, if both show."""
+    flows = [
+        (zone.mean_leakage, zone.leakage)
+        for zone in design.zones.values()
+        if zone.leakage and zone.mean_leakage is not None
+    ]
+    if not flows:
+        return None
+    return sum(mean for mean, _ in flows) / sum(rated for _, rated in flows)
 
 
 def _leakage(design: Design) -> float | None:

@@ -1,14 +1,27 @@
 """The baseline's equipment is oversized by 25% for heating and 15% for cooling."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from ....results.design import MODES, Design, Mode
+from ....results.hvac import System
 from ...case import Case
-from ..item import APPENDIX_G, Item, Subject
+from ..item import APPENDIX_G, Item, Subject, first_few, lean
 from .readings import Reading, Scale, judge
 
 _FACTORS = {"heating": 1.25, "cooling": 1.15}
 _TOLERANCE = 0.005
+#: Ours. One unit may serve all four rotations, so its size may be this factor from one run's.
+_SPREAD = 1.3
+_LEFT_OUT = "Sizes entered by hand were compared only for fans, and for coils with a design size."
+
+
+class _Size(NamedTuple):
+    """A coil's or a fan's size, as a multiple of its design size."""
+
+    name: str
+    multiple: float
+    zones: tuple[str, ...]
 
 
 def review(case: Case) -> Iterator[Item]:
@@ -30,8 +43,40 @@ def review(case: Case) -> Iterator[Item]:
                 item = item._replace(note="The run states it, but no zone's load proves it.")
         else:
             item = subject.not_checked()
+        if item.status == "agrees":
+            item = _with_equipment(subject, item, baseline, mode)
         others = _zone_factors(proposed, mode) or _stated_factors(proposed, mode)
         yield item._replace(proposed=max((other.value or 0.0 for other in others), default=None))
+
+
+def _with_equipment(subject: Subject, item: Item, design: Design, mode: Mode) -> Item:
+    """Return the item on factors that agree, once the equipment is held to its design sizes."""
+    wrong = [size for system in design.systems or () for size in _wrong_sizes(system, design, mode)]
+    if not wrong:
+        return item._replace(note=f"{item.note} {_LEFT_OUT}".strip())
+    wrong.sort(key=lambda size: -size.multiple)
+    phrases = [f"{size.name} has {size.multiple:.0%} of its design size" for size in wrong]
+    return subject.differs(
+        item.baseline,
+        None,
+        f"The baseline's {mode} sizing factor is right, but {first_few(phrases)}.",
+        favours=lean(wrong[0].multiple > 1),
+        zones=[zone for size in wrong for zone in size.zones],
+    )
+
+
+def _wrong_sizes(system: System, design: Design, mode: Mode) -> Iterator[_Size]:
+    """Yield each coil of a system that is far from its design size, and its fan if far over."""
+    for coil in system.cooling_coils if mode == "cooling" else system.heating_coils:
+        if coil.entered_share and not 1 / _SPREAD <= coil.entered_share <= _SPREAD:
+            yield _Size(coil.machine.name, coil.entered_share, system.zones)
+    # A fan is judged once, and under cooling if its system cools.
+    if bool(system.cooling_coils) == (mode == "cooling"):
+        flows = [design.zones[name].supply_air for name in system.zones if name in design.zones]
+        needed = sum(flow for flow in flows if flow)
+        supply = max((fan.flow for fan in system.fans or ()), default=0.0)
+        if needed and None not in flows and supply > _SPREAD * needed:
+            yield _Size(f"the fan of {system.name}", supply / needed, system.zones)
 
 
 def _zone_factors(design: Design, mode: Mode) -> list[Reading]:

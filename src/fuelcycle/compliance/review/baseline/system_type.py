@@ -34,6 +34,8 @@ _USES = {
 _WARM_ZONES = ("0A", "0B", "1A", "1B", "2A", "2B", "3A")
 #: Ours. A use with nearly as much area as the largest may be the predominant one.
 _NEARLY = 0.95
+#: Ours. Systems that are exceptions serve no more than this share of the area.
+_MOST_STRAY = 0.5
 
 
 class _Group(NamedTuple):
@@ -65,7 +67,15 @@ def review(case: Case) -> Iterator[Item]:
     ]
     basis = f"{square_feet:,.0f} ft2 and {floors.words}"
     fits = [_is_any_of(main.systems, numbers) for numbers in by_floors]
-    if all(fits):
+    strays = _stray_zones(groups[1:], set().union(*by_floors), design)
+    stray_share = sum(strays.values()) / design.conditioned_area
+    if any(fits) and stray_share > _MOST_STRAY:
+        fault = (
+            f"The baseline has {main.label}, but systems that Appendix G does not give for {basis} "
+            f"serve {stray_share:.0%} of the area: {_listed(groups[1:], design)}."
+        )
+        yield _SUBJECT.differs(baseline, proposed, fault, zones=strays)
+    elif all(fits):
         note = f"It was judged for {basis}.{_others(groups, design)}"
         yield _SUBJECT.agrees(baseline, proposed, note)
     elif any(fits):
@@ -107,11 +117,24 @@ def _short_label(groups: Sequence[_Group]) -> str | None:
 
 def _others(groups: Sequence[_Group], design: Design) -> str:
     """Return a sentence on the systems beside the main one, or nothing if there are none."""
+    return f" These others were not judged: {_listed(groups[1:], design)}." if groups[1:] else ""
+
+
+def _stray_zones(groups: Sequence[_Group], numbers: set[int], design: Design) -> dict[str, float]:
+    """Return the m2 of each room that a system of another type serves, the largest first."""
+    wrong = [group for group in groups if not _is_any_of(group.systems, numbers)]
+    served = {zone for group in wrong for zone in group.zones}
+    rooms = sorted(design.rooms, key=lambda room: -room.area)
+    return {room.name: room.area for room in rooms if room.name in served}
+
+
+def _listed(groups: Sequence[_Group], design: Design) -> str:
+    """Return the first few kinds of system, each with its share of the area."""
     phrases = [
         f"{group.label} on {group.area / design.conditioned_area:.0%} of the area"
-        for group in groups[1:]
+        for group in groups
     ]
-    return f" These others were not judged: {first_few(phrases)}." if phrases else ""
+    return first_few(phrases)
 
 
 def _described(number: int) -> str:

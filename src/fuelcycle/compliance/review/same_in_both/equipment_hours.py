@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ....results.design import Design, Zone
 from ....results.energy_use import EnergyUse
 from ...case import Case
-from ..item import APPENDIX_G, Item, Subject
+from ..item import APPENDIX_G, Item, Subject, first_few
 from .equipment_power import INTERIOR_EQUIPMENT, unregulated_loads, unregulated_watts
 from .zone_by_zone import Gap, item_from_gaps, match_zones
 
@@ -17,6 +17,7 @@ _SUBJECT = Subject(
     "InputVerificationandResultsSummary and InitializationSummary",
     "Table G3.1, No. 12 lets the proposed schedules take a credit for receptacle controls.",
 )
+_LEFT_OUT = "Each zone's own hours were not, so changes that cancel out between zones do not show."
 _TOLERANCE = 0.02
 _HOURS_IN_A_WEEK = 168
 #: What each of a load's `scheduled_watts` is.
@@ -34,17 +35,39 @@ def review(case: Case) -> Iterator[Item]:
     proposed = _hours(case, case.proposed, proposed_watts)
 
     gaps = []
-    how = "The building's mean was compared."
+    how = f"The building's mean was compared. {_LEFT_OUT}"
     for match in match_zones(case):
         before, after = _levels(case, match.baseline), _levels(case, match.proposed)
         if match.zone and before and after:
-            how = "The building's mean was compared, and each zone's lowest and highest level."
+            how = f"The building's mean was compared, and each zone's range. {_LEFT_OUT}"
             gaps += _widest_gap(match.zone, before, after)
     if gaps:
         yield item_from_gaps(_SUBJECT, (baseline, proposed), gaps, how)
     else:
         rounding = case.baselines[0].rounding + case.proposed.rounding
-        yield _SUBJECT.same(baseline, proposed, _TOLERANCE + rounding, how)
+        item = _SUBJECT.same(baseline, proposed, _TOLERANCE + rounding, how)
+        rescheduled = _rescheduled_zones(case)
+        # A change in one zone alone would show in the building's mean.
+        if item.status == "agrees" and len(rescheduled) > 1:
+            why = (
+                "The building's mean agrees, but results do not give each zone's hours. Compare "
+                f"the schedules of these zones, whose names differ: {first_few(rescheduled)}."
+            )
+            item = _SUBJECT.not_checked(baseline, proposed, why)
+        yield item
+
+
+def _rescheduled_zones(case: Case) -> list[str]:
+    """Return the zones whose equipment has schedules of other names in the two models."""
+    zones = []
+    for match in match_zones(case):
+        before, after = (
+            {load.schedule for zone in side for load in unregulated_loads(case, zone)}
+            for side in (match.baseline, match.proposed)
+        )
+        if match.zone and before and after and before != after:
+            zones.append(match.zone)
+    return zones
 
 
 def _watts(case: Case, design: Design) -> float | None:

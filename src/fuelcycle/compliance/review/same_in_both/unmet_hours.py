@@ -31,7 +31,8 @@ def review(case: Case) -> Iterator[Item]:
     runs = [proposed, *baselines]
     known = [run.hours for run in baselines if run.hours is not None]
     figures = max(known, default=None), proposed.hours
-    faults = [run.fault for run in runs if run.fault]
+    # One run may be given as both models.
+    faults = dict.fromkeys(run.fault for run in runs if run.fault)
     doubts = [run.doubt for run in runs if run.doubt]
     if faults:
         # A building that fails to meet its loads uses less than it should.
@@ -102,6 +103,9 @@ def _listed(by_zone: dict[str, float]) -> str:
 def _too_many(run: EnergyUse, hours: float, by_zone: dict[str, float]) -> _Unmet:
     """Return the fault of a run that has too many unmet hours."""
     fault = f"{run.name} has {hours:,g} unmet hours, over {_MOST_UNMET_HOURS}"
+    # Zones that are each under the limit are named only where it takes them together to pass it.
+    over = {name: own for name, own in by_zone.items() if own > _MOST_UNMET_HOURS}
+    by_zone = over or by_zone
     if by_zone:
         fault += f": {_listed(by_zone)}"
     return _Unmet(hours, f"{fault}.", zones=tuple(by_zone))

@@ -40,6 +40,7 @@ LOADS: Final = tuple(
         "Zone Name",
         "Equipment Level",
         "End-Use",
+        "Schedule Name",
         "Minimum Equipment Level for Week",
         "Maximum Equipment Level for Week",
     )
@@ -64,7 +65,11 @@ LIGHTS: Final = _table(
 DAYLIGHTING: Final = _table("Lighting Summary", "Daylighting", "Zone")
 
 OCCUPANCY: Final = _table(
-    "Outdoor Air Summary", "Average Outdoor Air During Occupied Hours", "Average Number"
+    "Outdoor Air Summary",
+    "Average Outdoor Air During Occupied Hours",
+    "Average Number",
+    "Zone Volume",
+    "Infiltration",
 )
 VENTILATION: Final = _table(
     "Outdoor Air Details", "Mechanical Ventilation Parameters by Zone", "Design Zone Outdoor"
@@ -74,13 +79,21 @@ ZONE_SIZING: Final = {
         "HVAC Sizing Summary",
         f"Zone Sensible {mode}",
         *("Calculated Design Load", "User Design Load", "Date", "Thermostat", "Minimum Outdoor"),
+        "User Design Air",
     )
     for mode in ("heating", "cooling")
 }
 
 THERMOSTATS: Final = _table("System Summary", "Thermostat Schedules", "Heating", "Cooling")
 UNMET_HOURS: Final = _table("System Summary", "Time Setpoint Not Met")
-ECONOMIZERS: Final = _table("System Summary", "Economizer", "High Limit", "AirLoopHVAC")
+ECONOMIZERS: Final = _table(
+    "System Summary",
+    "Economizer",
+    "High Limit",
+    "AirLoopHVAC",
+    "Minimum Outdoor",
+    "Maximum Outdoor",
+)
 #: That table's column for the high limit is always blank, so a report of ours shows the limit.
 #: These are the fields of its Output:Table:Monthly, which gives one table for each air loop.
 ECONOMIZER_REPORT: Final = (
@@ -94,6 +107,13 @@ _EQUIPMENT = "Equipment Summary"
 COILS: Final = tuple(
     _table(_EQUIPMENT, title, "Type", "Nominal Total", "Nominal Efficiency")
     for title in ("Cooling Coils", "Heating Coils")
+)
+COIL_SIZES: Final = tuple(
+    _table("Component Sizing Summary", f"Coil:{kind}", "Design Size", "User-Specified")
+    for kind in (
+        *("Cooling:DX:SingleSpeed", "Cooling:DX:TwoSpeed"),
+        *("Heating:DX:SingleSpeed", "Heating:Fuel", "Heating:Electric"),
+    )
 )
 CENTRAL_PLANT: Final = _table(_EQUIPMENT, "Central Plant", "Type", "Reference", "Nominal")
 BOILERS: Final = _table(_EQUIPMENT, "Boilers", "Fuel Type")
@@ -119,4 +139,5 @@ DESIGN_TABLES: Final = (
     *(LIGHTS, DAYLIGHTING, OCCUPANCY, VENTILATION, *ZONE_SIZING.values()),
     *(THERMOSTATS, UNMET_HOURS, ECONOMIZERS, *COILS, CENTRAL_PLANT, BOILERS, FANS, PUMPS),
     *(ECONOMIZER_MONTHS, WATER_HEATERS, AIR_SUPPLY, AIR_DEMAND, ZONE_EQUIPMENT, PLANT_LOOPS),
+    *COIL_SIZES,
 )

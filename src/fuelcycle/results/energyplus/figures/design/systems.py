@@ -68,6 +68,7 @@ class _Catalog(NamedTuple):
     """What the other tables say of the components, by their names."""
 
     coils: Mapping[str, Row]
+    coil_sizes: Mapping[str, Row]
     fans: Mapping[str, Row]
     #: The coils that a district's water serves.
     purchased: frozenset[str]
@@ -83,7 +84,9 @@ def read_systems(tables: Tables, loops: Sequence[PlantLoop]) -> tuple[System, ..
         return None
     names = [part.name for part in _parts([*supply_rows, *zone_rows])]
     coil_rows = [row for table in titles.COILS for row in rows_of(tables, table)]
+    size_rows = [row for table in titles.COIL_SIZES for row in rows_of(tables, table)]
     catalog = _Catalog(
+        coil_sizes=rows_by_name(size_rows, names),
         coils=rows_by_name(coil_rows, names),
         fans=rows_by_name(rows_of(tables, titles.FANS), names),
         purchased=frozenset(name for loop in loops if loop.is_purchased for name in loop.served),
@@ -188,8 +191,19 @@ def _coils(
         # OpenStudio fills a slot that must have a coil with one of no capacity.
         is_placeholder = machine.watts == 0 and source in ("electric resistance", "furnace")
         if not is_placeholder:
-            coils.append(Coil(source, machine))
+            coils.append(Coil(source, machine, _entered_share(catalog.coil_sizes.get(part.name))))
     return tuple(coils)
+
+
+def _entered_share(row: Row | None) -> float | None:
+    """Return a coil's entered capacity over its design size, if its row gives both."""
+    for key in row.cells if row else ():
+        if key.startswith("userspecified") and "capacity" in key:
+            entered = figure(row, key)
+            sized = figure(row, key.replace("userspecified", "designsize"))
+            if entered and sized:
+                return entered / sized
+    return None
 
 
 def _fan(part: _Part, catalog: _Catalog) -> Mover | None:
@@ -208,7 +222,11 @@ def _has_variable_speed(part: _Part, catalog: _Catalog) -> bool:
 def _economizers(tables: Tables) -> dict[str, Economizer] | None:
     """Return the economizers by their outdoor air systems, or None if the run does not say."""
     economizers = {
-        text(row, "airloophvac"): Economizer(text(row, "highlimit"))
+        text(row, "airloophvac"): Economizer(
+            text(row, "highlimit"),
+            least_air=figure(row, "minimumoutdoor"),
+            most_air=figure(row, "maximumoutdoor"),
+        )
         for row in rows_of(tables, titles.ECONOMIZERS)
         if text(row, "highlimit")
     }
@@ -231,7 +249,8 @@ def _with_warmest(system: System, tables: Tables) -> System:
         return system
     months = zip(hours[:_MONTHS], maxima, strict=False)
     warmest = max((celsius for ran, celsius in months if ran and celsius is not None), default=None)
-    return system._replace(economizer=system.economizer._replace(warmest=warmest))
+    total = sum(ran for ran in hours[:_MONTHS] if ran) if hours else None
+    return system._replace(economizer=system.economizer._replace(warmest=warmest, hours=total))
 
 
 def _economizer(parts: Iterable[_Part], catalog: _Catalog) -> Economizer | None:

@@ -34,6 +34,8 @@ def read_zones(tables: Tables) -> dict[str, Zone]:
     loads = _loads(tables, zones)
     outdoor_air = _outdoor_air(tables, zones)
     leakage = _leakage(tables, zones)
+    mean_leakage = _mean_leakage(tables, zones)
+    supply_air = _supply_air(tables, zones)
     return {
         name: zone._replace(
             is_plenum=name in plenums,
@@ -43,6 +45,8 @@ def read_zones(tables: Tables) -> dict[str, Zone]:
             loads=loads.get(name),
             outdoor_air=outdoor_air.get(name),
             leakage=leakage.get(name),
+            mean_leakage=mean_leakage.get(name),
+            supply_air=supply_air.get(name),
             heating=heating[name],
             cooling=cooling[name],
         )
@@ -156,6 +160,7 @@ def _load(row: Row, zone: Zone) -> Load | None:
     known = tuple(level * zone.multiplier for level in levels if level is not None)
     return Load(
         subcategory=text(row, "enduse"),
+        schedule=text(row, "schedulename"),
         watts=watts * zone.multiplier,
         scheduled_watts=known if len(known) == len(levels) else (),
     )
@@ -204,3 +209,25 @@ def _design_leakage(row: Row) -> float | None:
     if flow or text(row, "inputobject").endswith("DesignFlowRate"):
         return flow
     return None
+
+
+def _mean_leakage(tables: Tables, zones: Mapping[str, Zone]) -> dict[str, float]:
+    """Return each zone's mean infiltration when occupied in m3/s, where that is known."""
+    flows = {}
+    for name, row in rows_by_name(
+        rows_of(tables, titles.OCCUPANCY), zones, same_order=True
+    ).items():
+        changes, volume = figure(row, "infiltration"), figure(row, "zonevolume")
+        if changes is not None and volume and figure(row, "averagenumberofocc"):
+            flows[name] = changes * volume * zones[name].multiplier
+    return flows
+
+
+def _supply_air(tables: Tables, zones: Mapping[str, Zone]) -> dict[str, float]:
+    """Return the larger of each zone's two design supply flows in m3/s, with its sizing factor."""
+    flows: dict[str, float] = {}
+    for table in titles.ZONE_SIZING.values():
+        for name, row in rows_by_name(rows_of(tables, table), zones, same_order=True).items():
+            if flow := figure(row, "userdesignair"):
+                flows[name] = max(flow, flows.get(name, 0.0))
+    return flows
