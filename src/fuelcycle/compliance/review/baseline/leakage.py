@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ....results.design import Design
 from ...case import Case
 from ..item import APPENDIX_G, Item, Span, Subject, lean, span_text
+from ..same_in_both import weather
 from ..units import CFM, SQUARE_FOOT
 
 _SUBJECT = Subject(
@@ -45,7 +46,9 @@ def review(case: Case) -> Iterator[Item]:
 def _as_simulated(case: Case, baseline: float, proposed: float | None) -> Item:
     """Return the item on a right design flow, which both models must schedule alike."""
     before, after = (_simulated_share(design) for design in case.designs)
-    if before is None or after is None:
+    # Other weather has other winds, and has an item of its own.
+    is_other_weather = any(item.status == "differs" for item in weather.review(case))
+    if before is None or after is None or is_other_weather:
         note = "Only the total design flow was compared, and not its schedule or wind coefficients."
         return _SUBJECT.agrees(baseline, proposed, note)
     if max(before, after) <= _SAME_SHARE * min(before, after):
