@@ -11,7 +11,7 @@ from support.engine import simulate_text
 from support.inputs import KWH, simple_pair, use_table, write
 from support.paths import PROJECT
 
-from fuelcycle import InputError, check
+from fuelcycle import InputError, batch, check
 
 THERM_KWH = 29.307107017
 
@@ -65,6 +65,28 @@ def test_page_one_gives_a_range_and_the_differences_that_favour_passing(tmp_path
     )
     low, high = check(**options, report=tmp_path / "r.html").checks["pci"].range
     assert f"lies in the range {low:.4f} to {high:.4f}" in first_page(tmp_path / "r.html")
+
+
+def test_typed_energy_and_rates_are_on_page_one_and_leave_end_uses_blank(tmp_path):
+    reports = [tmp_path / "r.html", tmp_path / "r.xlsx"]
+    check(PROJECT, use="electricity=20MWh", rate="electricity=0.13/kWh", report=reports)
+    text = first_page(reports[0])
+    assert "proposed building's energy is the preparer's figure" in text
+    assert "flat rate replaces the runs' own cost of electricity" in text
+    rows = openpyxl.load_workbook(reports[1])["Form table"].values
+    proposed = {row[0]: row[10] for row in rows if row[2] == "Electricity"}
+    assert (proposed["Cooling"], proposed["Total"]) == (None, pytest.approx(20_000))
+
+
+def test_a_users_standard_cannot_pass_for_the_built_in_one(tmp_path):
+    standard = tmp_path / "ours.toml"
+    assert cli("standards", "export", "189.1-2020m", "-o", standard).exit_code == 0
+    check(PROJECT, also=str(standard), report=tmp_path / "r.html")
+    assert "189.1-2020m (from ours.toml): PASS" in first_page(tmp_path / "r.html")
+    rows = f"name,project,standard\nreal,{PROJECT},\nsoft,{PROJECT},ours.toml"
+    batch(write(tmp_path / "m.csv", rows), jobs=1)
+    page = (tmp_path / "m-results.html").read_text("utf-8")
+    assert ("The standards differ" in page, "(from ours.toml)" in page) == (True, True)
 
 
 def test_a_plain_check_rests_on_nothing_more(tmp_path):

@@ -9,7 +9,7 @@ from ..domain.findings import count_with_noun
 from ..report.flat_row import FlatRow
 from ..report.sections.blocks import Figure
 from ..report.sections.designs import Design, Link, PlottedIndex
-from .page_details import PAGE_DETAILS
+from .page_details import PAGE_DETAILS, standard_of
 
 _USUAL_DECIMALS = 4
 
@@ -63,12 +63,13 @@ def finding_notes(row: FlatRow) -> list[str]:
 def design_of(row: FlatRow, page: Path, rank: int | None, *, names_standard: bool) -> Design:
     """Return a check's row of the table on `page`. One that has no rank shows no margin."""
     indexes = row[PAGE_DETAILS]["indexes"]
-    notes = [row["standard"]] if names_standard else []
+    notes = [standard_of(row)] if names_standard else []
     codes = dict.fromkeys(code for index in indexes.values() for code in index["blocked_by"])
     if codes:
         notes.append(f"Held back by {', '.join(codes)}")
     if row["also"]:
         notes.append(row["also"])
+    notes += [line.removesuffix(".") for line in row[PAGE_DETAILS].get("rests_on", ())]
     return Design(
         rank="" if rank is None else str(rank),
         margin="" if rank is None else margin_text(row),

@@ -7,6 +7,7 @@ from typing import Any, Final
 from ..compliance.assessment import Assessment
 from ..inventory.inventory import Inventory
 from ..report.flat_row import FlatRow
+from ..report.sections.reliances import reliance_lines, standard_label
 
 #: The key under which the journal keeps a row's details. It is never a column.
 PAGE_DETAILS: Final = "page details"
@@ -19,11 +20,18 @@ def page_details(result: Assessment | Inventory, reports: Sequence[Path]) -> dic
         details["hours"] = result.use.hours
         details["factors"] = str(result.factors)
     else:
+        details["standard"] = standard_label(result)
+        details["rests_on"] = [line.text for line in reliance_lines(result)]
         details["indexes"] = {
             key: {"label": index.label, "range": index.range, "blocked_by": index.blocked_by}
             for key, index in result.checks.items()
         }
     return details
+
+
+def standard_of(row: FlatRow) -> str:
+    """Return the name of a check's standard, with the user's file if it is from one."""
+    return str(row[PAGE_DETAILS].get("standard", row["standard"]))
 
 
 def details_from_columns(row: FlatRow) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from ..report.sections.blocks import Block, Cell, Figure, Section, Table, Text
 from ..report.sections.designs import Designs
 from .design_rows import design_of, finding_notes, margin_text, report_link, row_name
 from .histogram import margin_histogram
-from .page_details import PAGE_DETAILS
+from .page_details import PAGE_DETAILS, standard_of
 from .tally import Shortlist, Tally
 
 #: The title that `write_summary` gives a page, and how far into the page it lies at most.
@@ -109,7 +109,7 @@ def _ranking_blocks(tally: Tally, page: Path) -> list[Block]:
         design_of(row, page, margins.index(row["margin"]) + 1, names_standard=mixes_standards)
         for row in rows
     ]
-    standard = f"The standard is {rows[0]['standard']}."
+    standard = f"The standard is {standard_of(rows[0])}."
     if mixes_standards:
         standard = "The standards differ, so compare the margins only within each one."
     how_to_read = (

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Final
 
 from ..report.flat_row import FlatRow
-from .page_details import PAGE_DETAILS, details_from_columns
+from .page_details import PAGE_DETAILS, details_from_columns, standard_of
 
 #: Each of the page's lists stops at this many rows.
 MOST_LISTED: Final = 100
@@ -68,7 +68,7 @@ class Tally:
             self.unranked.add(row)
         else:
             self.ranked.add(row)
-            self.standards.add(row["standard"])
+            self.standards.add(standard_of(row))
         for key, details in row[PAGE_DETAILS]["indexes"].items():
             passes = row[f"{key}_passes"]
             if passes is not None:

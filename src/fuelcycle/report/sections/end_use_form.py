@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...compliance.case import Case
 from ...compliance.ledger import LedgerRow, counted_in_baseline, sum_accounts
-from ...domain.fuels import display_name
+from ...domain.fuels import UNASSIGNED, display_name
 from .blocks import CLASS_NAMES, Block, Cell, Figure, Section, Table, Text, Unit, Units
 
 PEAK_NOTE = (
@@ -44,7 +44,33 @@ def run_headings(case: Case) -> list[str]:
 
 def end_use_rows(case: Case, units: Units) -> list[FormRow]:
     """Return a row for each fuel, end use and subcategory, with its energy and its peaks."""
-    return [_end_use_row(row, units) for row in case.rows]
+    return [_with_unknowns_blank(_end_use_row(row, units), row, case.rows) for row in case.rows]
+
+
+def _with_unknowns_blank(shown: FormRow, row: LedgerRow, rows: Sequence[LedgerRow]) -> FormRow:
+    """Return the row with a blank in place of 0 for a building that divides its energy otherwise.
+
+    A run with no subcategories, or with no end uses, has this row's energy in another row.
+    """
+    overlapping = [other for other in rows if _overlap(row, other)]
+    *baseline, proposed = shown.amounts
+    if not row.baseline and any(other.baseline for other in overlapping):
+        baseline = [""] * len(baseline)
+    if not row.proposed and any(other.proposed for other in overlapping):
+        proposed = ""
+    subcategory = shown.subcategory
+    if not subcategory and any(other.end_use == row.end_use for other in overlapping):
+        subcategory = "not divided"
+    return shown._replace(subcategory=subcategory, amounts=[*baseline, proposed])
+
+
+def _overlap(row: LedgerRow, other: LedgerRow) -> bool:
+    """Return whether one of two rows is an undivided whole, of which the other can be a part."""
+    if row.fuel != other.fuel:
+        return False
+    if row.end_use != other.end_use:
+        return UNASSIGNED in (row.end_use, other.end_use)
+    return bool(row.subcategory) != bool(other.subcategory)
 
 
 def _end_use_row(row: LedgerRow, units: Units) -> FormRow:

@@ -38,7 +38,12 @@ def first_page(assessment: Assessment, units: Units) -> Section:
     # The gauges only repeat the table, so they give way to anything else that must be said.
     if not assessment.also and _LINES_IN_A_GAUGE * len(gauges) <= room - _line_count(warnings):
         blocks += gauges
-    blocks += [*shortfalls, _yearly_table(assessment.case, units), *reliances, *warnings]
+    figures: list[Block] = [*shortfalls, _yearly_table(assessment.case, units)]
+    if room < 0:
+        # Something must fall onto the next sheet, and it had better be the figures.
+        blocks += [*reliances, *warnings, *figures]
+    else:
+        blocks += [*figures, *reliances, *warnings]
     return Section("verdict first-page", "", blocks)
 
 

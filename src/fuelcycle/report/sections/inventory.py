@@ -49,7 +49,11 @@ def inventory_headline(inventory: Inventory, units: Units) -> str:
 def period_text(use: EnergyUse) -> str:
     """Return the dates or the run period that were counted, and their hours, as far as known."""
     hours = f"{use.hours:,g} hours" if use.hours else ""
-    return comma_separated(use.run_period or "", hours) or "not stated"
+    period = use.run_period or ""
+    if period and use.basis != "typed":
+        # A name such as "Annual" must not pass for the period's length.
+        period = f"the run period named {period}"
+    return comma_separated(period, hours) or "not stated"
 
 
 def inventory_facts(inventory: Inventory) -> dict[str, str]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...compliance.assessment import Assessment
 from ...compliance.case import Case
 from ...compliance.index import Index
+from ...domain.fuels import display_name
 from ...domain.units import MWH
 from ...factors.registry import SETS
 from .blocks import Figure, Text
@@ -13,11 +14,17 @@ from .equations import index_decimals
 from .ranges import range_text
 
 
+def standard_label(assessment: Assessment) -> str:
+    """Return the standard's name, with the user's file, which can carry a built-in one's name."""
+    standard = assessment.standard
+    return f"{standard.name} (from {standard.files[0].name})" if standard.files else standard.name
+
+
 def reliance_lines(assessment: Assessment) -> list[Text]:
     """Return a line for each input, choice or estimate that an official must know of."""
     sentences: list[str] = []
     for under_standard in (assessment, *assessment.also):
-        prefix = f"{under_standard.standard.name}: " if assessment.also else ""
+        prefix = f"{standard_label(under_standard)}: " if assessment.also else ""
         for index in under_standard.checks.values():
             sentences += (prefix + text for text in _index_sentences(index, under_standard.case))
         if files := under_standard.standard.files:
@@ -26,6 +33,7 @@ def reliance_lines(assessment: Assessment) -> list[Text]:
             sentences.append(f"The tables of {name} are the preparer's own, from {names}.")
         sentences += _factor_file_sentences(under_standard.case)
     sentences += _override_sentences(assessment.case)
+    sentences += _typed_input_sentences(assessment)
     if any(finding.code == "tariff-unchecked" for finding in assessment.findings):
         sentences.append("The costs are unproven, since the results lack the Tariff Report.")
     if any(finding.code == "terms-assumed" for finding in assessment.findings):
@@ -76,11 +84,26 @@ def _factor_file_sentences(case: Case) -> Iterator[str]:
     used = [case.factors.fuels[fuel] for fuel in case.energy if fuel in case.factors.fuels]
     sources = [origin.factor_set for factor in used for origin in factor.provenance.values()]
     files = [name for name in dict.fromkeys([case.factors.name, *sources]) if name not in SETS]
-    if case.factors.name not in SETS:
-        # A file that was exported from a published set still cites that set.
-        files = [case.factors.name]
     if files:
         yield f"Factors are taken from the preparer's own file {', '.join(files)}."
+
+
+def _typed_input_sentences(assessment: Assessment) -> Iterator[str]:
+    """Yield a sentence on each energy, price or allowance that the user gave, and no run did."""
+    case = assessment.case
+    for building, runs in (("baseline", case.baselines), ("proposed building", [case.proposed])):
+        if any(run.basis == "typed" for run in runs):
+            yield f"The {building}'s energy is the preparer's figure, and not an EnergyPlus result."
+    with_tariffs = {tariff.fuel for run in case.runs for tariff in run.tariffs}
+    if replaced := [
+        display_name(fuel).lower() for fuel in case.costs.rates if fuel in with_tariffs
+    ]:
+        yield f"The preparer's flat rate replaces the runs' own cost of {' and '.join(replaced)}."
+    indexes = [index for each in (assessment, *assessment.also) for index in each.checks.values()]
+    if any(index.prescriptive_renewables for index in indexes):
+        yield f"PRE is the preparer's figure, {case.prescriptive_renewables:,.2f} a year."
+    if case.exports == "none" and case.proposed.generation:
+        yield "The preparer has given exported electricity no credit."
 
 
 def _override_sentences(case: Case) -> Iterator[str]:

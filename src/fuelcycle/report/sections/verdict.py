@@ -8,7 +8,7 @@ from ...domain.fuels import display_name
 from .blocks import Block, Cell, Figure, Section, Table, Text, Units
 from .equations import index_decimals, outcome
 from .ranges import range_text
-from .reliances import reliance_lines
+from .reliances import reliance_lines, standard_label
 from .shortfall import what_it_takes
 
 
@@ -55,7 +55,7 @@ def summary_table(assessment: Assessment) -> Table:
         for index, result, score in _results(under_standard):
             row: list[Cell] = [index.label, *_index_figures(index), result]
             if assessment.also:
-                row.insert(0, f"{under_standard.standard.name}: {under_standard.verdict.upper()}")
+                row.insert(0, f"{standard_label(under_standard)}: {under_standard.verdict.upper()}")
             if has_points:
                 row.append(Figure(score.points, decimals=0) if score else "")
             if has_ranges:
