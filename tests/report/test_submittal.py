@@ -78,6 +78,14 @@ def test_typed_energy_and_rates_are_on_page_one_and_leave_end_uses_blank(tmp_pat
     assert (proposed["Cooling"], proposed["Total"]) == (None, pytest.approx(20_000))
 
 
+def test_a_cost_that_one_building_lacks_is_blank_and_the_others_is_shown(tmp_path):
+    check(PROJECT, use="electricity=20MWh", report=tmp_path / "r.xlsx")
+    rows = openpyxl.load_workbook(tmp_path / "r.xlsx")["Form table"].values
+    (row,) = (row for row in rows if (row[0], row[2]) == ("Cost", "Electricity"))
+    priced = check(PROJECT).case.costs.accounts["electricity"]
+    assert row[9:11] == (pytest.approx(priced.baseline), None)
+
+
 def test_a_users_standard_cannot_pass_for_the_built_in_one(tmp_path):
     standard = tmp_path / "ours.toml"
     assert cli("standards", "export", "189.1-2020m", "-o", standard).exit_code == 0

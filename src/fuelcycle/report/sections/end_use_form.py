@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...compliance.case import Case
+from ...compliance.costs.bills import yearly_bill
 from ...compliance.ledger import LedgerRow, counted_in_baseline, sum_accounts
 from ...domain.fuels import UNASSIGNED, display_name
 from .blocks import CLASS_NAMES, Block, Cell, Figure, Section, Table, Text, Unit, Units
@@ -123,6 +124,9 @@ def cost_rows(case: Case, units: Units) -> list[FormRow]:
         row("Cost", display_name(fuel), "", _figures(costs, units.cost, decimals=2))
         for fuel, costs in by_fuel.items()
     ]
+    for fuel in case.costs.on_tariffs:
+        if fuel not in by_fuel:
+            rows.append(row("Cost", display_name(fuel), "", _known_bills(case, fuel, units.cost)))
     if case.costs.gaps or not rows:
         return rows
     total = sum_accounts(case.costs.accounts)
@@ -134,6 +138,15 @@ def cost_rows(case: Case, units: Units) -> list[FormRow]:
     totals = [sum(costs) for costs in zip(*by_fuel.values(), strict=True)]
     rows.append(row("Total cost", "All fuels", "", _figures(totals, units.cost, decimals=2)))
     return rows
+
+
+def _known_bills(case: Case, fuel: str, unit: Unit) -> list[Cell]:
+    """Return a fuel's bill in each run, with blanks for a building that has no tariff for it."""
+    bills = [yearly_bill(run, fuel, case.exports) for run in case.runs]
+    *baseline, proposed = _figures([bill or 0.0 for bill in bills], unit, decimals=2)
+    if None in bills[:-1]:
+        baseline = [""] * len(baseline)
+    return [*baseline, "" if bills[-1] is None else proposed]
 
 
 def _energy_decimals(unit: Unit) -> int:
