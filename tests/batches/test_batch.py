@@ -27,7 +27,8 @@ def manifest(folder, count=COUNT):
         f"p{n},{PROJECT},electricity={0.1 + n / 1000:.3f}/kWh; gas=1/therm,,,{ONE_ROTATION}"
         for n in range(count)
     ]
-    rows += ["=bills,,,electricity=2MWh,CAMX,", "lost,gone.toml,,,,", f"mars,{PROJECT},,,Mars,"]
+    rows += ["=bills,,,electricity=2MWh,CAMX,", "lost,gone.toml,,,,"]
+    rows += [f"mars,{PROJECT},,,Mars,{ONE_ROTATION}"]
     return write(folder / "my list.csv", "\n".join(rows))
 
 
@@ -168,7 +169,7 @@ def test_a_shared_baseline_is_read_once(tmp_path):
     opened = subprocess.check_output(
         [sys.executable, "-c", script, manifest(tmp_path, 5)], text=True
     )
-    assert (opened.count("results/baseline/"), opened.count("results/proposed/")) == (4, 6)
+    assert (opened.count("results/baseline/"), opened.count("results/proposed/")) == (1, 6)
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".jsonl"])
