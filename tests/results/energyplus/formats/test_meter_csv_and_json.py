@@ -6,6 +6,7 @@ import subprocess
 from calendar import month_name
 from itertools import accumulate
 
+import psutil
 import pytest
 from support.boxes import box
 from support.commands import codes
@@ -83,3 +84,11 @@ def test_a_cumulative_meter_of_heating_that_falls_mostly_in_january(tmp_path):
     header = "Date/Time,Electricity:Facility [J](Monthly),NaturalGas:Facility [J](Monthly)"
     use = read_results(write(tmp_path / "m.csv", "\n".join([header, *rows])))
     assert (use.by_fuel, "meters-only" in codes(use)) == ({"electricity": 12 * KWH}, True)
+
+
+def test_a_refused_file_is_not_left_open(tmp_path):
+    path = write(tmp_path / "m.csv", "Date/Time,Electricity:Facility [J](Monthly)\nJanuary,x\n")
+    with pytest.raises(InputError, match="not a number") as refusal:
+        read_results(path)
+    assert refusal.value.file == str(path)
+    assert str(path) not in [file.path for file in psutil.Process().open_files()]

@@ -3,6 +3,8 @@
 import csv
 import math
 import re
+from collections.abc import Iterator
+from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,6 +31,13 @@ class _Column(NamedTuple):
 def read_meter_csv(path: Path) -> ReportedSeries:
     """Return the meters of a CSV output."""
     delimiter, lines = delimiter_and_lines(path)
+    # An error would otherwise keep the file open, and so locked on Windows.
+    with closing(lines):
+        return _meters_in(lines, delimiter, path)
+
+
+def _meters_in(lines: Iterator[str], delimiter: str, path: Path) -> ReportedSeries:
+    """Return the meters in the lines of the CSV output at `path`."""
     rows = csv.reader(lines, delimiter=delimiter)
     headings = next(rows)
     columns = _useful_columns(headings)
