@@ -80,10 +80,15 @@ def between_models(review):
     }
 
 
+def drawn_between_models(review):
+    """The codes of the findings, but for those on a baseline that has only ideal loads."""
+    return [code for code in review.drawn if not code.startswith("baseline-")]
+
+
 @pytest.mark.parametrize("name", ["eplusout.sql", "eplustbl.htm", "eplustbl.xml", "eplustbl.csv"])
 def test_zones_keep_their_exact_names_in_every_format(offices, name):
     review = review_of(offices / name, offices)
-    assert between_models(review) == {}
+    assert (between_models(review), drawn_between_models(review)) == ({}, [])
     for item, people in (("Occupants, design", 8), ("Occupants, mean when occupied", 5.6)):
         assert review[item].baseline == pytest.approx(people)
         assert (review[item].status, review[item].note) == ("agrees", "Compared zone by zone.")
@@ -131,8 +136,9 @@ def test_zones_keep_their_exact_names_in_every_format(offices, name):
     ],
 )
 def test_one_change_draws_its_own_warning(offices, tmp_path, old, new, expected):
-    proposed = simulate_text(tmp_path, changed(OFFICES, old, new))
-    assert between_models(review_of(offices, proposed)) == expected
+    review = review_of(offices, simulate_text(tmp_path, changed(OFFICES, old, new)))
+    assert between_models(review) == expected
+    assert drawn_between_models(review) == sorted(code for code, *_ in expected.values())
 
 
 def test_other_zoning_is_compared_in_total_and_says_so(offices, tmp_path):
@@ -196,12 +202,15 @@ def test_the_run_s_temperatures_tell_its_climate(year):
 def test_one_tariff_may_give_two_mean_prices(offices, year, tmp_path):
     peaky = f"""{ROOM}{DEMAND} Exterior:Lights, Sign, Flash, 9000; Schedule:Compact, Flash, ,
     Through: 12/31, For: AllDays, Until: 1:00, 1, Until: 24:00, 0;"""
-    price = review_of(year, simulate_year(tmp_path, peaky))["Price of electricity"]
+    review = review_of(year, simulate_year(tmp_path, peaky))
+    price = review["Price of electricity"]
     assert price.proposed > 1.05 * price.baseline
     assert (price.status, "tariff is the same" in price.note) == ("agrees", True)
+    assert "rates-differ" not in review.drawn
     cheaper = changed(OFFICES, "Charges, 0.1", "Charges, 0.06").replace("Power,", "Cheap,")
     review = review_of(offices, simulate_text(tmp_path / "cheaper", cheaper))
     assert between_models(review)["Price of electricity"] == ("rates-differ", "passing")
+    assert drawn_between_models(review) == ["rates-differ"]
 
 
 @pytest.mark.parametrize("people", ["", "People, P, Z, Present, People, 5, , , 0.3, , Activity;"])

@@ -43,6 +43,7 @@ def test_a_sound_baseline_agrees_in_every_item(sound, number):
     review = review_of(sound[number], sound[number], floors=MODELS[number][1])
     review.pop("Price of natural gas", None)  # The model has no tariff for it.
     assert [name for name, item in review.items() if item.status != "agrees"] == []
+    assert review.drawn == []
     assert review["Baseline system type"].baseline == f"System {number}"
     assert ("--floors" in review["Baseline system type"].note) == (number != 3)
     assert systems_list(read(sound[number]).design) == [
@@ -150,8 +151,9 @@ SECOND_CHILLER = changed(CHILLER, "Chiller, Chiller,", "Chiller, Other,")
 def test_one_change_draws_its_own_warning(sound, tmp_path, number, old, new, item, code, favours):
     text, floors = MODELS[number]
     baseline = simulate_text(tmp_path, changed(text, old, new), "-x")
-    found = differences(review_of(baseline, sound[number], floors=floors))
-    assert found == {f"Baseline {item}": (code, favours)}
+    review = review_of(baseline, sound[number], floors=floors)
+    assert differences(review) == {f"Baseline {item}": (code, favours)}
+    assert review.drawn == [code]
 
 
 @simulated
@@ -226,10 +228,12 @@ def test_a_plenum_is_inside_the_envelope_and_ideal_loads_are_no_system(tmp_path)
 @simulated
 def test_other_weather(sound, tmp_path):
     tampa = simulate_text(tmp_path, SYSTEM_3, "-x", weather=next(WEATHER.parent.glob("*_FL_*.epw")))
-    assert differences(review_of(sound[3], tampa)) == {
+    review = review_of(sound[3], tampa)
+    assert differences(review) == {
         "Weather": ("weather-differs", None),
         "Climate zone": ("climate-differs", None),
     }
+    assert review.drawn == ["climate-differs", "weather-differs"]
 
 
 @simulated

@@ -1,9 +1,15 @@
 """Sound Appendix G baselines of one room, and a review of runs that are shorter than a year."""
 
+from unittest.mock import patch
+
+from fuelcycle.compliance.acceptance import AcceptedFindings
+from fuelcycle.compliance.assessment import assess
 from fuelcycle.compliance.building import Building
 from fuelcycle.compliance.case import Case
-from fuelcycle.compliance.review.rules import review_models
+from fuelcycle.compliance.standards.built_in import find_standard
+from fuelcycle.domain.codes.review import REVIEW_CODES
 from fuelcycle.results.choices import ReadChoices
+from fuelcycle.results.energy_use import EnergyUse
 from fuelcycle.results.read import read_run
 
 #: A warm day, on which an economizer meets its limit.
@@ -96,14 +102,31 @@ def read(run):
 
 
 def case_of(baselines, proposed, *, use="office", climate="5A", floors=None):
+    """Each run is given by its path, or as it was read."""
     building = Building(((use, None),), climate, floors=floors)
-    return Case(tuple(map(read, baselines)), read(proposed), building, factors=None)
+    runs = [run if isinstance(run, EnergyUse) else read(run) for run in (*baselines, proposed)]
+    return Case(tuple(runs[:-1]), runs[-1], building, factors=None)
+
+
+class Review(dict):
+    """An assessment's items by name, and in `drawn` the sorted codes of its findings on them.
+
+    Both leave out rotations, since there is one baseline run.
+    """
+
+    def __init__(self, assessment):
+        super().__init__(
+            (item.item, item) for item in assessment.review if item.code != "rotations"
+        )
+        codes = REVIEW_CODES.keys() - {"rotations"}
+        self.drawn = sorted(own.code for own in assessment.findings if own.code in codes)
 
 
 def review_of(baseline, proposed, **building):
-    """Each item by its name, but for the one on rotations. `check` would refuse so short a run."""
+    """The review of a whole assessment, which would otherwise refuse so short a run."""
     case = case_of([baseline], proposed, **building)
-    return {item.item: item for item in review_models(case) if item.code != "rotations"}
+    with patch.object(EnergyUse, "require_year"):
+        return Review(assess(case, find_standard("90.1-2019"), AcceptedFindings()))
 
 
 def differences(review):
