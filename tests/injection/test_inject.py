@@ -211,8 +211,23 @@ def test_request_outputs_extends_what_is_there(tmp_path):
 def test_a_dry_run_shows_a_diff_and_writes_nothing(tmp_path):
     result = cli("inject", write(tmp_path / "in.idf", OLD), "--region", "RFCW", "--dry-run")
     assert "-Zone, B; FuelFactors, Electricity, 1; Zone, C;" in result.stdout
-    assert "dropped from ELECTRICITY: CO 0.1186" in result.stdout
+    assert "would drop from ELECTRICITY: CO 0.1186" in result.stdout
     assert [path.read_text("utf-8") for path in tmp_path.iterdir()] == [OLD]
+
+
+def test_a_dry_run_says_what_it_would_do_and_its_json_is_that_of_a_real_run(tmp_path):
+    model = write(tmp_path / "in.idf", f"{OLD}Output:SQLite, Simple;")
+    command = ("inject", model, "--region", "RFCW", "--request-outputs")
+    _, _, said = cli(*command, "--dry-run").stdout.partition("in.idf (25.2)\n")
+    *changes, last = [line.split() for line in said.splitlines() if line.startswith("  ")]
+    verbs = ("write", "replace", "add", "set", "request", "drop")
+    assert {tuple(words[:2]) for words in changes} == {("would", verb) for verb in verbs}
+    assert " ".join(last) == "a dry run: nothing is written"
+    dry = inject(model, region="RFCW", request_outputs=True, dry_run=True)
+    assert ("would write" in str(dry), "wrote" in str(dry)) == (True, False)
+    real = inject(model, region="RFCW", request_outputs=True, output=tmp_path / "out.idf")
+    assert dry.to_dict()["changes"] == real.to_dict()["changes"]
+    assert "  wrote FuelFactors" in cli(*command, "--in-place").stdout
 
 
 def test_a_set_with_gaps_leaves_no_blank_source_factor(tmp_path):

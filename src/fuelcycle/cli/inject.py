@@ -7,6 +7,7 @@ import click
 from ..api.inject import run_injections
 from ..domain.findings import Finding, without_repeats
 from ..domain.version import SCHEMA
+from ..injection.edit import in_dry_run_words
 from ..injection.models import Injection
 from ..options.commands import InjectAllSettings
 from .exit_status import BAD_INPUT
@@ -51,7 +52,7 @@ def command(models: tuple[str, ...], as_json: bool, **options: object) -> None:
 
 
 def _print_injection(injection: Injection) -> None:
-    """Print what was changed in one model, and where the result and the original went."""
+    """Print what was changed in one model, or would be, and where the files went."""
     lines = []
     if injection.diff:
         lines.append(injection.diff.expandtabs())
@@ -59,11 +60,12 @@ def _print_injection(injection: Injection) -> None:
     if injection.output not in (None, injection.model):
         heading += f" -> {injection.output}"
     lines.append(heading)
-    if injection.changes:
-        lines += [f"  {change}" for change in injection.changes]
-    else:
+    if not injection.changes:
         lines.append("  has these factors already")
-    lines += [f"  dropped from {dropped}" for dropped in injection.dropped]
+    changes = [*injection.changes, *(f"dropped from {dropped}" for dropped in injection.dropped)]
+    if injection.output is None:
+        changes = [in_dry_run_words(change) for change in changes]
+    lines += [f"  {change}" for change in changes]
     if injection.backup:
         lines.append(f"  kept the original as {injection.backup}")
     if injection.output is None:

@@ -16,6 +16,15 @@ from .objects import HOURLY_SCHEDULE, InjectionPlan
 _OLD_FUEL_NAMES = {"distillateoil": "fuel_oil_1", "residualoil": "fuel_oil_2"}
 #: In g/MJ. A CO factor above this, and above the CO2 factor, is taken for a misplaced CO2 factor.
 _MOST_PLAUSIBLE_CO = 10
+#: The verbs that the changes in an `EditLog` start with, and how each reads in a dry run.
+_DRY_RUN_VERBS = {
+    "added": "would add",
+    "dropped": "would drop",
+    "replaced": "would replace",
+    "requested": "would request",
+    "set": "would set",
+    "wrote": "would write",
+}
 
 #: A model's FuelFactors by fuel. A model may have several for one fuel.
 _FactorsByFuel = dict[str, list[ExistingObject]]
@@ -29,6 +38,12 @@ class EditLog:
     #: Pollutant values and schedules that the replaced objects had, and the new ones have not.
     dropped: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+
+
+def in_dry_run_words(change: str) -> str:
+    """Return a change as one that is not made, so that "wrote X" becomes "would write X"."""
+    verb, _, rest = change.partition(" ")
+    return f"{_DRY_RUN_VERBS.get(verb, verb)} {rest}"
 
 
 def put_factors(

@@ -13,7 +13,7 @@ from ..domain.version import SCHEMA
 from ..files.disk import MAX_MODEL_BYTES, decode, read_bytes, write_atomically
 from . import layouts
 from .document import Document, TextDocument
-from .edit import EditLog, put_factors
+from .edit import EditLog, in_dry_run_words, put_factors
 from .formats.idf import IdfDocument
 from .formats.osm import OpenStudioDocument, OsmDocument, upgrade_osm
 from .objects import InjectionPlan
@@ -62,7 +62,7 @@ class Injection(Summarized):
         backup: The copy of the original, where a file was changed in place.
         version: The version of a model file, such as "25.2" or "OpenStudio 3.6.1".
         changed: Whether the edited model differs from the original.
-        changes: Each change that was made, in words.
+        changes: Each change, in words. A dry run has the words that a real run would have.
         dropped: The pollutant values and schedules that the replaced objects had, and the new
             ones have not.
         findings: What you should know about the model and the factors.
@@ -85,14 +85,16 @@ class Injection(Summarized):
         """Return whether the model changed, and each change."""
         if self.error:
             return Summary(f"Failed: {self.error}")
+        changes = list(self.changes)
         if not self.changed:
             outcome = "Unchanged"
         elif self.diff is not None:
             outcome = "Would change"
+            changes = [in_dry_run_words(change) for change in changes]
         else:
             outcome = "Changed"
         headline = f"{outcome}: {self.output or self.model or 'the model in memory'}"
-        return Summary(headline, ["Change"], [[change] for change in self.changes], self.findings)
+        return Summary(headline, ["Change"], [[change] for change in changes], self.findings)
 
     def to_dict(self) -> dict[str, object]:
         """Return the result as plain values, ready to be written as JSON."""
