@@ -109,3 +109,9 @@ def test_one_wild_row_neither_sets_the_scale_nor_hides_among_those_that_pass(tmp
     bands = texts(page_of(tmp_path, [*rows, row(200, 90, False)]), "spread", "svg[@class='row']")
     assert bands[0].startswith("Margin 0.09 to 0.1 ")
     assert bands[-1] == "Margin under 0 1"
+
+
+def test_a_round_end_of_a_range_does_not_move(tmp_path):
+    """As floats, 0.57 x 10,000 is just under 5,700, and 0.81 x 10,000 just over 8,100."""
+    page = page_of(tmp_path, [row(1, 0.6, False, ends=[0.57, 0.81])])
+    assert "range 0.5700 to 0.8100" in texts(page, "ranking", "tbody/tr")[0]

@@ -180,6 +180,22 @@ def test_a_name_that_may_be_a_negation_is_read_both_ways(tmp_path, name, fans, v
     )
 
 
+def test_a_finding_rounds_a_range_outward_as_the_table_does(tmp_path):
+    """The index is 19.9992 / 30, or 0.66664. The target is 0.51, or (10 + 20 x 0.51) / 30.
+
+    The second is higher by 0.16333, so the range starts at 0.50331.
+    """
+    lift = ("Interior Equipment:Non-freight elevator", 10)
+    result = check(
+        baseline=typed(tmp_path / "b.csv", lift, ("Fans", 20)),
+        proposed=typed(tmp_path / "p.csv", lift, ("Fans", 9.9992)),
+        rate="electricity=1/kWh",
+        **APPENDIX_G,
+    )
+    (message,) = (each.message for each in result.findings if each.code == "reading-decides")
+    assert "between 0.5033 and 0.6667" in message
+
+
 def meter_csv(path, columns):
     """Monthly meters in kWh, by name."""
     rows = [",".join(["Date/Time", *(f"{name} [J](Monthly)" for name in columns)])]

@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 from urllib.parse import quote
 
+from ..compliance.ranges import range_ends_text
 from ..domain.findings import count_with_noun
 from ..report.flat_row import FlatRow
 from ..report.sections.blocks import Figure
@@ -89,10 +90,8 @@ def _plotted_index(row: FlatRow, key: str) -> PlottedIndex:
     decimals = _decimals(target - value, fails=passes is False)
     parts = [str(Figure(value, decimals)), f"target {Figure(target, decimals)}"]
     if details["range"]:
-        low, high = details["range"]
-        scale = 10**decimals
-        low, high = math.floor(low * scale) / scale, math.ceil(high * scale) / scale
-        parts.append(f"range {Figure(low, decimals)} to {Figure(high, decimals)}")
+        low, high = range_ends_text(details["range"], decimals)
+        parts.append(f"range {low} to {high}")
     if passes is None:
         parts.append("undecided")
     return PlottedIndex(details["label"], ", ".join(parts), value, target, passes, details["range"])

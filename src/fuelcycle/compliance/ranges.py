@@ -1,5 +1,6 @@
 """An index worked out at each end of every estimate. It has a verdict only if they all agree."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
@@ -31,6 +32,16 @@ def with_range(index: Index, case: Case) -> tuple[Index, list[Finding]]:
     if not is_settled:
         findings += _undecided_findings(ranged, uncertainties)
     return ranged, findings
+
+
+def range_ends_text(ends: Sequence[float], decimals: int) -> tuple[str, str]:
+    """Return a range's low end and its high end as text, each rounded outward."""
+    low, high = ends
+    scale = 10**decimals
+    # An end that is a round figure must not move for the last bit of a float.
+    low = math.floor(round(low * scale, 6)) / scale
+    high = math.ceil(round(high * scale, 6)) / scale
+    return f"{low:.{decimals}f}", f"{high:.{decimals}f}"
 
 
 def _variants(index: Index, uncertainties: Sequence[Uncertainty]) -> list[Index]:
@@ -94,11 +105,11 @@ def _undecided_findings(index: Index, uncertainties: Sequence[Uncertainty]) -> l
         if any(variant.passes != index.passes for variant in _variants(index, [each]))
     ]
     deciding = deciding or [each for each in uncertainties if _moves(index, each)]
-    low, high = index.range
+    low, high = range_ends_text(index.range, decimals=4)
     return [
         Finding(
             each.code,
-            f"{index.label} lies between {low:.4f} and {high:.4f}, against a target of "
+            f"{index.label} lies between {low} and {high}, against a target of "
             f"{index.target:.4f}, so its verdict depends on {each.subject}. {each.remedy}",
             metrics=(index.metric,),
         )
