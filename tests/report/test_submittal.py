@@ -97,6 +97,23 @@ def test_a_users_standard_cannot_pass_for_the_built_in_one(tmp_path):
     assert ("The standards differ" in page, "(from ours.toml)" in page) == (True, True)
 
 
+@pytest.mark.parametrize(
+    ("sentences", "order"),
+    [
+        (1, ["For PCI to pass", "In one year", "What the verdict rests on", "Open warnings"]),
+        (100, ["What the verdict rests on", "Open warnings", "For PCI to pass", "In one year"]),
+    ],
+)
+def test_the_figures_come_last_on_a_crowded_first_page(tmp_path, sentences, order):
+    """A reason of 100 sentences takes some thirty lines, so the page runs onto a second sheet."""
+    reason = " ".join(["The site fixes the orientation."] * sentences)
+    options = simple_pair(tmp_path) | {"accept": {"rotations": reason}}
+    check(**options, report=tmp_path / "r.html")
+    text = first_page(tmp_path / "r.html")
+    assert sorted(order, key=text.index) == order
+    assert reason in text
+
+
 def test_a_plain_check_rests_on_nothing_more(tmp_path):
     check(PROJECT, report=tmp_path / "r.html")
     assert "rests on" not in first_page(tmp_path / "r.html")
