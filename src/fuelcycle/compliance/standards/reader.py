@@ -73,13 +73,16 @@ def read_standard(path: Path, *, built_in: bool = False) -> Standard:
 
 def _require_known_format(document: Mapping[str, object], path: Path) -> None:
     """Raise if the file gives a `schema` that this release does not read."""
-    if str(document.get("schema", STANDARD_FORMAT)) != str(STANDARD_FORMAT):
+    for key, schema in document.items():
+        if normalized_name(key) != "schema" or str(schema) == str(STANDARD_FORMAT):
+            continue
         line = line_of_key(path, "", "schema")
+        if str(schema).isdecimal() and int(str(schema)) > STANDARD_FORMAT:
+            raise InputError(
+                "The file's schema is that of a later fuelcycle.", "Update fuelcycle.", path, line
+            )
         raise InputError(
-            "The file's schema is that of a later fuelcycle.",
-            "Update fuelcycle.",
-            path,
-            line,
+            f"schema cannot be {schema!r}.", f"Write schema = {STANDARD_FORMAT}.", path, line
         )
 
 
