@@ -201,6 +201,9 @@ def _read_points(table: TomlTable) -> dict[str, PointScale]:
         if building_type is None:
             error = unknown_name(name, [GENERAL_SCALE, *BUILDING_TYPES], "building type")
             raise table.error(error.cause, error.remedy, key="points")
+        if building_type in scales:
+            cause = f"points has two scales for {building_type}."
+            raise table.error(cause, "Keep one.", key="points")
         scale = _point_scale(thresholds)
         if scale is None:
             raise table.error(

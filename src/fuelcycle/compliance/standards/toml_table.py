@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ...domain.errors import InputError
 from ...domain.names import choose_name
-from ...files.toml import known_keys, line_of_key
+from ...files.toml import line_of_key
 
 
 class TomlTable:
@@ -14,7 +14,7 @@ class TomlTable:
     def __init__(
         self, path: Path, table: object, allowed_keys: Collection[str], header: str = ""
     ) -> None:
-        """Keep the table's values, or raise if it is no table or has a key that is not allowed.
+        """Keep the table's values, or raise if it is no table or has an unknown or repeated key.
 
         Args:
             path: The file that the table was read from.
@@ -28,13 +28,15 @@ class TomlTable:
             raise self.error(
                 f"{header} is not a table.", f"Write it as [{header}], with keys below."
             )
-        # `known_keys` refuses an unknown key too, but cannot give its line.
-        for key in map(str, table):
+        self.values: dict[str, object] = {}
+        for typed_key, value in table.items():
             try:
-                choose_name(key, allowed_keys, "key")
+                key = choose_name(typed_key, allowed_keys, "key")
             except InputError as error:
-                raise self.error(error.cause, error.remedy, key=key) from None
-        self.values = known_keys(table, allowed_keys, header)
+                raise self.error(error.cause, error.remedy, key=typed_key) from None
+            if key in self.values:
+                raise self.error(f"The key {key} is given twice.", "Keep one.", key=key)
+            self.values[key] = value
 
     def error(self, cause: str, remedy: str, *, key: str = "") -> InputError:
         """Return an error at the line of a key, or failing that of the table's header."""
