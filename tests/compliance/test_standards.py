@@ -41,6 +41,12 @@ def test_an_exported_standard_gives_the_same_figures(tmp_path, name, tables):
     assert "0A" in cli("standards", "show", name).stdout
 
 
+def test_an_exported_standard_can_name_a_table_in_any_script(tmp_path):
+    path = tmp_path / "\U00020bb7.toml"
+    assert cli("standards", "export", "90.1-2019", "-o", path, "--tables").exit_code == 0
+    assert check(**simple_pair(tmp_path), standard=path).checks["pci"].bpf == 0.51
+
+
 def test_a_site_energy_check(tmp_path):
     path = standard(
         tmp_path, f"{SITE}rf = 0.1\nrenewables_cap = 0.05\noffsite = true\npoints = [10, 30, 60]"

@@ -59,7 +59,7 @@ def exported_standard(name: str, path: Path, *, tables: bool) -> dict[Path, byte
             # Beside my-code.toml, 90.1-2019_cost.csv becomes my-code_cost.csv.
             ending = original.name.rpartition("_")[2]
             copy = path.with_name(f"{path.stem}_{ending}")
-            # TOML quotes and escapes text as JSON does.
-            text = text.replace(f'"{original.stem}"', json.dumps(copy.name))
+            # TOML quotes text as JSON does, but refuses JSON's escapes for the rarer characters.
+            text = text.replace(f'"{original.stem}"', json.dumps(copy.name, ensure_ascii=False))
             table_files[copy] = original.read_bytes()
     return {path: text.encode(), **table_files}
