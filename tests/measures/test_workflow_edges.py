@@ -10,7 +10,7 @@ import openpyxl
 import openstudio
 import pytest
 from support import workflow
-from support.paths import BASELINE, ROOT
+from support.paths import BASELINE, PROPOSED, ROOT
 
 from fuelcycle.measures.definitions import FUEL_CYCLE_REPORT
 
@@ -121,3 +121,11 @@ def test_the_installer_needs_only_the_standard_library_and_each_copy_is_its_own(
     assert sources == [9.97, 2.97] * 2
     described = openstudio.BCLMeasure.load(openstudio.path(str(folder))).get()
     assert not described.checkForUpdatesFiles()
+
+
+def test_nothing_is_said_to_be_from_the_model_when_the_user_chose_it(tmp_path):
+    shutil.copy(PROPOSED, tmp_path)
+    values = CHECKED | {"baseline": str(BASELINE / "000"), "climate": "5A", "building": "office"}
+    done, reported = workflow.report(SOURCES, openstudio.model.Model(), values, tmp_path)
+    assert (done, "verdict" in reported["values"]) == (True, True)
+    assert not any("[from-model]" in warning for warning in reported["warnings"])

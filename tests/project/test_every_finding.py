@@ -5,6 +5,7 @@ import shutil
 import sqlite3
 from contextlib import closing
 from datetime import datetime, timedelta
+from types import SimpleNamespace
 
 import pytest
 from support.boxes import APPENDIX_G, GAS, POWER, box, tariff
@@ -80,6 +81,27 @@ def test_findings_of_an_injection(tmp_path, monkeypatch, code, version, options)
     model = write(tmp_path / "m.idf", f"Version, {version};\n")
     sound = {"region": "RFCW", "output": "out.idf"}
     assert code in codes(inject(model, **sound | options)) - codes(inject(model, **sound))
+
+
+def test_biomass_in_an_inventory_and_in_a_model(tmp_path):
+    model = write(tmp_path / "m.idf", "Version, 25.2;\n")
+    for row, is_drawn in (("wood", True), ("propane", False)):
+        options = {"factors": "portfolio-manager2018", "region": "RFCW", "fuel": f"other_1={row}"}
+        assert ("biomass" in codes(emissions(use="other_1=1MWh", **options))) is is_drawn
+        assert ("biomass" in codes(inject(model, dry_run=True, **options))) is is_drawn
+        assert "biomass" not in codes(emissions(use="electricity=1MWh", **options))
+
+
+@pytest.mark.parametrize(
+    ("system", "folder", "is_drawn"),
+    [("nt", "Hôtel", True), ("nt", "Hotel", False), ("posix", "Hôtel", False)],
+)
+def test_an_accent_in_a_schedules_path_on_windows(tmp_path, monkeypatch, system, folder, is_drawn):
+    monkeypatch.setattr("fuelcycle.injection.formats.osm.os", SimpleNamespace(name=system))
+    model = write(tmp_path / folder / "m.osm", "OS:Version, {1}, 3.9.0;")
+    hours = write(tmp_path / "h.csv", "hour,kg/MWh\n" + "".join(f"{h},400\n" for h in range(24)))
+    injection = inject(model, region="RFCW", hourly_factors=hours, dry_run=True)
+    assert ("schedule-path" in codes(injection)) is is_drawn
 
 
 def test_end_use_meters_with_no_total(tmp_path):
