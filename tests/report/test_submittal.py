@@ -199,3 +199,27 @@ def test_shares_and_square_feet(tmp_path, building):
 def test_what_is_still_ambiguous_is_refused(tmp_path, changes, message):
     with pytest.raises(InputError, match=message):
         check(**simple_pair(tmp_path) | changes)
+
+
+FINE_FIGURES = """name = "Ours"
+[checks.pci]
+metric = "cost"
+bpf = "bpf.csv"
+rf = 0.125
+renewables_cap = 0.025
+prescriptive_renewables = true
+"""
+
+
+def own_standard(folder):
+    write(folder / "bpf.csv", "zone,office\n5A,0.5625\n")
+    return write(folder / "ours.toml", FINE_FIGURES)
+
+
+def test_the_equation_of_a_target_with_both_rf_and_pre_gives_the_target(tmp_path):
+    """(2,000 + 8,000 x 0.5625) x 0.875 is 5,687.50, from which PRE is taken."""
+    options = simple_pair(tmp_path) | {"standard": own_standard(tmp_path)}
+    check(**options, prescriptive_renewables=687.5, report=tmp_path / "r.html")
+    page = (tmp_path / "r.html").read_text("utf-8")
+    assert "target = ((U + R x BPF) x (1 - RF) - PRE) / (U + R)" in page
+    assert "((2,000.00 + 8,000.00 x 0.5625) x (1 - 0.125) - 687.50) / 10,000.00 = 0.5000" in page

@@ -138,17 +138,18 @@ def _target_equation(index: Index, amounts: Account, units: Units) -> str:
     regulated = _term(amounts.regulated, index, units)
     symbols = "U + R x BPF"
     numbers = f"{unregulated} + {regulated} x {index.bpf:.5g}"
+    if index.rf is not None:
+        symbols = f"({symbols}) x (1 - RF)"
+        numbers = f"({numbers}) x (1 - {index.rf:.5g})"
     # A deduction that is due but not known is None. The target is then the most that it can be.
     if index.prescriptive_renewables != 0:
         symbols += " - PRE"
         numbers += f" - {_term(index.prescriptive_renewables or 0.0, index, units)}"
         if index.prescriptive_renewables is None:
             numbers += " [PRE not given]"
-    symbols = f"({symbols})"
-    numbers = f"({numbers})"
-    if index.rf is not None:
-        symbols += " x (1 - RF)"
-        numbers += f" x (1 - {index.rf:.5g})"
+    if index.rf is None or index.prescriptive_renewables != 0:
+        symbols = f"({symbols})"
+        numbers = f"({numbers})"
     baseline = _term(amounts.baseline, index, units)
     target = Figure(index.target, index_decimals(index))
     return f"target = {symbols} / (U + R)\n       = {numbers} / {baseline} = {target}"
