@@ -223,3 +223,11 @@ def test_the_equation_of_a_target_with_both_rf_and_pre_gives_the_target(tmp_path
     page = (tmp_path / "r.html").read_text("utf-8")
     assert "target = ((U + R x BPF) x (1 - RF) - PRE) / (U + R)" in page
     assert "((2,000.00 + 8,000.00 x 0.5625) x (1 - 0.125) - 687.50) / 10,000.00 = 0.5000" in page
+
+
+def test_a_standards_figures_are_shown_with_all_their_digits(tmp_path):
+    standard = own_standard(tmp_path)
+    check(**simple_pair(tmp_path), standard=standard, report=tmp_path / "r.html")
+    assert "BPF 0.5625, RF 0.125" in (tmp_path / "r.html").read_text("utf-8")
+    shown = cli("standards", "show", standard).stdout
+    assert ("at most 2.5% of" in shown, "0.5625" in shown) == (True, True)

@@ -96,15 +96,22 @@ def equation_blocks(index: Index, units: Units) -> list[Block]:
     return blocks
 
 
+def table_figure(value: float | None) -> Figure:
+    """Return a BPF or an RF with two decimals, or with as many more as its table gives it."""
+    decimals = 2
+    while value and round(value, decimals) != value and decimals < _MOST_DECIMALS:
+        decimals += 1
+    return Figure(value, decimals)
+
+
 def _table_cell_text(cell: TableCell, *, mixed_use: bool) -> str:
     """Return a building type's BPF and RF, with their place in the standard's table."""
     building = display_name(cell.building)
     if mixed_use:
         building += f" ({cell.weight:.1%} of the floor area)"
-    bpf_decimals = 2 if round(cell.bpf, 2) == cell.bpf else 3
-    text = f"{cell.table}, {building}, zone {cell.zone}: BPF {cell.bpf:.{bpf_decimals}f}"
+    text = f"{cell.table}, {building}, zone {cell.zone}: BPF {table_figure(cell.bpf)}"
     if cell.rf is not None:
-        text += f", RF {cell.rf:.2f}"
+        text += f", RF {table_figure(cell.rf)}"
     return text
 
 

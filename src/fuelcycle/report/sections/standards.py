@@ -6,7 +6,8 @@ from ...compliance.building import BUILDING_TYPES
 from ...compliance.index import METRICS
 from ...compliance.standards.standard import BpfTable, Check, Standard
 from ...domain.fuels import display_name
-from .blocks import Block, Cell, Figure, Section, Table, Text
+from .blocks import Block, Cell, Section, Table, Text
+from .equations import table_figure
 
 
 def standards_section(standards: Iterable[Standard]) -> Section:
@@ -38,7 +39,7 @@ def _rules(check: Check) -> Iterator[str]:
     if check.rf is not None:
         yield f"RF is {check.rf}."
     if check.renewables_cap is not None:
-        yield f"On-site renewables earn at most {check.renewables_cap:z.0%} of the baseline."
+        yield f"On-site renewables earn at most {100 * check.renewables_cap:zg}% of the baseline."
     if check.renewables_unknown:
         yield "Renewables earn nothing, since the rule for them is not known."
     if check.prescriptive_renewables:
@@ -65,6 +66,6 @@ def _bpf_table(caption: str, table: BpfTable) -> Table:
     ]
     rows: list[list[Cell]] = []
     for label, row in rows_by_label.items():
-        figures = [Figure(row.get(building_type), decimals=2) for building_type in building_types]
+        figures = [table_figure(row.get(building_type)) for building_type in building_types]
         rows.append([label, *figures])
     return Table(caption, ["Zone", *map(display_name, building_types)], rows)
