@@ -154,3 +154,13 @@ def test_alterations(tmp_path):
     assert (major.bpf, minor.target) == pytest.approx((1.05 * new.bpf, 1))
     with pytest.raises(InputError, match=r"--alteration has no meaning under 189\.1"):
         check(PROJECT, alteration="major")
+
+
+def test_a_target_below_zero_gives_no_improvement_and_no_points(tmp_path):
+    """The allowance is 2,000 + 8,000 x 0.55, so a PRE of 7,400 leaves a target of -0.1."""
+    text = SITE.replace('= "site"', '= "cost"') + "prescriptive_renewables = true\npoints = [5]"
+    options = simple_pair(tmp_path) | {"standard": standard(tmp_path, text)}
+    result = check(**options, prescriptive_renewables=7400)
+    index = result.checks["site"]
+    assert (index.target, index.passes) == (pytest.approx(-0.1), False)
+    assert (index.improvement, result.points["total"]) == (None, None)

@@ -241,8 +241,8 @@ class Index:
 
     @property
     def improvement(self) -> float | None:
-        """Return the margin as a percentage of the target."""
-        if self.margin is None or not self.target:
+        """Return the margin as a percentage of the target, or None unless that is above zero."""
+        if self.margin is None or self.target is None or self.target <= 0:
             return None
         return 100 * self.margin / self.target
 
