@@ -12,6 +12,7 @@ from support.baselines import (
     differences,
     in_every_format,
     read,
+    redesigned,
     review_of,
 )
 from support.engine import WEATHER, simulate_text
@@ -23,6 +24,7 @@ from fuelcycle.compliance.run_findings import run_findings
 from fuelcycle.injection.edit import EditLog
 from fuelcycle.injection.models import EditOptions, open_model
 from fuelcycle.injection.requests import request_outputs
+from fuelcycle.results.design import Load
 
 pytestmark = [pytest.mark.energyplus, pytest.mark.xdist_group("review")]
 SETPOINTS = "Setpoints at 11 am / 11 pm"
@@ -139,6 +141,27 @@ def test_one_change_draws_its_own_warning(offices, tmp_path, old, new, expected)
     review = review_of(offices, simulate_text(tmp_path, changed(OFFICES, old, new)))
     assert between_models(review) == expected
     assert drawn_between_models(review) == sorted(code for code, *_ in expected.values())
+
+
+@pytest.mark.parametrize(
+    ("schedules", "status"),
+    [(("DAY", "NIGHT"), "agrees"), (("DAY", "DARK"), "agrees"), (("LONG", "SHORT"), "not-checked")],
+)
+def test_equipment_hours_that_may_cancel_between_zones_are_not_checked(offices, schedules, status):
+    run = read(offices)
+
+    def with_schedules(names):
+        """The same energy and power, in two stores whose schedules each go from off to full."""
+        zones = dict(run.design.zones)
+        for zone, name in zip(("1-11", "11-1"), names, strict=True):
+            load = Load("General", 100, (0, 100, 0, 100), name)
+            zones[zone] = zones[zone]._replace(loads=(load,))
+        return redesigned(run, zones=zones)
+
+    review = review_of(with_schedules(("DAY", "NIGHT")), with_schedules(schedules))
+    item = review["Equipment full-load hours"]
+    assert (item.status, drawn_between_models(review)) == (status, [])
+    assert item.note.endswith("whose names differ: 1-11; 11-1.") == (status == "not-checked")
 
 
 def test_other_zoning_is_compared_in_total_and_says_so(offices, tmp_path):

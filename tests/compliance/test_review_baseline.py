@@ -12,6 +12,7 @@ from support.baselines import (
     differences,
     in_every_format,
     read,
+    redesigned,
     review_of,
 )
 from support.engine import WEATHER, simulate_text
@@ -20,6 +21,7 @@ from fuelcycle.compliance.review.baseline.copies import copies_of
 from fuelcycle.compliance.review.baseline.floor_count import count_floors
 from fuelcycle.compliance.review.system_types import systems_list
 from fuelcycle.results.design import Design, Zone
+from fuelcycle.results.hvac import Mover
 
 #: Each system's model, with a number of floors for which Table G3.1.1-3 gives it.
 MODELS = {3: (SYSTEM_3, None), 5: (SYSTEM_5, 4), 7: (SYSTEM_7, 6)}
@@ -305,3 +307,56 @@ def test_a_central_system_stands_for_no_more_than_one_on_each_floor(sound, numbe
     design = read(sound[number]).design
     multiplied = design._replace(zones={"Z": design.zones["Z"]._replace(multiplier=20)})
     assert copies_of(design.systems[0], multiplied, floors=4) == copies
+
+
+@simulated
+@pytest.mark.parametrize(("hours", "status"), [(431, "not-checked"), (432, "agrees")])
+def test_an_economizer_that_seldom_runs_is_not_said_to_agree(sound, hours, status):
+    run = read(sound[3])
+    (system,) = run.design.systems
+    system = system._replace(economizer=system.economizer._replace(hours=hours))
+    # Six of these months are from 0 to 16 °C, and 6 x 72 is 432.
+    means = (-5, -2, 3, 10, 15, 21, 24, 22, 18, 11, 5, 1)
+    run = redesigned(run, systems=(system,), monthly_temperatures=means)
+    review = review_of(run, run)
+    item = review["Baseline economizers"]
+    assert (item.status, review.drawn) == (status, [])
+    assert ("ran for only 431 hours" in item.note) == (status == "not-checked")
+
+
+@simulated
+@pytest.mark.parametrize(
+    ("floors", "status", "words"),
+    [
+        (None, "not-checked", "stands for several floors' systems. Give --floors."),
+        (8, "agrees", "one for each floor, with 8 floors, from --floors."),
+        (1, "differs", "UNIT has 1.11 W/cfm, and not 1.03"),
+    ],
+)
+def test_the_floors_are_asked_for_where_they_decide_a_fan_s_motor(sound, floors, status, words):
+    # 40,000 cfm take 52 bhp, and 5,000 take 6.5. The motor of one floor is then 87.5% efficient at
+    # worst, and that of all eight 93%. 0.0013 x 746 / 0.875 is 1.108 W/cfm.
+    run = read(sound[7])
+    fan = Mover(watts=1.108 * 40_000, flow=40_000 * 0.3048**3 / 60)
+    system = run.design.systems[0]._replace(fans=(fan,))
+    zone = run.design.zones["Z"]._replace(multiplier=8)
+    run = redesigned(run, systems=(system,), zones={"Z": zone})
+    item = review_of(run, run, floors=floors)["Baseline fan power"]
+    assert item.status == status
+    assert words in item.note
+
+
+@pytest.mark.parametrize(
+    ("rooms", "given", "words"),
+    [
+        ([room(0)], None, "1 floor, from the zones' heights"),
+        ([room(0), room(3, multiplier=8)], None, "2 to 9 floors, from the zones' heights"),
+        ([room(0), room(3, multiplier=8)], 9, "9 floors, from --floors"),
+        ([room(0)], 4, "4 floors, from --floors, though the zones' heights show 1 floor"),
+        ([Zone("", 1, 100)], None, "an unknown number of floors"),
+        ([Zone("", 1, 100)], 4, "4 floors, from --floors"),
+    ],
+)
+def test_the_count_of_floors_says_where_it_came_from(rooms, given, words):
+    design = Design(zones={str(number): zone for number, zone in enumerate(rooms)})
+    assert count_floors(design, given).words == words

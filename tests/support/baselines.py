@@ -1,5 +1,6 @@
 """Sound Appendix G baselines of one room, and a review of runs that are shorter than a year."""
 
+from dataclasses import replace
 from unittest.mock import patch
 
 from fuelcycle.compliance.acceptance import AcceptedFindings
@@ -99,6 +100,11 @@ def in_every_format(text, units="JtoKWH"):
 
 def read(run):
     return read_run(run, ReadChoices(design=True))
+
+
+def redesigned(run, **fields):
+    """A run that was read, with other fields in its design."""
+    return replace(run, design=run.design._replace(**fields))
 
 
 def case_of(baselines, proposed, *, use="office", climate="5A", floors=None):
