@@ -54,7 +54,8 @@ def read_hourly_factors(path: Path, choice: GridChoice) -> HourlyFactors:
         if timestamps is None:
             sheet = _narrowed_to_year(sheet, choice.year)
             column = read_factor_column(sheet, choice)
-            rates = rates_by_layout(sheet, column.complete_rates(sheet))
+            zone = choice.run_utc_offset if choice.utc_offset is None else choice.utc_offset
+            rates = rates_by_layout(sheet, column.complete_rates(sheet), zone)
             findings = column.findings
         else:
             column = read_factor_column(sheet, choice)

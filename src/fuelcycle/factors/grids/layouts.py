@@ -1,11 +1,13 @@
 """A series with no timestamps, placed in the year by its number of rows and their labels."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from datetime import timedelta
 
 from ...domain.errors import InputError
 from ...domain.hours import Hour, hours_of_year, month_number
-from .sheet import DAY_HEADINGS, HOUR_HEADINGS, MONTH_HEADINGS, GridSheet, cell_at
+from ...files.dates import Moment, looks_like_a_date, parse_moments
+from .sheet import DAY_HEADINGS, HOUR_HEADINGS, MONTH_HEADINGS, NUMBER, GridSheet, cell_at
 from .stamps import mentions_utc
 
 #: Stands for the month or the day in a layout whose rows serve every month or every day.
@@ -22,12 +24,19 @@ _START_OF_YEAR = re.compile(
     r"([ T]+(0?[01]|12(?=.*am)):00.*)?",  # the time
     re.IGNORECASE,
 )
+#: A column with fewer days than this, such as a date of publication, does not date the rows.
+_FEWEST_DAYS = 360
+#: A time that ends its hour, or keeps daylight saving, may lie on the day next to its hour's.
+_DAYS_ALLOWED_APART = (timedelta(0), timedelta(days=-1), timedelta(days=1))
 
 
-def rates_by_layout(sheet: GridSheet, rates: list[float]) -> dict[Hour, float]:
+def rates_by_layout(
+    sheet: GridSheet, rates: list[float], building_zone: float | None
+) -> dict[Hour, float]:
     """Return the rate in each hour of a leap year, from the `rates` of rows with no timestamps.
 
     The number of rows tells the layout. Labels of month, day and hour may give their order.
+    `building_zone` is the hours from UTC to the building's standard time, if they are known.
     """
     layout = _layout(sheet)
     row_hours = _hour_of_each_row(sheet, layout)
@@ -37,6 +46,9 @@ def rates_by_layout(sheet: GridSheet, rates: list[float]) -> dict[Hour, float]:
             "The file's months, days and hours do not cover the year once, in standard time.",
             "Number the hours 0 to 23 or 1 to 24, with no daylight saving.",
         )
+    for texts, moments in _columns_of_dates(sheet):
+        _require_own_zone(texts[0], moments[0], building_zone)
+        _require_dates_in_place(sheet, texts, moments, row_hours)
     listed_rates = dict(zip(row_hours, rates, strict=True))
     return {when: _rate_serving(when, listed_rates) for when in hours_of_year(leap=True)}
 
@@ -130,3 +142,46 @@ def _require_local_start_of_year(sheet: GridSheet) -> None:
     start = cell_at(first_row, column)
     if start and not _START_OF_YEAR.fullmatch(start):
         raise InputError(f"The hours start at {start}.", "Start them on January 1 at 0:00.")
+
+
+def _columns_of_dates(sheet: GridSheet) -> Iterator[tuple[list[str], list[Moment]]]:
+    """Yield the texts and the moments of each column that dates a year of rows, by any heading."""
+    if sheet.is_cambium:
+        return
+    _, first_row = sheet.rows[0]
+    for column, first_cell in enumerate(first_row):
+        if NUMBER.fullmatch(first_cell) or not looks_like_a_date(first_cell):
+            continue
+        texts = sheet.texts(column)
+        try:
+            moment_by_text = parse_moments(texts)
+        except InputError:
+            continue
+        moments = [moment_by_text[text] for text in texts]
+        if len({moment.when.date() for moment in moments}) >= _FEWEST_DAYS:
+            yield texts, moments
+
+
+def _require_own_zone(text: str, moment: Moment, building_zone: float | None) -> None:
+    """Raise `InputError` if the first row's time states a zone, other than the building's."""
+    if moment.zone is not None and moment.zone != building_zone:
+        raise InputError(
+            f"The times, such as {text}, state a zone, but their heading is not known.",
+            "Head their column timestamp, so that they are shifted to the building's time.",
+        )
+
+
+def _require_dates_in_place(
+    sheet: GridSheet, texts: list[str], moments: list[Moment], row_hours: list[Hour]
+) -> None:
+    """Raise `InputError` at the first row whose date is not the one that it is taken for."""
+    for row, (month, day, _) in enumerate(row_hours):
+        nearby = (moments[row].when + apart for apart in _DAYS_ALLOWED_APART)
+        if not any((when.month, when.day) == (month, day) for when in nearby):
+            line, _ = sheet.rows[row]
+            raise InputError(
+                f"The row of {texts[row]} stands where {month}/{day} belongs.",
+                "Put the rows in order, from January 1 to December 31.",
+                sheet.grid.path,
+                line,
+            )
