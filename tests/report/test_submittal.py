@@ -114,6 +114,14 @@ def test_the_figures_come_last_on_a_crowded_first_page(tmp_path, sentences, orde
     assert reason in text
 
 
+def test_page_one_gives_a_pre_of_zero_and_a_further_standards_alteration(tmp_path):
+    options = {"also": "90.1-2022", "prescriptive_renewables": 0, "alteration": "minor"}
+    check(**simple_pair(tmp_path), **options, report=tmp_path / "r.html")
+    text = first_page(tmp_path / "r.html")
+    assert "PRE is the preparer's figure, 0.00 a year." in text
+    assert "90.1-2022: The building is judged as a minor alteration." in text
+
+
 def test_a_plain_check_rests_on_nothing_more(tmp_path):
     check(PROJECT, report=tmp_path / "r.html")
     assert "rests on" not in first_page(tmp_path / "r.html")
