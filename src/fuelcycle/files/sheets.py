@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, filterfalse, islice
+from itertools import chain, filterfalse, islice, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
@@ -38,12 +38,14 @@ _END_OF_FILE_PADDING = "\x1a\0"
 _DELIMITER_SAMPLE_LENGTH = 20_000
 #: A spreadsheet may run a CSV cell that starts with one of these as a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+#: A long file is turned into columns this many lines at a time, so its rows are never all held.
+_LINES_AT_A_TIME = 500
 #: How many of a column's numbers are searched for proof of the decimal point.
 _CELLS_SAMPLED = 200
 #: A currency's sign, with any space beside it.
 _CURRENCY = re.compile(r"\s*[$€£]\s*")
-#: A number that needs no more than `float`, where the decimal mark is the point.
-_PLAIN_NUMBER = re.compile(r"[0-9]{1,20}(\.[0-9]+)?")
+#: A number that needs only `float`, past any currency sign, where the decimal mark is the point.
+_PLAIN_NUMBER = re.compile(r"[$€£]?[0-9]{1,20}(\.[0-9]+)?")
 #: A number such as 1.250, whose point could part its thousands.
 _POINT_OR_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 #: Beside a whole number this many times larger, such a number may well be thousands.
@@ -78,6 +80,8 @@ class Grid:
         self._delimiter = delimiter
         self._faults = faults
         self._text_cells = text_cells
+        #: Each different cell, once `columns` has read them all.
+        self._distinct_cells: list[str] = []
 
     @property
     def is_worksheet(self) -> bool:
@@ -96,6 +100,27 @@ class Grid:
                 stripped = [*map(str.strip, cells)]
                 if any(stripped):
                     yield line, stripped
+
+    def columns(self) -> list[list[str]]:
+        """Return each column's stripped cells, one for every line from the first."""
+        columns: list[list[str]] = []
+        # A long table repeats its texts. Holding each once makes it small, and quick to search.
+        distinct: dict[str, str] = {}
+        line_count = 0
+        with self._csv_errors_explained():
+            lines = self._read_lines()
+            while batch := list(islice(lines, _LINES_AT_A_TIME)):
+                for place, cells in enumerate(zip_longest(*batch, fillvalue="")):
+                    if place == len(columns):
+                        columns.append([""] * line_count)
+                    columns[place] += map(distinct.setdefault, cells, cells)
+                line_count += len(batch)
+                for column in columns:
+                    column.extend([""] * (line_count - len(column)))
+        self._distinct_cells = list(distinct)
+        if list(map(str.strip, distinct)) != self._distinct_cells:
+            return [list(map(str.strip, column)) for column in columns]
+        return columns
 
     @contextmanager
     def _csv_errors_explained(self) -> Iterator[None]:
@@ -137,7 +162,7 @@ class Grid:
         if self.is_worksheet:
             return _marks_proven_by(self._text_cells)
         with self._csv_errors_explained():
-            cells = chain.from_iterable(self._read_lines())
+            cells = self._distinct_cells or chain.from_iterable(self._read_lines())
             return _marks_proven_by({cell.strip() for cell in cells if "." in cell or "," in cell})
 
     def _decimal_mark_for(self, ambiguous: str) -> DecimalMark:
@@ -172,13 +197,11 @@ class Grid:
         mark = self._column_mark(distinct_texts)
         if mark is None and not any("," in text for text in distinct_texts):
             mark = self._mark_for_points(texts, lines)
-        if mark == "." and all(map(_PLAIN_NUMBER.fullmatch, distinct_texts)):
-            return [float(text) if text else None for text in texts]
         number_by_text: dict[str, float | None] = {"": None}
         for text in distinct_texts:
             try:
                 if mark == "." and _PLAIN_NUMBER.fullmatch(text):
-                    number_by_text[text] = float(text)
+                    number_by_text[text] = float(text.lstrip("$€£"))
                 else:
                     number_by_text[text] = self.number(text, signed=signed, mark=mark)
             except InputError as error:
@@ -190,10 +213,11 @@ class Grid:
 
         If no cell of the grid proves it, 1.250 beside 910 and 980 is refused.
         """
-        smallest = min(filter(_POINT_OR_THOUSANDS.fullmatch, texts), key=float, default="")
+        distinct = set(texts)
+        smallest = min(filter(_POINT_OR_THOUSANDS.fullmatch, distinct), key=float, default="")
         if not smallest:
             return None
-        largest_whole = max(map(float, filter(str.isdecimal, texts)), default=0.0)
+        largest_whole = max(map(float, filter(str.isdecimal, distinct)), default=0.0)
         try:
             if largest_whole > _FAR_LARGER * float(smallest) and not self._proven_decimal_marks:
                 raise ambiguous_number(smallest)

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain, islice, pairwise, zip_longest
-from operator import itemgetter
+from itertools import islice, pairwise
 
 from ...domain.errors import InputError
 from ...domain.fuels import FUELS
@@ -38,17 +37,14 @@ def find_table(grid: Grid, named: Sequence[NamedColumn], notes: Notes) -> Table 
 
     If any columns are `named`, the table is the one that has some of them.
     """
-    rows = grid.rows()
-    head = list(islice(rows, _HEADER_WITHIN))
+    head = list(islice(grid.rows(), _HEADER_WITHIN))
     for index, (line, header) in enumerate(head):
         below = head[index + 1][1] if index + 1 < len(head) else []
         table = _with_preamble(_table_under(grid, line, header, below, named), head[:index])
         if not _is_header(table, below):
             continue
-        first_data = index + 2 if _is_units_row(below) else index + 1
-        data = [row for row in chain(head[first_data:], rows) if row[1] != header]
-        table = _with_rows(table, data)
-        require_whole_numbers(table, data)
+        table = _with_rows(table, head[index + 1][0] if _is_units_row(below) else line)
+        require_whole_numbers(table)
         table = with_labels_understood(_with_times_placed(table, notes), notes)
         costs = [place for place in table.other_places if fuel_of_cost(table.headings[place])]
         read = {place for role, place in table.places.items() if role != "note"}
@@ -139,23 +135,29 @@ def _is_written_date(text: str) -> bool:
     return not re.fullmatch(r"\d+([.,]\d+)?", text) and looks_like_a_date(text)
 
 
-def _with_rows(table: Table, rows: Sequence[_Row]) -> Table:
-    """Return the table with its rows, or raise if a line of text runs past the last heading."""
+def _with_rows(table: Table, below_line: int) -> Table:
+    """Return the table with the rows below a line, but for blank ones and repeats of the header.
+
+    A line of text that runs past the last heading is an error.
+    """
     width = len(table.headings)
-    columns: list[Sequence[str]] = list(zip_longest(*map(itemgetter(1), rows), fillvalue=""))
+    columns = [column[below_line:] for column in table.grid.columns()]
+    lines = list(range(below_line + 1, below_line + 1 + len(columns[0])))
+    header = (*table.headings, *[""] * (len(columns) - width))
+    is_row = [any(cells) and cells != header for cells in zip(*columns, strict=True)]
+    table = replace(table, lines=lines, columns=columns).keeping(is_row)
     if table.grid.is_worksheet:  # Its cells cannot have slipped, so they only lack a heading.
-        width = max(width, len(columns))
-    elif any(any(column) for column in columns[width:]):
-        raise InputError(
-            "The row has more cells than the header, perhaps from a comma in a number or a name.",
-            "Put that value in quotes, or give the extra column a heading.",
-            table.grid.path,
-            next(line for line, cells in rows if any(cells[width:])),
-        )
-    columns += [[""] * len(rows)] * (width - len(columns))
-    headings = table.headings + [""] * (width - len(table.headings))
-    lines = [line for line, _ in rows]
-    return replace(table, headings=headings, lines=lines, columns=columns[:width])
+        return replace(table, headings=list(header))
+    for line, cells in zip(table.lines, zip(*table.columns[width:], strict=True), strict=False):
+        if any(cells):
+            raise InputError(
+                "The row has more cells than the header, perhaps from a comma in a number or a "
+                "name.",
+                "Put that value in quotes, or give the extra column a heading.",
+                table.grid.path,
+                line,
+            )
+    return replace(table, columns=table.columns[:width])
 
 
 def _with_times_placed(table: Table, notes: Notes) -> Table:

@@ -19,7 +19,7 @@ _NEAR = 4
 _FAR = 50
 
 
-def require_whole_numbers(table: Table, rows: Sequence[_Row]) -> None:
+def require_whole_numbers(table: Table) -> None:
     """Raise an error for a figure whose last three digits have slipped into the next column."""
     if not table.grid.is_comma_separated:
         return
@@ -31,6 +31,9 @@ def require_whole_numbers(table: Table, rows: Sequence[_Row]) -> None:
             continue
         if not any(map(_THE_REST.fullmatch, set(table.columns[place + 1]))):
             continue
+        # The rows are read again, since the columns do not show how long each one is.
+        lines = set(table.lines)
+        rows = (row for row in table.grid.rows() if row[0] in lines)
         figured = [row for row in rows if _FIGURE.fullmatch("".join(row[1][place : place + 1]))]
         if figured and (split := _first_split_row(table, figured, place)):
             line, cells = split
