@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from operator import itemgetter
 from typing import Final, Literal, NamedTuple
@@ -44,15 +45,20 @@ _MINUTES_PER_DAY = 1440
 #: Two-digit years up to this one are in the 2000s, and later ones are in the 1900s.
 _LAST_SHORT_YEAR_OF_2000S = 69
 _DATE_REMEDY = "Write dates like 2024-01-31."
+#: The smallest part of a date that was written.
+_Part = Literal["month", "day", "time"]
 
 
-class Moment(NamedTuple):
+# There is one for each reading, and this is quicker to make and to read than a named tuple.
+@dataclass(slots=True)
+class Moment:
     """A month, a day or a time of day, as it was written."""
 
     #: Its beginning, on the writer's own clock.
     when: datetime
-    #: The smallest part that was written.
-    part: Literal["month", "day", "time"]
+    #: The same time, as `minutes_at` counts it.
+    minute: int
+    part: _Part
     #: Hours ahead of UTC, where that was written.
     zone: float | None = None
 
@@ -61,8 +67,20 @@ class _Clock(NamedTuple):
     """A time of day, as it was written."""
 
     since_midnight: timedelta
+    #: The same time, in minutes.
+    minutes: int
     #: Hours ahead of UTC, where that was written.
     zone: float | None
+
+
+def minutes_at(when: datetime) -> int:
+    """Return a time as whole minutes from the calendar's first day."""
+    return when.toordinal() * _MINUTES_PER_DAY + when.hour * 60 + when.minute
+
+
+def _moment(when: datetime, part: _Part) -> Moment:
+    """Return the moment that begins at a time, and states no zone."""
+    return Moment(when, minutes_at(when), part)
 
 
 def looks_like_a_date(text: str) -> bool:
@@ -204,18 +222,18 @@ def _parse_clock(text: str) -> _Clock:
     if clock is None:
         raise ValueError(text)
     minute = int(clock["minute"])
-    since_midnight = timedelta(hours=_hour_of_day(clock), minutes=minute)
+    minutes = _hour_of_day(clock) * 60 + minute
     # EnergyPlus and many meters write the end of a day as 24:00.
-    if minute > 59 or since_midnight > timedelta(days=1):
+    if minute > 59 or minutes > _MINUTES_PER_DAY:
         raise ValueError(text)
-    return _Clock(since_midnight, _utc_offset(clock))
+    return _Clock(timedelta(minutes=minutes), minutes, _utc_offset(clock))
 
 
 def _at_time(date: Moment, clock: _Clock) -> Moment:
     """Return a time on a day, or raise ValueError if the date is not a day."""
     if date.part != "day":
         raise ValueError(date)
-    return Moment(date.when + clock.since_midnight, "time", clock.zone)
+    return Moment(date.when + clock.since_midnight, date.minute + clock.minutes, "time", clock.zone)
 
 
 def _parse_spreadsheet_serial(text: str) -> Moment:
@@ -223,7 +241,7 @@ def _parse_spreadsheet_serial(text: str) -> Moment:
     minutes = round(float(text.replace(",", ".")) * _MINUTES_PER_DAY)
     when = _SPREADSHEET_EPOCH + timedelta(minutes=minutes)
     is_midnight = minutes % _MINUTES_PER_DAY == 0
-    return Moment(when, "day" if is_midnight else "time")
+    return _moment(when, "day" if is_midnight else "time")
 
 
 def _hour_of_day(clock: re.Match[str]) -> int:
@@ -264,15 +282,15 @@ def _parse_date(text: str, *, day_first: bool) -> Moment:
 def _date_with_named_month(month: int, numbers: list[str]) -> Moment:
     """Return a date such as "Jan 31, 2024", "Jan-24" or "January", from its month and numbers."""
     if not numbers:
-        return Moment(datetime(NO_YEAR, month, 1), "month")
+        return _moment(datetime(NO_YEAR, month, 1), "month")
     if len(numbers) == 1:
-        return Moment(datetime(_full_year(numbers[0]), month, 1), "month")
+        return _moment(datetime(_full_year(numbers[0]), month, 1), "month")
     # With more than two numbers, unpacking raises the ValueError that means "not a date".
     if _is_full_year(numbers[0]):
         year, day = numbers
     else:
         day, year = numbers
-    return Moment(datetime(_full_year(year), month, int(day)), "day")
+    return _moment(datetime(_full_year(year), month, int(day)), "day")
 
 
 def _date_in_digits(numbers: list[str], *, day_first: bool) -> Moment:
@@ -282,13 +300,13 @@ def _date_in_digits(numbers: list[str], *, day_first: bool) -> Moment:
     if len(numbers) == 2 and any(map(_is_full_year, numbers)):
         # The year is the longer number, on whichever side it stands.
         year, month = sorted(numbers, key=len, reverse=True)
-        return Moment(datetime(int(year), int(month), 1), "month")
+        return _moment(datetime(int(year), int(month), 1), "month")
     # With other than three numbers, unpacking raises the ValueError that means "not a date".
     first, second, third = numbers
     if _is_full_year(first):
-        return Moment(datetime(int(first), int(second), int(third)), "day")
+        return _moment(datetime(int(first), int(second), int(third)), "day")
     day, month = (first, second) if day_first else (second, first)
-    return Moment(datetime(_full_year(third), int(month), int(day)), "day")
+    return _moment(datetime(_full_year(third), int(month), int(day)), "day")
 
 
 def _split_compact_date(digits: str) -> list[str]:

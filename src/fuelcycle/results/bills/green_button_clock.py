@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from ...domain.errors import InputError
+from ...files.dates import minutes_at
 from .green_button_feed import Entry, parse_field
-from .meters import DAY, minutes_at
+from .meters import DAY
 
 _EPOCH = datetime(1970, 1, 1)
 _EPOCH_MINUTE = minutes_at(_EPOCH)

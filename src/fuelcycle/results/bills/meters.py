@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import datetime
 from pathlib import Path
 from typing import Final, Literal, NamedTuple
 
@@ -54,7 +53,9 @@ class Meter(NamedTuple):
         return f"{self.what} on the meter {self.name}" if self.name else self.what
 
 
-class Bill(NamedTuple):
+# There is one for each reading, and this is quicker to make and to read than a named tuple.
+@dataclass(slots=True)
+class Bill:
     """One figure of a meter: a bill, an interval's reading, a delivery or a year's use."""
 
     #: None is unknown, as a blank cell is. It is negative where a net meter ran backwards.
@@ -89,11 +90,6 @@ class Series:
     def is_dated(self) -> bool:
         """Return whether its bills have periods."""
         return self.bills[0].stop > 0
-
-
-def minutes_at(when: datetime) -> int:
-    """Return a time as whole minutes from the calendar's first day."""
-    return when.toordinal() * DAY + when.hour * HOUR + when.minute
 
 
 def known_joules(bills: Iterable[Bill]) -> float:

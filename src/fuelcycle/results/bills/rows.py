@@ -13,8 +13,8 @@ from .meters import Bill, Meter, Series
 from .notes import Notes
 from .row_dates import RowDates
 from .row_meters import Labels, meter_of
-from .spans import bill_spans, interval_spans, is_interval_data
-from .spellings import billed_fuel, billed_unit, is_unit, mentions_total, split_direction
+from .spans import bill_spans, interval_ends, is_interval_data
+from .spellings import billed_fuel, billed_unit, is_unit, mentions_of_total, split_direction
 from .table import Table
 
 _LABEL_ROLES = (
@@ -45,7 +45,7 @@ def total_labels(table: Table) -> list[str]:
     for place, column in enumerate(table.columns):
         if place in not_labels:
             continue
-        if found := set(filter(mentions_total, set(column))):
+        if found := mentions_of_total(column):
             for row, cell in enumerate(column):
                 if cell in found and not labels[row]:
                     labels[row] = cell
@@ -160,18 +160,16 @@ def _bills(
     if all_dates is None:
         return [Bill(joules[row], costs[row], table.lines[row]) for row in sorted(joules)], False
 
-    rows = sorted(joules, key=lambda row: all_dates.firsts[row].when)
+    rows = sorted(joules, key=lambda row: all_dates.firsts[row].minute)
     dates = all_dates.of_rows(rows)
     lines = [table.lines[row] for row in rows]
     is_delivered = False
     if is_interval_data(dates):
-        spans = interval_spans(dates)
+        starts, stops = interval_ends(dates)
     else:
         delivery_dates = table.texts("delivery")
         is_delivered = meter.fuel in _DELIVERED_FUELS or any(delivery_dates[row] for row in rows)
         spans = bill_spans(dates, lines, is_delivered=is_delivered)
-    bills = [
-        Bill(joules[row], costs[row], line, start, stop)
-        for row, line, (start, stop) in zip(rows, lines, spans, strict=True)
-    ]
-    return bills, is_delivered
+        starts, stops = [start for start, _ in spans], [stop for _, stop in spans]
+    own_joules, own_costs = [joules[row] for row in rows], [costs[row] for row in rows]
+    return list(map(Bill, own_joules, own_costs, lines, starts, stops)), is_delivered

@@ -39,7 +39,7 @@ def with_one_bill_a_period(series: Series, table: Table, notes: Notes) -> Series
             "up, head it Time of use."
         )
     # If every bill is cancelled, their periods stay, as a gap.
-    bills = bills or [same[0]._replace(joules=None, cost=None) for same in by_period.values()]
+    bills = bills or [replace(same[0], joules=None, cost=None) for same in by_period.values()]
     return replace(series, bills=bills, overlap_remedy=remedy)
 
 
@@ -91,4 +91,4 @@ def _charged_once(same: list[Bill], kinds: Mapping[int, str], notes: Notes) -> l
 
 def _with_cost_added(bill: Bill, cost: float | None) -> Bill:
     """Return a bill with more cost. If either cost is unknown, so is their sum."""
-    return bill._replace(cost=None if bill.cost is None or cost is None else bill.cost + cost)
+    return replace(bill, cost=None if bill.cost is None or cost is None else bill.cost + cost)

@@ -2,14 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import date
 from itertools import pairwise
 from operator import sub
 from statistics import median
 
 from ...domain.errors import InputError
 from ...files.dates import Moment
-from .meters import DAY, HOUR, minutes_at
+from .meters import DAY, HOUR
 from .row_dates import DateMeaning, RowDates
 
 #: A period in minutes, up to but not including its second figure.
@@ -33,34 +33,34 @@ def is_interval_data(dates: RowDates) -> bool:
     """Return whether a meter's rows, which are in order, usually stand for less than a day."""
     if all(moment.part != "time" for moment in dates.firsts):
         return False
-    times = [moment.when for moment in dates.firsts]
-    steps: list[timedelta] = sorted(filter(None, map(sub, times[1:], times)))
+    stamps = [moment.minute for moment in dates.firsts]
+    steps: list[int] = sorted(filter(None, map(sub, stamps[1:], stamps)))
     if not steps:
         return False
     usual = steps[len(steps) // 2]
     first, last = dates.firsts[0], dates.lasts[0]
     if last is not None and last.part == "time" and last.when > first.when:
-        usual = min(usual, last.when - first.when)
-    return usual < timedelta(minutes=SHORTEST_DAY)
+        usual = min(usual, last.minute - first.minute)
+    return usual < SHORTEST_DAY
 
 
-def interval_spans(dates: RowDates) -> list[Span]:
-    """Return the period of each reading: up to its stated end, or else for the usual step."""
-    stamps = [minutes_at(moment.when) for moment in dates.firsts]
+def interval_ends(dates: RowDates) -> tuple[list[int], list[int]]:
+    """Return each reading's start, and its stop: at its stated end, or after the usual step."""
+    stamps = [moment.minute for moment in dates.firsts]
     steps = Counter(filter(None, map(sub, stamps[1:], stamps)))
     step, _ = steps.most_common(1)[0]
     # A series that runs from one step past midnight up to midnight names each step by its end.
     ends_at_midnight = stamps[0] % DAY == step and stamps[-1] % DAY == 0
     if dates.meaning == "end" or (ends_at_midnight and not any(dates.lasts)):
-        return [(stamp - step, stamp) for stamp in stamps]
+        return [stamp - step for stamp in stamps], stamps
     if not any(dates.lasts):
-        return [(stamp, stamp + step) for stamp in stamps]
+        return stamps, [stamp + step for stamp in stamps]
     stated = [
-        last.when - first.when if last and last.part == "time" else timedelta(minutes=step)
-        for first, last in zip(dates.firsts, dates.lasts, strict=True)
+        last.minute - stamp if last and last.part == "time" else step
+        for stamp, last in zip(stamps, dates.lasts, strict=True)
     ]
-    lengths = {one: _true_length(one // timedelta(minutes=1), step) for one in set(stated)}
-    return [(stamp, stamp + lengths[one]) for stamp, one in zip(stamps, stated, strict=True)]
+    lengths = {one: _true_length(one, step) for one in set(stated)}
+    return stamps, [stamp + lengths[one] for stamp, one in zip(stamps, stated, strict=True)]
 
 
 def _true_length(length: int, step: int) -> int:

@@ -1,6 +1,7 @@
 """Fuels, units, directions and totals, as utilities and Portfolio Manager write them."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from ...domain.errors import AmbiguousValue, InputError
@@ -44,6 +45,8 @@ _NOT_ENERGY = re.compile(
     r"disposed|donated|^water\b(?! (heat|system))|^other.*(in|out)door"
 )
 _TOTAL_WORD = re.compile(r"(?i)(?<![a-z])((sub)?totals?|sum|average)(?![a-z])")
+#: Each of those words holds one of these.
+_TOTAL_STEMS = ("total", "sum", "average")
 #: What may stand beside that word in a label that is no one's name, as in "Grand total 2024".
 _WORDS_OF_A_TOTAL = re.compile(r"(?i)\b(grand|annual|yearly|year|sub|all|of|meters|\d+)\b")
 _SCALES = {"hundred": 1e2, "thousand": 1e3, "million": 1e6}
@@ -93,6 +96,17 @@ def split_time_of_use(text: str) -> tuple[str, str]:
 def mentions_total(text: str) -> bool:
     """Return whether a text has a word such as "total", as a sum has, and as a firm's name may."""
     return _TOTAL_WORD.search(text) is not None
+
+
+def mentions_of_total(texts: Sequence[str]) -> set[str]:
+    """Return those of a column's texts that have a word such as "total"."""
+    # Looking for plain letters first is far quicker than the pattern, in a long column.
+    whole_column = " ".join(texts).lower()
+    found: set[str] = set()
+    for stem in _TOTAL_STEMS:
+        if stem in whole_column:
+            found.update(text for text in set(texts) if stem in text.lower())
+    return set(filter(mentions_total, found))
 
 
 def without_total_words(text: str) -> str:

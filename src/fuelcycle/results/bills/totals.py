@@ -14,7 +14,14 @@ from .meters import Bill, Series, known_joules
 from .notes import Notes
 from .row_dates import DateTexts
 from .rows import total_labels
-from .spellings import billed_fuel, billed_unit, is_plain_total, mentions_total, without_total_words
+from .spellings import (
+    billed_fuel,
+    billed_unit,
+    is_plain_total,
+    mentions_of_total,
+    mentions_total,
+    without_total_words,
+)
 from .table import Table
 
 #: A sum of rounded figures may be off by this share.
@@ -26,19 +33,20 @@ def rows_with_periods(table: Table, texts: DateTexts, notes: Notes) -> list[bool
     """Return whether each row of a dated table is a bill, and not a total or a line of remarks."""
     amounts = [table.texts_at(amount.place) for amount in table.amounts]
     figures = [*amounts, table.texts("cost"), table.texts("renewable_used")]
-    is_bill = [True] * len(table.lines)
+    has_figure = list(map(any, zip(*figures, strict=True)))
+    no_periods = {"", *mentions_of_total(texts.firsts)}
+    is_bill = has_figure.copy()
     for row, first in enumerate(texts.firsts):
-        if first[:1].isdigit() and first[-1].isdigit():
-            continue
-        is_remark = not any(column[row] for column in figures) and not looks_like_a_date(first)
-        is_bill[row] = bool(first) and not mentions_total(first) and not is_remark
+        if first in no_periods or not has_figure[row]:
+            is_in_digits = first[:1].isdigit() and first[-1].isdigit()
+            is_bill[row] = is_in_digits or (first not in no_periods and looks_like_a_date(first))
     if all(is_bill):
         return is_bill
 
     labels = total_labels(table)
     names = {label for label, has_period in zip(labels, is_bill, strict=True) if has_period}
     for row, line in enumerate(table.lines):
-        if is_bill[row] or not any(column[row] for column in figures):
+        if is_bill[row] or not has_figure[row]:
             continue
         cells = [column[row] for column in table.columns]
         is_labelled = any(mentions_total(cell) and cell not in names for cell in cells)
