@@ -134,10 +134,12 @@ class Row(NamedTuple):
     cells: dict[str, Cell]
 
     def cell_starting_with(self, column: str) -> Cell | None:
-        """Return the first cell whose column's key starts with `column`.
+        """Return the cell whose column's key is `column`, or else the first that starts so.
 
         The end of a heading varies with the version and the currency.
         """
+        if column in self.cells:
+            return self.cells[column]
         for key, cell in self.cells.items():
             if key.startswith(column):
                 return cell

@@ -121,13 +121,25 @@ def rows_by_name(
         same_order: Whether the table lists the objects in the order of `names`. That tells apart
             rows whose names have become the same, such as those of the zones 1-11 and 11-1.
     """
-    if not rows:
-        return {}
+    row_by_name = {row.name: row for row in rows}
+    distinct = dict.fromkeys(names).keys()
+    # Nothing was lost if every row is named for an object, or every object has its row.
+    if len(row_by_name) == len(rows) and (
+        row_by_name.keys() <= distinct or distinct <= row_by_name.keys()
+    ):
+        return {name: row_by_name[name] for name in distinct if name in row_by_name}
+    return _rows_by_loose_name(rows, distinct, same_order=same_order)
+
+
+def _rows_by_loose_name(
+    rows: Sequence[Row], names: Iterable[str], *, same_order: bool
+) -> Mapping[str, Row]:
+    """Return what `rows_by_name` does, where some rows' names may not be whole."""
     alike_rows: dict[str, list[Row]] = {}
     for row in rows:
         alike_rows.setdefault(_loose_name(row.name), []).append(row)
     alike_names: dict[str, list[str]] = {}
-    for name in dict.fromkeys(names):
+    for name in names:
         alike_names.setdefault(_loose_name(name), []).append(name)
 
     found: dict[str, Row] = {}
