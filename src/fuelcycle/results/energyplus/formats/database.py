@@ -15,6 +15,8 @@ Query = Callable[[Sequence[str], str], list[Any]]
 #: Takes a table of the database, its columns and the rest of the statement, and gives the rows.
 Select = Callable[[str, list[str], str], list[tuple[Any, ...]]]
 SQLITE_MAGIC = b"SQLite format 3\0"
+#: After a table's name, this keeps an index that another program added from reordering its rows.
+IN_FILE_ORDER = "NOT INDEXED"
 
 # The fields of an SQLite file's header (https://www.sqlite.org/fileformat.html).
 _HEADER_BYTES = 100

@@ -42,6 +42,7 @@ class TablePlace(NamedTuple):
     #: The oid of its first cell and of its last.
     first: int
     last: int
+    row_count: int
 
 
 def table_places(select: Select) -> list[TablePlace] | None:
@@ -53,7 +54,7 @@ def table_places(select: Select) -> list[TablePlace] | None:
     names = ["tail.ReportNameIndex", "tail.ReportForStringIndex", "tail.TableNameIndex"]
     rows = select(
         "TabularData",
-        [*names, "head.oid", "tail.oid"],
+        [*names, "head.oid", "tail.oid", "tail.RowId + 1"],
         f"tail LEFT JOIN TabularData head ON {_STARTS_THE_TABLE} "
         f"WHERE tail.oid IN ({_LAST_CELLS}) ORDER BY tail.oid",
     )

@@ -1,14 +1,15 @@
 """The summary tables of an SQL file, which keeps one record for each cell and its names apart."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from operator import itemgetter
-from typing import Any, Final
+from typing import Any, Final, NamedTuple
 
 from ....domain.names import normalized_name
-from .database import Select, sql_list
+from .database import IN_FILE_ORDER, Select, sql_list
 from .design_tables import DESIGN_TABLES
+from .sql_long_tables import read_long_table
 from .sql_places import TablePlace, table_places
 from .tables import LEED_END_USES, Cell, Row, Tables, Wanted
 
@@ -26,6 +27,8 @@ _CELL_FIELDS = ["RowId", "RowNameIndex", "ColumnNameIndex", "UnitsIndex", "trim(
 _NAME_FIELDS = (1, 2, 3)
 #: By the `_TABLE_FIELDS` of each table, the `_CELL_FIELDS` of its wanted cells.
 _Cells = dict[tuple[int, int, int], list[tuple[Any, ...]]]
+#: By the `_TABLE_FIELDS` of each table, its rows.
+_Rows = dict[tuple[int, int, int], list[Row]]
 
 # Most cells say nothing that is read, so these conditions leave them in the file. In each,
 # {row} and {column} stand for the cell's place, counted from 0.
@@ -54,8 +57,18 @@ _HEADINGS_WANTED = {
     for table in DESIGN_TABLES
     if table.headings
 }
+
+
+class _Condition(NamedTuple):
+    """What a table's wanted cells meet."""
+
+    sql: str
+    #: Whether a column's cells all meet it, if the top one does.
+    takes_whole_columns: bool
+
+
 #: By the indexes in Strings of a report's name and a table's, the condition for its wanted cells.
-_Conditions = Mapping[tuple[int, int], str]
+_Conditions = Mapping[tuple[int, int], _Condition]
 
 
 def read_sql_tables(select: Select, wanted: Wanted) -> Tables:
@@ -65,21 +78,41 @@ def read_sql_tables(select: Select, wanted: Wanted) -> Tables:
     if not conditions:
         return tables
     if places := table_places(select):
-        cells = _cells_at(select, places, conditions)
+        places = [place for place in places if (place.report, place.table) in conditions]
+        rows = _long_tables(select, places, conditions)
+        cells = _cells_at(select, (place for place in places if place[:3] not in rows), conditions)
     else:
-        cells = _cells_anywhere(select, conditions)
-    _add_cells(tables, cells, _names_in(select, cells))
+        rows, cells = {}, _cells_anywhere(select, conditions)
+    names = _names_in(select, [*rows, *cells], cells)
+    rows |= _gathered_into_rows(cells, names)
+    for report, subject, table in sorted(rows):
+        table_rows = tables.rows_to_fill(names[report], names[subject], names[table])
+        if table_rows is not None:
+            table_rows += rows[report, subject, table]
     return tables
 
 
+def _long_tables(select: Select, places: Sequence[TablePlace], conditions: _Conditions) -> _Rows:
+    """Return the rows of the tables that can be read column by column."""
+    # Tables of one name are read as one, cell by cell.
+    count_by_names = Counter(place[:3] for place in places)
+    rows: _Rows = {}
+    for place in places:
+        condition = conditions[place.report, place.table]
+        can_try = condition.takes_whole_columns and count_by_names[place[:3]] == 1
+        if can_try and (found := read_long_table(select, place, condition.sql)):
+            rows[place[:3]] = found
+    return rows
+
+
 def _cells_at(select: Select, places: Iterable[TablePlace], conditions: _Conditions) -> _Cells:
-    """Return the wanted cells, from only those places that hold a wanted table."""
+    """Return the wanted cells of the tables at these places."""
     cells: _Cells = defaultdict(list)
-    for report, subject, table, first, last in places:
-        if condition := conditions.get((report, table)):
-            rest = f"WHERE oid BETWEEN {first:d} AND {last:d} AND {condition}"
-            if found := select("TabularData", _CELL_FIELDS, rest):
-                cells[report, subject, table] += found
+    for place in places:
+        condition = conditions[place.report, place.table]
+        rest = f"WHERE oid BETWEEN {place.first:d} AND {place.last:d} AND {condition.sql}"
+        if found := select("TabularData", _CELL_FIELDS, f"{IN_FILE_ORDER} {rest}"):
+            cells[place[:3]] += found
     return cells
 
 
@@ -88,10 +121,10 @@ def _cells_anywhere(select: Select, conditions: _Conditions) -> _Cells:
     # The first test rules out most cells quickly, and the rest then look at few.
     in_a_wanted_table = f"TableNameIndex IN {sql_list(table for _, table in conditions)}"
     is_wanted = " OR ".join(
-        f"TableNameIndex = {table:d} AND ReportNameIndex = {report:d} AND {condition}"
+        f"TableNameIndex = {table:d} AND ReportNameIndex = {report:d} AND {condition.sql}"
         for (report, table), condition in conditions.items()
     )
-    rest = f"WHERE {in_a_wanted_table} AND ({is_wanted})"
+    rest = f"{IN_FILE_ORDER} WHERE {in_a_wanted_table} AND ({is_wanted})"
     cells: _Cells = defaultdict(list)
     for record in select("TabularData", [*_TABLE_FIELDS, *_CELL_FIELDS], rest):
         cells[record[: len(_TABLE_FIELDS)]].append(record[len(_TABLE_FIELDS) :])
@@ -119,7 +152,9 @@ def _conditions_for(select: Select, wanted: Wanted) -> _Conditions:
             else:
                 cells_wanted = _CELLS_WANTED.get(table, _EVERY_CELL).format(row=row, column=column)
             for index in table_indexes[table]:
-                conditions[report_index[report], index] = cells_wanted
+                conditions[report_index[report], index] = _Condition(
+                    cells_wanted, takes_whole_columns=table not in _CELLS_WANTED
+                )
     return conditions
 
 
@@ -149,11 +184,12 @@ def _indexes_by_key(select: Select) -> tuple[dict[str, int], dict[str, list[int]
     return report_index, table_indexes
 
 
-def _names_in(select: Select, cells: _Cells) -> Mapping[int, str]:
-    """Return the name at each index that the cells use. One that the file lacks is empty."""
-    indexes: set[int] = set()
-    for table_names, table_cells in cells.items():
-        indexes.update(table_names)
+def _names_in(
+    select: Select, table_names: Iterable[tuple[int, int, int]], cells: _Cells
+) -> Mapping[int, str]:
+    """Return the name at each index that is used. One that the file lacks is empty."""
+    indexes: set[int] = set().union(*table_names)
+    for table_cells in cells.values():
         for field in _NAME_FIELDS:
             indexes.update(map(itemgetter(field), table_cells))
     names = select(
@@ -164,10 +200,10 @@ def _names_in(select: Select, cells: _Cells) -> Mapping[int, str]:
     return defaultdict(str, names)
 
 
-def _add_cells(tables: Tables, cells: _Cells, names: Mapping[int, str]) -> None:
-    """Gather the cells into rows, and add the rows to their tables in the file's order."""
+def _gathered_into_rows(cells: _Cells, names: Mapping[int, str]) -> _Rows:
+    """Return each table's rows, in the file's order."""
 
-    # A large building repeats a few headings and values many times, so each is made once.
+    # The tables repeat a few headings and values many times, so each is made once.
     @cache
     def key_of(column: int) -> str:
         """Return the key of the heading at this index."""
@@ -178,12 +214,12 @@ def _add_cells(tables: Tables, cells: _Cells, names: Mapping[int, str]) -> None:
         """Return a cell of this text, in the unit at this index."""
         return Cell(text or "", names[unit])
 
-    for report, subject, table in sorted(cells):
+    gathered: _Rows = {}
+    for table_names, table_cells in cells.items():
         rows: dict[int, Row] = {}
-        for row_number, row_name, column, unit, text in cells[report, subject, table]:
+        for row_number, row_name, column, unit, text in table_cells:
             if row_number not in rows:
                 rows[row_number] = Row(names[row_name], {})
             rows[row_number].cells[key_of(column)] = cell_of(text, unit)
-        table_rows = tables.rows_to_fill(names[report], names[subject], names[table])
-        if table_rows is not None:
-            table_rows.extend(rows[row_number] for row_number in sorted(rows))
+        gathered[table_names] = [rows[row_number] for row_number in sorted(rows)]
+    return gathered
