@@ -102,13 +102,8 @@ def _levels(case: Case, zones: Sequence[Zone]) -> list[float]:
 def _widest_gap(zone: str, baseline: Sequence[float], proposed: Sequence[float]) -> list[Gap]:
     """Return the level at which a zone's schedules differ most, or nothing if they agree."""
     gaps = [
-        Gap(
-            zone,
-            f"a {level} of {before:.0%} against {after:.0%}",
-            abs(after - before),
-            after < before,
-        )
+        Gap(zone, f"a {level} of {before:.0%} against {after:.0%}", size, after < before)
         for level, before, after in zip(_LEVELS, baseline, proposed, strict=True)
+        if (size := abs(after - before)) > _TOLERANCE
     ]
-    widest = max(gaps, key=lambda gap: gap.size)
-    return [widest] if widest.size > _TOLERANCE else []
+    return [max(gaps, key=lambda gap: gap.size)] if gaps else []

@@ -1,12 +1,13 @@
 """Each zone has the same unregulated equipment in both models."""
 
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 
 from ....domain.fuels import ELECTRICITY
 from ....results.design import Load, Zone
 from ....results.energy_use import Line
 from ...case import Case
+from ...regulated import RegulatedOverrides
 from ..item import APPENDIX_G, Item, Subject
 from .zone_by_zone import compare_amounts
 
@@ -29,13 +30,16 @@ def review(case: Case) -> Iterator[Item]:
 
 def unregulated_loads(case: Case, zone: Zone) -> list[Load]:
     """Return a zone's listed equipment, without what is regulated, such as an elevator."""
-    loads = []
-    for load in zone.loads or ():
-        # The class follows from the names alone, so any fuel will do.
-        line = Line(ELECTRICITY, INTERIOR_EQUIPMENT, load.subcategory, joules=0.0)
-        if not case.overrides.classify(line).regulated:
-            loads.append(load)
-    return loads
+    loads = zone.loads or ()
+    return [load for load in loads if not _is_regulated(load.subcategory, case.overrides)]
+
+
+@lru_cache(maxsize=1024)
+def _is_regulated(subcategory: str, overrides: RegulatedOverrides) -> bool:
+    """Return whether interior equipment of this subcategory is regulated."""
+    # The class follows from the names alone, so any fuel will do.
+    line = Line(ELECTRICITY, INTERIOR_EQUIPMENT, subcategory, joules=0.0)
+    return overrides.classify(line).regulated
 
 
 def unregulated_watts(case: Case, zone: Zone) -> float | None:

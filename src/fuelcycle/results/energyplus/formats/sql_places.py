@@ -28,6 +28,8 @@ _STARTS_THE_TABLE = (
 )
 #: Up to this many values, one pass over them all is as quick as a search.
 _FEW_VALUES = 50_000
+#: Reading through this many values is quicker than halving them further.
+_SEARCH_STEP = 512
 #: The IntervalType of the record of time at which a month's values are reported.
 _MONTHLY = 3
 
@@ -82,7 +84,7 @@ def monthly_values(
     values = []
     for month, time in _ends_of_months(select, period):
         rest = (
-            f"WHERE rowid >= {_first_value_at(select, time, last_value)} AND TimeIndex = {time:d} "
+            f"WHERE rowid >= {_place_before(select, time, last_value)} AND TimeIndex = {time:d} "
             f"AND {is_wanted} LIMIT {len(indexes)}"
         )
         found = select("ReportData", ["ReportDataDictionaryIndex", "Value"], rest)
@@ -119,8 +121,8 @@ def _ends_of_months(select: Select, period: Period) -> list[tuple[int, int]]:
     return ends if [(month,) for month, _ in ends] == months else []
 
 
-def _first_value_at(select: Select, time: int, last_value: int) -> int:
-    """Return the rowid of the first value at a time, if ReportData is in order of time.
+def _place_before(select: Select, time: int, last_value: int) -> int:
+    """Return a rowid shortly before the first value at a time, if ReportData is in order of time.
 
     `last_value` is the last rowid of all.
     """
@@ -130,4 +132,5 @@ def _first_value_at(select: Select, time: int, last_value: int) -> int:
         rest = f"WHERE rowid >= {rowid:d} ORDER BY rowid LIMIT 1"
         return int(_value(select, "ReportData", "CAST(ifnull(TimeIndex, 0) AS INTEGER)", rest))
 
-    return bisect_left(range(last_value + 1), time, key=time_at)
+    steps = bisect_left(range(0, last_value + 1, _SEARCH_STEP), time, key=time_at)
+    return (steps - 1) * _SEARCH_STEP

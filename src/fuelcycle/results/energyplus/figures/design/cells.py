@@ -144,7 +144,9 @@ def _rows_by_loose_name(
 
     found: dict[str, Row] = {}
     for loose_name, own_names in alike_names.items():
-        own_rows = alike_rows.get(loose_name, [])
+        own_rows = alike_rows.get(loose_name)
+        if not own_rows:
+            continue
         exact = {row.name: row for row in own_rows}
         is_whole = len(exact) == len(own_rows) and exact.keys() <= set(own_names)
         can_pair = len(own_rows) == len(own_names) and (same_order or len(own_rows) == 1)

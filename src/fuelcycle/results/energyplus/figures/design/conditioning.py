@@ -18,14 +18,14 @@ def read_conditioning(tables: Tables, zones: Sequence[str], mode: Mode) -> dict[
     unmet = rows_by_name(rows_of(tables, titles.UNMET_HOURS), zones, same_order=True)
     schedules = {zone: text(row, f"{mode}schedule") for zone, row in thermostats.items()}
     samples = rows_by_name(rows_of(tables, titles.SETPOINTS), schedules.values())
+    setpoints = {schedule: _setpoint(row, mode) for schedule, row in samples.items()}
 
     conditioning = {}
     for zone in zones:
-        sample = samples.get(schedules.get(zone, ""))
         calculated_load = figure(sizing.get(zone), "calculateddesignload") or 0.0
         sized_load = figure(sizing.get(zone), "userdesignload")
         found = Conditioning(
-            setpoint=_setpoint(sample, mode) if sample else None,
+            setpoint=setpoints.get(schedules.get(zone, "")),
             unmet_hours=figure(unmet.get(zone), f"during{mode}"),
             occupied_unmet_hours=figure(unmet.get(zone), f"duringoccupied{mode}"),
         )

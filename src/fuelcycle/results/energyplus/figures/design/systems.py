@@ -52,6 +52,10 @@ _TERMINALS: Mapping[str, Terminal] = {
 _EXHAUST_FAN = "FAN:ZONEEXHAUST"
 #: What a zone's list of equipment may hold that is no system of its own.
 _NOT_SYSTEMS = ("ZONEHVAC:AIRDISTRIBUTIONUNIT", "AIRTERMINAL", "WATERHEATER", _EXHAUST_FAN)
+#: The columns that give a component's class and its name, at each depth.
+_PART_COLUMNS = [
+    (f"{depth}componenttype", f"{depth}componentname") for depth in ("", "sub", "subsub")
+]
 _MONTHS = 12
 _WARMEST = "siteoutdoorairdrybulbtemperaturemax"
 _NO_ECONOMIZER = Economizer("NoEconomizer")
@@ -109,9 +113,9 @@ def _parts(rows: Iterable[Row]) -> list[_Part]:
     """Return each component once, at whatever depth these rows hold it."""
     parts = []
     for row in rows:
-        for depth in ("", "sub", "subsub"):
-            if class_name := text(row, f"{depth}componenttype"):
-                parts.append(_Part(class_name.upper(), text(row, f"{depth}componentname")))
+        for class_column, name_column in _PART_COLUMNS:
+            if class_name := text(row, class_column):
+                parts.append(_Part(class_name.upper(), text(row, name_column)))
     return list(dict.fromkeys(parts))
 
 
