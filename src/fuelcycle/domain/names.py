@@ -87,3 +87,13 @@ def split_pair(text: str, separator: str, example: str) -> tuple[str, str]:
     if not left or not right:
         raise InputError(f"Cannot read {text!r}.", f"Write it like {example}.")
     return left, right
+
+
+def parse_yes_no(text: str) -> bool:
+    """Return True for yes, y, true or 1 and False for their opposites, or raise an error."""
+    answer = text.strip().lower()
+    if answer in ("yes", "y", "true", "1"):
+        return True
+    if answer in ("no", "n", "false", "0"):
+        return False
+    raise InputError(f"{text!r} is neither yes nor no.", "Write yes or no.")

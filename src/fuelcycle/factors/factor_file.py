@@ -13,7 +13,7 @@ from typing import Final, cast, get_args
 from ..domain.errors import InputError
 from ..domain.findings import Finding
 from ..domain.fuels import ELECTRICITY, FUELS, find_fuel
-from ..domain.names import choose, choose_name, normalized_name, unknown_name
+from ..domain.names import choose, choose_name, normalized_name, parse_yes_no, unknown_name
 from ..domain.quantities import CO2E, LABELS, SOURCE, find_quantity
 from ..domain.units import factor_unit_size
 from ..files.sheets import (
@@ -21,7 +21,6 @@ from ..files.sheets import (
     Record,
     column_finder,
     escape_formula,
-    parse_yes_no,
     read_records,
 )
 from .factor import TABLE_J4, Boundary, Factor, Gwp, Provenance

@@ -467,13 +467,3 @@ def unescape_formula(cell: str) -> str:
     if cell.startswith("'") and cell[1:].startswith(_FORMULA_STARTS):
         return cell[1:]
     return cell
-
-
-def parse_yes_no(text: str) -> bool:
-    """Return True for yes, y, true or 1 and False for their opposites, or raise an error."""
-    answer = text.strip().lower()
-    if answer in ("yes", "y", "true", "1"):
-        return True
-    if answer in ("no", "n", "false", "0"):
-        return False
-    raise InputError(f"{text!r} is neither yes nor no.", "Write yes or no.")

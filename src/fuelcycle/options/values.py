@@ -6,12 +6,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from ..domain.errors import InputError
-from ..domain.names import choose_name, split_pair
+from ..domain.names import choose_name, parse_yes_no, split_pair
 from ..factors.assemble import is_set_name, split_set_and_region
 from ..factors.factor_set import FactorSet
 from ..files.disk import path_in_folder, unquoted
 from ..files.globs import one_file
-from ..files.sheets import parse_yes_no
 from ..results.energy_use import EnergyUse
 from .option import Option
 

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 
 from ...domain.errors import InputError
 from ...domain.fuels import ELECTRICITY, NATURAL_GAS, UNASSIGNED, find_end_use
-from ...domain.names import normalized_name
-from ...files.sheets import parse_yes_no
+from ...domain.names import normalized_name, parse_yes_no
 from .headings import AmountColumn
 from .meters import Flow, Meter
 from .notes import Notes
