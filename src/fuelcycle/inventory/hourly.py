@@ -10,7 +10,6 @@ from ..domain.quantities import CO2E
 from ..domain.units import KWH, MWH
 from ..factors.grids.hourly import HourlyFactors
 from ..results.energy_use import EnergyUse, Exports
-from ..results.energyplus.figures.hourly import hourly_electricity
 from .entries import GENERATION, Entry
 
 
@@ -95,6 +94,8 @@ class HourlyEmissions:
 
 def hourly_emissions(use: EnergyUse, factors: HourlyFactors, exports: Exports) -> HourlyEmissions:
     """Return a run's hourly electricity, read from its results, paired with hourly factors."""
+    from ..results.energyplus.figures.hourly import hourly_electricity
+
     joules, findings = hourly_electricity(use, exports)
     method_note = Finding(
         "hourly-factors",

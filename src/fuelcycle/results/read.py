@@ -12,7 +12,6 @@ from ..files.globs import is_pattern, pattern_matches
 from .choices import ReadChoices
 from .energy_use import EnergyUse
 from .energyplus.formats.recognition import format_of
-from .energyplus.run_files import read_best, read_named
 from .energyplus.runs.folders import (
     group_by_run,
     is_of_a_run,
@@ -157,10 +156,15 @@ def _read(run: _Run, choices: ReadChoices) -> EnergyUse:
 
 def _read_files(run: _Run, choices: ReadChoices) -> EnergyUse:
     """Return the energy use in the files of one run, or in one file of bills."""
+    # Each kind of reader is imported only for its own files, since that takes time.
     if not run.is_named:
+        from .energyplus.run_files import read_best
+
         return read_best(run.files, choices)
     path = run.files[0]
     if file_format := format_of(path):
+        from .energyplus.run_files import read_named
+
         return read_named(path, file_format, choices)
     if not any(suffix.lower() in _BILL_SUFFIXES for suffix in path.suffixes):
         raise InputError(

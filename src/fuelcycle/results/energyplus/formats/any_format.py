@@ -1,13 +1,15 @@
 """The tables or the meters of a file, whichever format it is in."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from .cumulative import with_shapes
 from .database import open_database
 from .recognition import Format
-from .series import MeterSeries, weather_run_of
 from .sql import SqlResult
 from .tables import Tables, Wanted
+
+if TYPE_CHECKING:
+    from .series import MeterSeries
 
 
 def tables_in(path: Path, file_format: Format, wanted: Wanted) -> Tables:
@@ -27,10 +29,12 @@ def tables_in(path: Path, file_format: Format, wanted: Wanted) -> Tables:
     return Tables(wanted)
 
 
-def series_in(path: Path, file_format: Format) -> MeterSeries:
+def series_in(path: Path, file_format: Format) -> "MeterSeries":
     """Return the meters of a CSV or JSON output over the weather run, without design days."""
+    from .cumulative import with_shapes
     from .json_output import read_json
     from .meter_csv import read_meter_csv
+    from .series import weather_run_of
 
     meters = read_json(path, wanted={}).meters if file_format == "json" else read_meter_csv(path)
     usable = with_shapes(meters.series, "plain", "either")
