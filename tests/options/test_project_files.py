@@ -38,7 +38,8 @@ def test_options_win_over_the_project_file():
         ("gwp = 100", "option of emissions"),
         ("climate = ['5A', '4A']", "has 2 values"),
         ('baseline = "C:\\new"', "single quotes"),
-        ("schema = 2", "later fuelcycle"),
+        ("schema = 2\nnew_key = 1", "later fuelcycle"),
+        ("schema = 0", "schema cannot be 0"),
         ("My office", "not valid TOML"),
     ],
 )

@@ -80,3 +80,16 @@ def line_of_key(path: Path, table: str, name: str) -> int | None:
             if current_table + key == wanted_key:
                 return line_number
     return header_line
+
+
+def require_known_format(document: Mapping[str, object], latest: int, path: Path) -> None:
+    """Raise if a file gives a `schema` other than the `latest`, which this release reads."""
+    for key, schema in document.items():
+        if normalized_name(key) != "schema" or str(schema) == str(latest):
+            continue
+        line = line_of_key(path, "", "schema")
+        if str(schema).isdecimal() and int(str(schema)) > latest:
+            raise InputError(
+                "The file's schema is that of a later fuelcycle.", "Update fuelcycle.", path, line
+            )
+        raise InputError(f"schema cannot be {schema!r}.", f"Write schema = {latest}.", path, line)

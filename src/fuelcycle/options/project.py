@@ -8,7 +8,7 @@ from ..domain.errors import InputError
 from ..domain.problems import Problems
 from ..files.disk import unquoted
 from ..files.outputs import is_same_file
-from ..files.toml import known_keys, read_toml
+from ..files.toml import known_keys, read_toml, require_known_format
 from .commands import CheckSettings, EmissionsSettings, ProjectSettings
 from .settings import SettingsT
 from .values import StrPath
@@ -70,13 +70,10 @@ def read_project(path: Path, problems: Problems | None = None) -> ProjectSetting
     Given `problems`, a wrong value is recorded there and left out. Otherwise it is raised.
     """
     try:
-        given = known_keys(read_toml(path), ["schema", *ProjectSettings.options])
-        schema = given.pop("schema", FORMAT_VERSION)
-        if str(schema) != str(FORMAT_VERSION):
-            raise InputError(
-                "The file's schema is that of a later fuelcycle.",
-                "Update fuelcycle.",
-            )
+        document = read_toml(path)
+        require_known_format(document, FORMAT_VERSION, path)
+        given = known_keys(document, ["schema", *ProjectSettings.options])
+        given.pop("schema", None)
         return ProjectSettings.parse(given, folder=path.parent, problems=problems)
     except InputError as error:
         raise error.at(path) from None

@@ -9,7 +9,7 @@ from typing import Final
 from ...domain.errors import InputError
 from ...domain.names import choose, normalized_name, unknown_name
 from ...files.disk import path_in_folder
-from ...files.toml import line_of_key, read_toml
+from ...files.toml import read_toml, require_known_format
 from ..building import BUILDING_TYPES, building_type_of_column
 from ..index import METRICS, Metric
 from .bpf_tables import DATA_FOLDER, built_in_table, can_be_bpf, can_be_rf, read_bpf_table
@@ -47,7 +47,7 @@ def read_standard(path: Path, *, built_in: bool = False) -> Standard:
     Unless it is `built_in`, the standard lists its files, so that a report can give their hashes.
     """
     document = read_toml(path)
-    _require_known_format(document, path)
+    require_known_format(document, STANDARD_FORMAT, path)
     top = TomlTable(path, document, _TOP_LEVEL_KEYS)
     name = top.text("name")
     checks = _read_checks(top)
@@ -69,21 +69,6 @@ def read_standard(path: Path, *, built_in: bool = False) -> Standard:
         minor_alteration_bpf=top.number("minor_alteration_bpf", can_be_bpf, "a number such as 1"),
         files=() if built_in else _user_files(path, checks.values()),
     )
-
-
-def _require_known_format(document: Mapping[str, object], path: Path) -> None:
-    """Raise if the file gives a `schema` that this release does not read."""
-    for key, schema in document.items():
-        if normalized_name(key) != "schema" or str(schema) == str(STANDARD_FORMAT):
-            continue
-        line = line_of_key(path, "", "schema")
-        if str(schema).isdecimal() and int(str(schema)) > STANDARD_FORMAT:
-            raise InputError(
-                "The file's schema is that of a later fuelcycle.", "Update fuelcycle.", path, line
-            )
-        raise InputError(
-            f"schema cannot be {schema!r}.", f"Write schema = {STANDARD_FORMAT}.", path, line
-        )
 
 
 def _default_scope(checks: Iterable[Check]) -> str:
