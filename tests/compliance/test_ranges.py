@@ -275,3 +275,38 @@ def test_each_style_of_time_stamp_gives_the_same_hours(tmp_path, stamps):
     for name in ("eplusmtr.csv", "eplusout.json"):
         inventory = emissions(folder / name, region="RFCW", hourly_factors=grid)
         assert inventory.by_fuel["electricity"]["co2e"] == pytest.approx(7 * 5 * 1.5), name
+
+
+DIRECTIONS = "Fuel,Direction,Year,Usage (kWh)\nelectricity,Delivered,2025,440\n"
+RECEIVED = "electricity,Received,2025,40\n"
+
+
+@pytest.mark.parametrize(
+    ("bills", "passes"),
+    [
+        (DIRECTIONS, True),
+        (DIRECTIONS + RECEIVED, None),
+        ("Year,Net electricity (kWh)\n2025,400\n", None),
+        (f"{DIRECTIONS}{RECEIVED}electricity,Generated,2025,60\n", True),
+        (f"{DIRECTIONS}{RECEIVED}electricity,Generated,2025,250\n", False),
+    ],
+    ids=["no renewables", "exports", "net meter", "small array", "large array"],
+)
+def test_bills_that_hide_their_generation_cannot_pass_a_cap(tmp_path, bills, passes):
+    """The target is 0.51 and the cap is 50, so a net of 400 passes with up to 160 generated."""
+    options = {
+        "baseline": typed(tmp_path / "b.csv", ("Fans", 1000)),
+        "proposed": write(tmp_path / "p.csv", bills),
+        "rate": "electricity=1/kWh",
+        **APPENDIX_G,
+    }
+    result = check(**options)
+    assert result.checks["pci"].passes is passes
+    assert ("generation-unknown" in codes(result)) == (passes is None)
+    assert check(**options | {"standard": "90.1-2016"}).verdict == "pass"
+
+
+def test_sold_recs_need_the_generation_that_bills_hide(tmp_path):
+    bills = write(tmp_path / "p.csv", DIRECTIONS + RECEIVED)
+    with pytest.raises(InputError, match="needs what was made and used on site"):
+        emissions(bills, region="RFCW", onsite_recs="sold")

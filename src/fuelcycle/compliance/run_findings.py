@@ -143,7 +143,7 @@ def _baseline_renewables_findings(baselines: Sequence[EnergyUse]) -> Iterator[Fi
     if any(run.has_unmetered_renewables for run in baselines):
         yield Finding(
             "meters-missing",
-            "The baseline's model has renewables that its meters do not show, so their credit "
+            "The baseline has renewables that its meters or bills do not show, so their credit "
             "cannot be taken out. Take them out of the model, or request the summary tables.",
         )
     if any(run.renewable_heat for run in baselines):

@@ -70,7 +70,10 @@ def _renewable_savings(case: Case, metric: Metric) -> Uncertainty:
         ]
     saved = sum(by_fuel, Estimate())
     ends = [saved.low, saved.high]
+    remedy = WITHOUT_RENEWABLES
     if case.proposed.has_unmetered_renewables and case.without_renewables is None:
+        if case.proposed.basis == "typed":
+            remedy = "Add a row or a column of on-site generation to the bills."
         amounts = case.total(metric)
         assert amounts
         # No meter bounds them, so they may save as much as the whole baseline uses.
@@ -81,7 +84,7 @@ def _renewable_savings(case: Case, metric: Metric) -> Uncertainty:
     return Uncertainty(
         "renewables-decide",
         "what the renewables saved",
-        WITHOUT_RENEWABLES,
+        remedy,
         shifts,
         is_estimate=True,
     )

@@ -50,6 +50,12 @@ def take_inventory(
         entries = hourly.with_generation_balanced(entries)
 
     grid_joules = use.counted(method.exports).get(ELECTRICITY, 0.0)
+    if method.recs == "sold" and use.basis == "typed" and use.has_unmetered_renewables:
+        raise InputError(
+            "--onsite-recs sold needs what was made and used on site, which the bills do not show.",
+            "Add a row or a column of on-site generation.",
+            use.path,
+        )
     if method.recs == "sold" and use.renewable:
         used_on_site = use.renewable_credit("none")
         entries.append(sold_recs_entry(used_on_site, factors.factor(ELECTRICITY)))

@@ -130,7 +130,7 @@ class EnergyUse(Summarized):
     model_meters_are_listed: bool = False
     #: Of such a run too: the subcategories that the model has, but that were not requested.
     unmetered: tuple[Line, ...] = ()
-    #: Of such a run too: whether the model has renewables that the requested meters do not show.
+    #: Whether it has renewables that a run's requested meters, or the bills, do not show.
     has_unmetered_renewables: bool = False
     #: Each ``End Use:Subcategory`` that an SQL file may have cut at a bracket, leaving no sign.
     unconfirmed_names: frozenset[str] = field(default=frozenset(), repr=False)

@@ -28,7 +28,8 @@ def test_electricity(name, bought, exported):
     use = read_results(BILLS / name)
     assert use.counted("none")["electricity"] / KWH == pytest.approx(bought, abs=0.5)
     assert use.counted("credit")["electricity"] / KWH == pytest.approx(bought - exported, abs=0.5)
-    assert codes(use) <= {"bill-period", "bill-assumed"}
+    others = codes(use) - {"bill-period", "bill-assumed"}
+    assert others == ({"generation-unknown"} if exported else set())
 
 
 @pytest.mark.parametrize(

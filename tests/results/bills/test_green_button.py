@@ -82,7 +82,8 @@ def test_multipliers_directions_fuels_and_costs(tmp_path):
     )
     assert use.by_fuel == pytest.approx({"electricity": 3650 * KWH, "natural_gas": 73 * MMBTU})
     assert (use.generation.sold, use.tariffs[0].cost) == (1460 * KWH, 547.5)
-    assert (len(use.left_out), codes(use)) == (3, {"bill-period", "bill-rows-left-out"})
+    assert len(use.left_out) == 3
+    assert codes(use) == {"bill-period", "bill-rows-left-out", "generation-unknown"}
 
 
 @pytest.mark.parametrize(

@@ -207,7 +207,8 @@ def test_a_date_and_an_end_time(tmp_path, midnight):
 def test_australian_registers(tmp_path):
     lines = [line for kind in ("E1,{}", "B1,5", "Q1,9") for line in rows(f"61,{kind}", USE)]
     use = read(tmp_path, "Month,NMI,Register,Electricity (kWh)", *lines)
-    assert (kwh(use), use.generation.sold, codes(use)) == (sum(USE), 60 * KWH, SET_ASIDE)
+    assert (kwh(use), use.generation.sold) == (sum(USE), 60 * KWH)
+    assert codes(use) == {*SET_ASIDE, "generation-unknown"}
 
 
 def test_a_meter_that_is_named_once(tmp_path):

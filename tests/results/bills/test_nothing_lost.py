@@ -19,6 +19,7 @@ MONTHS = [
     for month in range(1, 13)
 ]
 SOUND = {"bill-period"}
+EXPORTING = {*SOUND, "generation-unknown"}
 
 
 def read(folder, *lines, **options):
@@ -137,13 +138,13 @@ def test_delivered_and_received_rows(tmp_path, heading, exported):
     bought = monthly(f"{heading},Electricity (kWh),Cost", "Delivered,10,3")
     use = read(tmp_path, *bought, *monthly("", f"Received,{exported},1")[1:])
     assert (use.generation.bought, use.generation.sold) == (120 * KWH, 48 * KWH)
-    assert (kwh(use), use.tariffs[0].cost, codes(use)) == (120, 24, SOUND)
+    assert (kwh(use), use.tariffs[0].cost, codes(use)) == (120, 24, EXPORTING)
 
 
 def test_a_net_meter(tmp_path):
     use = read(tmp_path, HEADER, *meter("A", 10, MONTHS[:9]), *meter("A", -5, MONTHS[9:]))
     assert (use.generation.bought, use.generation.sold) == (90 * KWH, 15 * KWH)
-    assert codes(use) == {*SOUND, "net-only"}
+    assert codes(use) == {*EXPORTING, "net-only"}
 
 
 @pytest.mark.parametrize(
@@ -161,7 +162,8 @@ def test_a_net_meter(tmp_path):
 )
 def test_columns_that_repeat_others_are_counted_once(tmp_path, headings, cells, left_out):
     use = read(tmp_path, *monthly(headings, cells))
-    assert (kwh(use), codes(use), len(use.left_out)) == (120, SOUND, left_out)
+    assert (kwh(use), len(use.left_out)) == (120, left_out)
+    assert codes(use) == (EXPORTING if "Export" in headings else SOUND)
 
 
 def test_columns_that_are_not_understood(tmp_path):

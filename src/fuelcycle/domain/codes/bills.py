@@ -65,7 +65,13 @@ BILL_CODES: Final = {
     "net-only": Code(
         WARNING,
         "A net meter shows neither all that was bought nor all that was exported.",
-        "Download delivered and received energy apart, or give `--exports credit`.",
+        "Download delivered and received energy apart. With `--exports credit`, the emissions "
+        "rest on the net alone.",
+    ),
+    "generation-unknown": Code(
+        NOTE,
+        "Bills show exports or a net meter, but not what was generated.",
+        "Add a row or a column of on-site generation.",
     ),
     "bill-rows-left-out": Code(NOTE, "Totals, and rows that are not energy, are not counted.", ""),
     "bill-cost-left-out": Code(

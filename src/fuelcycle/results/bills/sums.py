@@ -37,12 +37,28 @@ def use_of(series: Sequence[Series], notes: Notes) -> EnergyUse:
             "The file has no figure of energy that was used.", "Add a row for each fuel."
         )
     is_dated = series[0].is_dated
+    hides_generation = _hides_generation(electricity, notes)
+    if hides_generation:
+        notes.say(
+            "generation-unknown",
+            "the bills show that electricity is made on site, but not how much. Site energy leaves "
+            "out what was both made and used there.",
+        )
     return EnergyUse(
         tuple(line._replace(joules=joules) for line, joules in joules_by_line.items()),
         notes.path,
         generation=_generation(electricity, notes, is_dated=is_dated),
         tariffs=tuple(_costs(series, notes)),
+        has_unmetered_renewables=hides_generation,
     )
+
+
+def _hides_generation(electricity: Mapping[Flow, float], notes: Notes) -> bool:
+    """Return whether the bills have exports or a net meter, and no figure of what was made."""
+    if any(electricity.get(flow) for flow in ("generated", "produced")):
+        return False
+    is_net = any(finding.code == "net-only" for finding in notes.findings)
+    return "self-supplied" not in electricity and (is_net or bool(electricity.get("received")))
 
 
 def _kept_on_site(electricity: Mapping[Flow, float]) -> float:
