@@ -127,7 +127,9 @@ def test_renewables_earn_no_leed_points_and_cannot_make_it_fail(tmp_path):
     with_pv = leed(tmp_path, generation=20_000)
     assert (with_pv.points["total"], "points-withheld" in codes(with_pv)) == (12, True)
     assert leed(tmp_path, lighting=50_000).verdict == "fail"
-    assert leed(tmp_path, lighting=50_000, generation=30_000).verdict == "incomplete"
+    undecided = leed(tmp_path, lighting=50_000, generation=30_000)
+    assert undecided.verdict == "incomplete"
+    assert "renewables-rule" in codes(undecided) - codes(with_pv)
 
 
 def test_points_that_a_range_spans_are_withheld(tmp_path):

@@ -131,6 +131,12 @@ def _index_findings(index: Index, case: Case) -> Iterator[Finding]:
             "missing-source",
             f"{case.factors.name} lacks a source factor, so there is no {index.label.lower()}.",
         )
+    if index.turns_on_unknown_rule:
+        yield Finding(
+            "renewables-rule",
+            f"{index.label} misses its target without its on-site renewables, and meets it with "
+            "them. We lack the standard's rule for them, so it is not evaluated.",
+        )
     if index.prescriptive_renewables is None:
         yield Finding(
             "no-prescriptive-renewables",

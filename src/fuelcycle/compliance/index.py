@@ -227,10 +227,15 @@ class Index:
                 # The deduction that is missing could take the target below the value.
                 return None
             return True
-        if self.renewables_unknown and self.excess_renewables and self.without_cap().passes:
-            # It fails only because its renewables earn nothing, which may not be the rule.
-            return None
-        return False
+        return None if self.turns_on_unknown_rule else False
+
+    @property
+    def turns_on_unknown_rule(self) -> bool:
+        """Return whether it fails only because renewables earn nothing, which may be no rule."""
+        if self.value is None or self.target is None or complies(self.value, self.target):
+            return False
+        is_affected = self.renewables_unknown and self.excess_renewables > 0
+        return is_affected and bool(self.without_cap().passes)
 
     @property
     def margin(self) -> float | None:

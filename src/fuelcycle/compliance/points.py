@@ -81,7 +81,7 @@ def _score(index: Index, scales: Sequence[PointScale], case: Case) -> tuple[Scor
         improvement_with_renewables = index.without_cap().improvement or 0.0
         extra_points = points_for(improvement_with_renewables, scales[0]) - points
         if extra_points > 0 or case.offsite:
-            why_withheld = "renewables earn no points here, since we lack the rule for them."
+            why_withheld = "renewables, on site or off, earn no points, since we lack their rule."
             if extra_points > 0:
                 why_withheld += (
                     f" With on-site renewables in full, it would earn {extra_points} more."

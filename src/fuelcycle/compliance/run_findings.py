@@ -168,8 +168,8 @@ def _surplus_electricity_findings(case: Case) -> Iterator[Finding]:
     if case.offsite_credit > bought_joules:
         yield Finding(
             "offsite-exceeds-use",
-            f"The {case.offsite_credit / KWH:,.0f} kWh of off-site credit exceed the electricity "
-            "bought.",
+            f"The {case.offsite_credit / KWH:,.0f} kWh of off-site renewables, after their "
+            "procurement factors, exceed the electricity bought.",
         )
 
 

@@ -78,6 +78,11 @@ CHECK_CODES: Final = {
         NOTE, "A rule or a table is not from the standard's own text.", "Check it there."
     ),
     "user-standard": Code(NOTE, "The standard's tables are yours. It gives the file's hash.", ""),
+    "renewables-rule": Code(
+        NOTE,
+        "An index passes only with its renewables, whose rule we lack, so it has no verdict.",
+        "Ask the program how it counts them.",
+    ),
     "points-withheld": Code(
         NOTE,
         "Points that rest on an estimate, or on a rule for renewables that we lack, are not given.",
