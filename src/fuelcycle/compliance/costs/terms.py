@@ -35,9 +35,13 @@ def _compare_runs(fuel: str, first: EnergyUse, other: EnergyUse) -> Iterator[Fin
     first_tariffs, other_tariffs = buying_tariffs(first, fuel), buying_tariffs(other, fuel)
     same_names = _names(first_tariffs) == _names(other_tariffs)
     listed = ", ".join(sorted(_names(first_tariffs) | _names(other_tariffs)))
-    names_differ = Finding(
-        "tariffs-differ", f"The runs price {fuel} on differently named tariffs: {listed}."
-    )
+    message = f"The runs price {fuel} on differently named tariffs: {listed}."
+    if typed := next((run for run in (first, other) if run.basis == "typed"), None):
+        message = (
+            f"The cost of {fuel} in {typed.name} is typed in, so it cannot be shown to be on the "
+            "other building's tariff. Give --rate to price both alike."
+        )
+    names_differ = Finding("tariffs-differ", message)
     if not all(tariff.bills for tariff in (*first_tariffs, *other_tariffs)):
         if not same_names:
             yield names_differ

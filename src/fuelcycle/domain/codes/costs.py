@@ -5,7 +5,12 @@ from typing import Final
 from .code import BLOCKING, NOTE, ON_PRICES, WARNING, Code
 
 COST_CODES: Final = {
-    "no-price": Code(BLOCKING, "A fuel that is used has no price.", "Give `--rate`.", ON_PRICES),
+    "no-price": Code(
+        BLOCKING,
+        "A fuel that is used has no price, or the baseline's price credits its renewables.",
+        "Give `--rate`.",
+        ON_PRICES,
+    ),
     "tariff-unbilled": Code(
         BLOCKING,
         "A fuel's tariffs did not bill all of its energy, once, in a known unit.",
@@ -50,8 +55,10 @@ COST_CODES: Final = {
     ),
     "tariffs-decide": Code(
         BLOCKING,
-        "The verdict depends on which of the listed tariffs apply.",
-        "Keep only those that apply, each in a group of its own, or give `--rate`.",
+        "The verdict depends on which of the listed tariffs apply, or on a net meter's credit "
+        "under `--exports none`.",
+        "Keep only those that apply, each in a group of its own and on the right meter, or give "
+        "`--rate`.",
         ON_PRICES,
     ),
     "tariff-left-out": Code(
@@ -74,8 +81,8 @@ COST_CODES: Final = {
     ),
     "tariffs-differ": Code(
         WARNING,
-        "The runs have differently named tariffs.",
-        "Use the same in both models.",
+        "The runs have differently named tariffs, or one has typed-in costs.",
+        "Use the same tariff in both models, or give `--rate`.",
         ON_PRICES,
     ),
     "gross-meter-tariff": Code(

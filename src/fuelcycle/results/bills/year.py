@@ -116,10 +116,9 @@ def counted_in(year: Span, series: Sequence[Series], notes: Notes) -> list[Serie
     for label, joules in joules_outside.items():
         why = f"It lies outside {period_text(year)}."
         notes.set_aside(f"the rest of the {label}", why, "other-period", joules)
-    message = (
-        f"the bills of {period_text(year)} are counted, out of those from "
-        f"{period_text(_extent(series))}."
-    )
+    message = f"the bills of {period_text(year)} are counted."
+    if (extent := _extent(series)) != year:
+        message += f" The file has bills from {period_text(extent)}."
     if prorated:
         message += f" {count_with_noun(prorated, 'bill')} at the ends: prorated by days."
     notes.say("bill-period", message)
