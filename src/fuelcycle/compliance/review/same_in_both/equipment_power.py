@@ -39,7 +39,7 @@ def _is_regulated(subcategory: str, overrides: RegulatedOverrides) -> bool:
     """Return whether interior equipment of this subcategory is regulated."""
     # The class follows from the names alone, so any fuel will do.
     line = Line(ELECTRICITY, INTERIOR_EQUIPMENT, subcategory, joules=0.0)
-    return overrides.classify(line).regulated
+    return bool(overrides.classify(line).regulated)
 
 
 def unregulated_watts(case: Case, zone: Zone) -> float | None:
