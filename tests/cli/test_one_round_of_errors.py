@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 from support.commands import cli, cli_json
-from support.inputs import simple_pair
+from support.inputs import simple_pair, write
 from support.paths import BASELINE, PROJECT, PROPOSED
 
 from fuelcycle import InputError, check, emissions, load_factors, read_results
@@ -79,3 +79,30 @@ def test_the_prototypes_names(tmp_path, name, kind):
         **simple_pair(tmp_path) | {"building": name, "climate": "ASHRAE 169-2013-5A"}
     ).to_dict()
     assert (document["building"], document["climate"]) == ({kind: 1}, "5A")
+
+
+@pytest.mark.parametrize(
+    ("flags", "ending"),
+    [
+        ("check PROJECT --building office=70% --building retail=20%", None),
+        ("check PROJECT --accept rotation=fixed", "--accept CODE=REASON"),
+        ("emissions --use electricity=1MWh --region RFCW --marginal", None),
+        ("emissions --use other_1=1MWh --region RFCW --fuel other_1=wood", None),
+        ("emissions --use gas=5MBtu --region RFCW", "emissions --region RFCW --use FUEL=AMOUNT"),
+        ("emissions --use gas=5MBtu --use electricity=1MWh --region RFCW", None),
+    ],
+)
+def test_a_command_is_offered_only_if_it_mends_what_is_wrong(flags, ending):
+    said = cli(*(PROJECT if word == "PROJECT" else word for word in flags.split())).stderr
+    assert said.startswith("Error: ")
+    if ending:
+        assert said.splitlines()[-1].endswith(ending)
+    else:
+        assert "un this" not in said
+
+
+def test_results_are_not_offered_beside_a_project_file(tmp_path):
+    project = write(tmp_path / "p.toml", 'region = "RFCW"')
+    assert cli("emissions", project).stderr.splitlines()[-1].endswith(" --use FUEL=AMOUNT")
+    write(project, 'results = "lost.csv"')
+    assert "PATH" not in cli("emissions", project).stderr.splitlines()[-1]

@@ -55,6 +55,10 @@ def error_with_command(
     for suggestion in suggestions:
         guesses |= suggestion.values
     mended = _mended_settings(given, settings, problems, {**guesses, **likely})
+    if project and "results" in mended.given:
+        mended = mended.changed(results=None)
+    if mended.given == given.given:
+        return problems.combined_error()
     if project:
         command = f"{command} {shell_quoted(project)}"
     opening = "If that is right, run this" if suggestions else "Run this"
@@ -81,7 +85,9 @@ def _mended_settings(
             continue
         option = given.options[name]
         placeholder = option.metavar.partition("[")[0]
-        replacement = _nearest_spelling(problem) or guesses.get(name) or placeholder
+        # A name that is spelt right is only half of a NAME=VALUE pair.
+        spelling = None if "=" in placeholder else _nearest_spelling(problem)
+        replacement = spelling or guesses.get(name) or placeholder
         held = values.get(name, settings.given.get(name))
         if isinstance(problem.error, UnwantedOption):
             values.pop(name, None)

@@ -26,7 +26,7 @@ from ..options.settings import required
 from ..options.values import parse_pairs
 from ..results.energy_use import EnergyUse
 from .energy_uses import read_source
-from .factor_sets import factors_of, option_to_blame
+from .factor_sets import attempt_factors, factors_of
 from .reports import require_report_names
 
 
@@ -98,7 +98,7 @@ def plan_check(settings: VerdictSettings, problems: Problems) -> CheckPlan:
     ]
     building = _parse_building(settings, problems)
     factors = [
-        problems.attempt(option_to_blame(settings), partial(_factors_for, standard, settings))
+        attempt_factors(partial(_factors_for, standard, settings), settings, problems)
         for standard in standards
     ]
     rates = problems.parse_each("rate", settings.rate, _parse_rate)

@@ -22,7 +22,7 @@ from ..options.values import StrPath
 from ..results.energy_use import EnergyUse
 from .documentation import lists_options
 from .energy_uses import read_building
-from .factor_sets import factors_of, option_to_blame
+from .factor_sets import attempt_factors, factors_of
 from .grid_factors import hourly_factors_of
 from .keywords import EmissionsKeywords
 from .reports import require_report_names, write_requested_reports
@@ -79,7 +79,9 @@ def emissions_with_settings(
         project = given.results
         given = given.changed(results=None)
     settings = with_project(project, given)
-    use = problems.attempt("results", lambda: _read_use(settings))
+    # A project file stands where the results would, so a command cannot have both.
+    source = "use" if settings.use or (project and not settings.results) else "results"
+    use = problems.attempt(source, lambda: _read_use(settings))
     plan = plan_inventory(settings, use, problems)
     if problems.recorded:
         from .advice import error_with_command
@@ -117,7 +119,7 @@ def plan_inventory(
     `use` is the building's run, if it has been read, whose time zone hourly factors may need.
     """
     problems.attempt("report", lambda: require_report_names(settings))
-    factors = problems.attempt(option_to_blame(settings), lambda: factors_of(settings))
+    factors = attempt_factors(lambda: factors_of(settings), settings, problems)
     hourly = problems.attempt("hourly_factors", lambda: hourly_factors_of(settings, use))
     study_option = "years" if settings.start else "start"
     study = problems.attempt(study_option, lambda: study_period_of(settings, factors))

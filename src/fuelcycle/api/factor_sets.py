@@ -1,9 +1,11 @@
 """The factor set that some settings name."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple, Unpack
 
 from ..domain.errors import InputError
+from ..domain.problems import Problems
 from ..factors.assemble import (
     build_factor_set,
     find_factor_source,
@@ -17,6 +19,9 @@ from ..options.values import StrPath
 from .documentation import lists_options
 from .energy_uses import ADDITIONAL, parse_fuel_rows
 from .keywords import FactorKeywords
+
+#: The options that choose a set and a place in it. The others only change its factors.
+_SET_AND_PLACE = ("factors", "region", "zip", "zip_table")
 
 
 class _Request(NamedTuple):
@@ -115,10 +120,24 @@ def _build(request: _Request) -> FactorSet:
 _build_published = lru_cache(maxsize=256)(_build)
 
 
-def option_to_blame(settings: PlaceSettings) -> str:
-    """Return the name of the option that an error in loading the factors is most likely about."""
-    if isinstance(settings.factors, str) and not is_set_name(settings.factors):
-        return "factors"
-    if settings.zip and not settings.region:
-        return "zip"
-    return "region"
+def attempt_factors(
+    load: Callable[[], FactorSet | None], settings: PlaceSettings, problems: Problems
+) -> FactorSet | None:
+    """Return what `load` does, or record its error against the option that is at fault."""
+    try:
+        return load()
+    except InputError as error:
+        problems.add(_option_to_blame(settings), error)
+        return None
+
+
+def _option_to_blame(settings: PlaceSettings) -> str:
+    """Return the option that an error in loading the factors is about, or "" if that is unclear."""
+    place = {name: value for name, value in settings.given.items() if name in _SET_AND_PLACE}
+    try:
+        factors_of(FactorSettings(place))
+    except InputError:
+        if isinstance(settings.factors, str) and not is_set_name(settings.factors):
+            return "factors"
+        return "zip" if settings.zip and not settings.region else "region"
+    return ""
