@@ -1,6 +1,8 @@
 """Each rule that compares the models fires with that one thing changed, and names the zone."""
 
 import shutil
+import sqlite3
+from contextlib import closing
 
 import pytest
 from support.baselines import (
@@ -95,6 +97,39 @@ def test_zones_keep_their_exact_names_in_every_format(offices, name):
         assert review[item].baseline == pytest.approx(people)
         assert (review[item].status, review[item].note) == ("agrees", "Compared zone by zone.")
     assert "Only Wednesdays" in review[SETPOINTS].note
+
+
+#: Some formats cut these at the bracket, take what it holds for a unit, or drop the accents.
+ODD_NAMES = ("LAB [WET] 1", "LAB [WET] 2", "LAB", "WING[F]", "[X] HALL", "CAFÉ", "倉庫", "事務室")
+
+
+@pytest.fixture(scope="module")
+def oddly_named(tmp_path_factory):
+    """Each store has as many people as its place in the list, and every other one is kept cold."""
+    stores = (
+        store(name, "Frost" if people % 2 else "Heating", people)
+        for people, name in enumerate(ODD_NAMES, start=1)
+    )
+    text = f"{ROOM}Schedule:Constant, Frost, , 10; {''.join(stores)}"
+    return simulate_text(tmp_path_factory.mktemp("odd"), in_every_format(text))
+
+
+@pytest.mark.parametrize("name", ["eplusout.sql", "eplustbl.htm", "eplustbl.xml", "eplustbl.csv"])
+def test_no_zone_is_lost_for_its_name(oddly_named, name):
+    design = read(oddly_named / name).design
+    assert list(design.zones) == ["Z", *ODD_NAMES]
+    assert design.conditioned_area == 100 + 20 * len(ODD_NAMES)
+    for people, zone in enumerate(map(design.zones.get, ODD_NAMES), start=1):
+        assert zone.occupants == pytest.approx(people, rel=0.002)
+        assert zone.mean_occupants == pytest.approx(0.7 * people)
+        assert zone.heating.setpoint.day == (10 if people % 2 else 21)
+
+
+def test_zones_of_one_cut_name_are_all_counted_with_no_other_table(oddly_named, tmp_path):
+    copy = shutil.copyfile(oddly_named / "eplusout.sql", tmp_path / "trimmed.sql")
+    with closing(sqlite3.connect(copy)) as database, database:
+        database.execute("UPDATE Strings SET Value = 'Other' WHERE Value = 'Zone Information'")
+    assert read(copy).design.conditioned_area == 100 + 20 * len(ODD_NAMES)
 
 
 @pytest.mark.parametrize(

@@ -65,7 +65,10 @@ def review(case: Case) -> Iterator[Item]:
     if baseline.envelope("floor"):
         yield _item(case, "floor", _U_FACTOR)
     elif any(floor.is_outdoors is None for floor in floors):
-        why = "Only the SQL file says which floors are over outdoor air, and not on the ground."
+        why = (
+            "Only the SQL file says which floors are over outdoor air, and not on the ground, and "
+            "only for those whose names have no square brackets."
+        )
         yield _subject("floor", _U_FACTOR).not_checked(why=why)
     yield _item(case, "window", _U_FACTOR)
     yield _item(case, "window", _SHGC)

@@ -7,7 +7,7 @@ from pathlib import Path
 from ....domain.fuels import find_end_use
 from ..formats.meters import parse_meter
 from ..formats.sql import SqlResult
-from ..formats.tables import ANNUAL, Row, Tables, stamp_in
+from ..formats.tables import ANNUAL, Row, Tables, name_in_sql, stamp_in
 from .model_meters import METER_WORD_BY_END_USE, model_meter_names
 
 #: A subcategory's end use, which is None where that is lost, and its name.
@@ -97,7 +97,5 @@ def _whole_names(subcategories: Iterable[_Subcategory]) -> dict[_Subcategory, se
     whole_names: dict[_Subcategory, set[str]] = {}
     for end_use, whole_name in subcategories:
         if "[" in whole_name:
-            # EnergyPlus also drops the character before the bracket, which it takes for a space.
-            cut_name = whole_name[: max(0, whole_name.find("[") - 1)].strip()
-            whole_names.setdefault((end_use, cut_name), set()).add(whole_name)
+            whole_names.setdefault((end_use, name_in_sql(whole_name)), set()).add(whole_name)
     return whole_names

@@ -154,6 +154,14 @@ def split_unit(heading: str) -> tuple[str, str]:
     return heading.strip(), ""
 
 
+def name_in_sql(name: str) -> str:
+    """Return what an SQL file keeps of a row's name, whose square brackets it takes for a unit."""
+    if "[" not in name:
+        return name
+    # EnergyPlus also drops the character before the bracket, which it takes for a space.
+    return name[: max(0, name.find("[") - 1)].strip()
+
+
 def cells_by_column(headings: Iterable[str], texts: Iterable[str]) -> dict[str, Cell]:
     """Return a row's cells by the key of each column, each with the unit of its heading."""
     columns = map(split_unit, headings)

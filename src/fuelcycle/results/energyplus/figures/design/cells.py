@@ -5,13 +5,13 @@ A cell that cannot be read is left unknown, since a review must not stop a check
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from .....domain.names import normalized_name
 from .....domain.units import TABLE_AREA, TABLE_POWER
 from ...formats.design_tables import DesignTable
-from ...formats.tables import Cell, Row, Tables
+from ...formats.tables import Cell, Row, Tables, name_in_sql
 
 # EnergyPlus's own conversions, which are rounded.
 _FOOT = 1 / 3.281
@@ -41,8 +41,8 @@ _SIZES_IN_KEYS = {
     normalized_name(unit): size
     for unit, size in {"m": 1.0, "ft": _FOOT, "m3/s": 1.0, "ft3/min": _CFM, **TABLE_POWER}.items()
 }
-#: In XML, a name that starts with a digit has a t before it.
-_XML_PREFIX = re.compile(r"^t(?=\d)")
+#: In XML, a name that starts with a digit has a t before it, and one with nothing left is "none".
+_XML_FILLER = re.compile(r"^t(?=\d)|^none$")
 
 
 def rows_of(tables: Tables, table: DesignTable) -> list[Row]:
@@ -69,6 +69,14 @@ def figure(row: Row | None, column: str) -> float | None:
     """Return, in SI, the number in the cell whose column's key starts with `column`."""
     cell = row.cell_starting_with(column) if row else None
     return _in_si(cell) if cell else None
+
+
+def pure_number(row: Row | None, column: str) -> float | None:
+    """Return the number in a column that has no unit, such as a multiplier.
+
+    An SQL file gives such a cell whatever its row's name has in square brackets for a unit.
+    """
+    return _number(text(row, column))
 
 
 @lru_cache(maxsize=4096)
@@ -104,7 +112,8 @@ def grouped_by(rows: Iterable[Row], column: str) -> dict[str, list[Row]]:
 def _loose_name(name: str) -> str:
     """Return what every format keeps of a row's name."""
     before_bracket, _, _ = name.partition("[")
-    return _XML_PREFIX.sub("", normalized_name(before_bracket))
+    in_ascii = before_bracket.encode("ascii", errors="ignore").decode()
+    return normalized_name(_XML_FILLER.sub("", in_ascii))
 
 
 def rows_by_name(
@@ -112,8 +121,8 @@ def rows_by_name(
 ) -> Mapping[str, Row]:
     """Return the row that each object has in a table, by the object's exact name.
 
-    A row's name is not always whole: XML drops its punctuation, and a name is cut at a square
-    bracket. So a name that no row has exactly takes the one row that could be its own.
+    A row's name is not always whole: XML drops its punctuation and accents, and a name is cut at a
+    square bracket. So a name that no row has exactly takes the one row that could be its own.
 
     Args:
         rows: The rows of one table.
@@ -132,15 +141,17 @@ def rows_by_name(
 
 
 def _rows_by_loose_name(
-    rows: Sequence[Row], names: Iterable[str], *, same_order: bool
+    rows: Sequence[Row], names: Collection[str], *, same_order: bool
 ) -> Mapping[str, Row]:
     """Return what `rows_by_name` does, where some rows' names may not be whole."""
     alike_rows: dict[str, list[Row]] = {}
     for row in rows:
         alike_rows.setdefault(_loose_name(row.name), []).append(row)
+    row_names = {row.name for row in rows}
     alike_names: dict[str, list[str]] = {}
     for name in names:
-        alike_names.setdefault(_loose_name(name), []).append(name)
+        is_cut = name not in row_names and name_in_sql(name) in row_names
+        alike_names.setdefault(_loose_name(name_in_sql(name) if is_cut else name), []).append(name)
 
     found: dict[str, Row] = {}
     for loose_name, own_names in alike_names.items():
@@ -152,6 +163,6 @@ def _rows_by_loose_name(
         can_pair = len(own_rows) == len(own_names) and (same_order or len(own_rows) == 1)
         if can_pair and not is_whole:
             found.update(zip(own_names, own_rows, strict=True))
-        else:
+        elif len(exact) == len(own_rows):
             found.update((name, exact[name]) for name in own_names if name in exact)
-    return found
+    return {name: found[name] for name in names if name in found}

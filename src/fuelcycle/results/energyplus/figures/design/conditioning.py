@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ....design import Conditioning, Mode, Setpoint
 from ...formats import design_tables as titles
 from ...formats.tables import INPUTS, Row, Tables
-from .cells import figure, rows_by_name, rows_of, text
+from .cells import figure, pure_number, rows_by_name, rows_of, text
 
 #: In W. The ratio of two smaller loads is mostly their rounding.
 _LEAST_LOAD = 10.0
@@ -55,8 +55,8 @@ def _setpoint(row: Row, mode: Mode) -> Setpoint | None:
     day, night = _temperature_at(row, "11am"), _temperature_at(row, "11pm")
     if day is None or night is None:
         return None
-    days = figure(row, "dayswithsame11am") or 0.0
-    nights = figure(row, "dayswithsame11pm") or 0.0
+    days = pure_number(row, "dayswithsame11am") or 0.0
+    nights = pure_number(row, "dayswithsame11pm") or 0.0
     return Setpoint(mode, day, night, days, nights)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from ....design import Surface, SurfaceKind, Zone
 from ...formats import design_tables as titles
 from ...formats.tables import Tables
-from .cells import figure, rows_of, text
+from .cells import figure, pure_number, rows_of, text
 
 #: EnergyPlus's own bounds, in degrees of tilt, between a roof, a wall and a floor.
 _STEEPEST_ROOF, _STEEPEST_WALL = 60, 120
@@ -30,7 +30,7 @@ def read_surfaces(tables: Tables) -> Iterator[Surface]:
                 area=area,
                 # Only a window with a frame has figures for its whole assembly.
                 u_factor=figure(row, "assemblyufactor") or figure(row, "glassufactor"),
-                shgc=figure(row, "assemblyshgc") or figure(row, "glassshgc"),
+                shgc=pure_number(row, "assemblyshgc") or pure_number(row, "glassshgc"),
             )
 
 

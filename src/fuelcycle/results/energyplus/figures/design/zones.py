@@ -1,12 +1,13 @@
 """The zones of a building, with their sizes, occupants, loads and air."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from .....domain.names import normalized_name
 from ....design import Light, Load, Zone
 from ...formats import design_tables as titles
 from ...formats.tables import Row, Tables
-from .cells import figure, grouped_by, initial_figure, rows_by_name, rows_of, text
+from .cells import figure, grouped_by, initial_figure, pure_number, rows_by_name, rows_of, text
 from .conditioning import read_conditioning
 
 #: In m. Ours: nobody works in a space that is lower than this.
@@ -57,17 +58,28 @@ def read_zones(tables: Tables) -> dict[str, Zone]:
 def _sized_zones(tables: Tables) -> dict[str, Zone]:
     """Return the zones with what the Zone Summary says of them, and their heights."""
     # The rows of totals have no multiplier.
-    summary = [row for row in rows_of(tables, titles.ZONE_SUMMARY) if figure(row, "mult")]
+    summary = [row for row in rows_of(tables, titles.ZONE_SUMMARY) if pure_number(row, "mult")]
     heights = {text(row, "zonename"): row for row in rows_of(tables, titles.ZONE_HEIGHTS)}
     rows = rows_by_name(summary, heights, same_order=True)
     if len(rows) != len(summary):
-        rows = {row.name: row for row in summary}
+        names = heights if len(heights) == len(summary) else _told_apart(summary)
+        rows = dict(zip(names, summary, strict=True))
     return {name: _sized_zone(name, row, heights.get(name)) for name, row in rows.items()}
+
+
+def _told_apart(rows: Sequence[Row]) -> list[str]:
+    """Return the rows' names. One that was cut down to an earlier one gets a number, as LAB [2]."""
+    names = []
+    counts: Counter[str] = Counter()
+    for row in rows:
+        counts[row.name] += 1
+        names.append(row.name if counts[row.name] == 1 else f"{row.name} [{counts[row.name]}]")
+    return names
 
 
 def _sized_zone(name: str, summary: Row, heights: Row | None) -> Zone:
     """Return a zone from its rows in the Zone Summary and in Zone Information."""
-    multiplier = figure(summary, "mult") or 1.0
+    multiplier = pure_number(summary, "mult") or 1.0
 
     def total_area(*columns: str) -> float:
         """Return the m2 in the first of these columns that this version has, for all copies."""
@@ -120,7 +132,7 @@ def _mean_occupants(tables: Tables, zones: Mapping[str, Zone]) -> dict[str, floa
     rows = rows_by_name(table, zones, same_order=True)
     means = {}
     for name, zone in zones.items():
-        mean = figure(rows.get(name), "averagenumberofocc")
+        mean = pure_number(rows.get(name), "averagenumberofocc")
         if mean is not None:
             means[name] = mean * zone.multiplier
         elif table and not zone.occupants:
@@ -218,7 +230,7 @@ def _mean_leakage(tables: Tables, zones: Mapping[str, Zone]) -> dict[str, float]
         rows_of(tables, titles.OCCUPANCY), zones, same_order=True
     ).items():
         changes, volume = figure(row, "infiltration"), figure(row, "zonevolume")
-        if changes is not None and volume and figure(row, "averagenumberofocc"):
+        if changes is not None and volume and pure_number(row, "averagenumberofocc"):
             flows[name] = changes * volume * zones[name].multiplier
     return flows
 
