@@ -27,6 +27,8 @@ def reliance_lines(assessment: Assessment) -> list[Text]:
         prefix = f"{standard_label(under_standard)}: " if assessment.also else ""
         for index in under_standard.checks.values():
             sentences += (prefix + text for text in _index_sentences(index, under_standard.case))
+        if alteration := under_standard.case.alteration:
+            sentences.append(f"{prefix}The building is judged as a {alteration} alteration.")
         if files := under_standard.standard.files:
             names = ", ".join(file.name for file in files)
             name = under_standard.standard.name
@@ -99,8 +101,7 @@ def _typed_input_sentences(assessment: Assessment) -> Iterator[str]:
         display_name(fuel).lower() for fuel in case.costs.rates if fuel in with_tariffs
     ]:
         yield f"The preparer's flat rate replaces the runs' own cost of {' and '.join(replaced)}."
-    indexes = [index for each in (assessment, *assessment.also) for index in each.checks.values()]
-    if any(index.prescriptive_renewables for index in indexes):
+    if case.prescriptive_renewables is not None:
         yield f"PRE is the preparer's figure, {case.prescriptive_renewables:,.2f} a year."
     if case.exports == "none" and case.proposed.generation:
         yield "The preparer has given exported electricity no credit."
