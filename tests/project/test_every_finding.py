@@ -97,6 +97,8 @@ def test_biomass_in_an_inventory_and_in_a_model(tmp_path):
     [("nt", "Hôtel", True), ("nt", "Hotel", False), ("posix", "Hôtel", False)],
 )
 def test_an_accent_in_a_schedules_path_on_windows(tmp_path, monkeypatch, system, folder, is_drawn):
+    if folder.isascii() and not str(tmp_path).isascii():
+        pytest.skip("the temporary folder has an accent of its own")
     monkeypatch.setattr("fuelcycle.injection.formats.osm.os", SimpleNamespace(name=system))
     model = write(tmp_path / folder / "m.osm", "OS:Version, {1}, 3.9.0;")
     hours = write(tmp_path / "h.csv", "hour,kg/MWh\n" + "".join(f"{h},400\n" for h in range(24)))

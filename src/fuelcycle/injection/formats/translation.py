@@ -19,6 +19,8 @@ from .osw import Workflow, workflow_of
 
 #: The place of Url among the fields of OS:WeatherFile.
 _URL_FIELD_INDEX = 10
+#: The place of File Name among the fields of Schedule:File.
+_FILE_NAME_INDEX = 2
 #: The "file:" and the slashes that come before a drive letter or the root of a path.
 _FILE_SCHEME = re.compile(r"^file:/*(?=[A-Za-z]:|/)")
 #: OpenStudio's warning that the model names no weather file. A run is always given one.
@@ -49,9 +51,10 @@ def translate_osm(path: Path) -> Translation:
         fill_blank_factors(model)
         for folder in folders:
             model.workflowJSON().addFilePath(openstudio.path(str(folder.absolute())))
-        _require_schedule_files(model, folders)
         translator = _forward_translator(openstudio, workflow)
-        idf_text = str(translator.translateModel(model))
+        workspace = translator.translateModel(model)
+        _require_schedule_files(model, workspace, folders)
+        idf_text = str(workspace)
     problems += logged_problems(translator)
     problems = [text for text in problems if not _OF_THE_WEATHER.search(text)]
     return Translation(
@@ -62,11 +65,17 @@ def translate_osm(path: Path) -> Translation:
     )
 
 
-def _require_schedule_files(model: Any, folders: Sequence[Path]) -> None:
-    """Raise InputError if a schedule's file is missing. The translator would leave a blank."""
-    for schedule in model.getScheduleFiles():
-        file = schedule.externalFile()
-        if not os.path.isfile(str(file.filePath())):
+def _require_schedule_files(model: Any, workspace: Any, folders: Sequence[Path]) -> None:
+    """Raise InputError if a schedule's file is missing, for which the translator leaves a blank."""
+    # OpenStudio is not asked for the file's path, since on Windows an accent in one crashes it.
+    for translated in workspace.getObjectsByType("Schedule:File"):
+        stated = translated.getString(_FILE_NAME_INDEX)
+        if stated.is_initialized() and any(os.path.isfile(f / stated.get()) for f in folders):
+            continue
+        found = model.getScheduleFileByName(translated.nameString())
+        if found.is_initialized():
+            schedule = found.get()
+            file = schedule.externalFile()
             raise InputError(
                 f"The file {file.fileName()}, of the schedule {schedule.nameString()}, is missing.",
                 f"Put it in {folders[1]}.",
