@@ -98,6 +98,23 @@ def test_tables_out_of_their_order_are_read_all_the_same(sql, tmp_path, script):
     assert tables == expected
 
 
+@pytest.mark.parametrize("table", ["Interior Lighting", "Site and Source Energy"])
+def test_a_cell_that_is_moved_inside_another_table_is_still_read(sql, tmp_path, table):
+    def second_cell_of(name):
+        index = f"SELECT StringIndex FROM Strings WHERE Value = '{name}'"
+        ((first,),) = query(
+            sql, f"SELECT min(oid) FROM TabularData WHERE TableNameIndex IN ({index})"
+        )
+        return first + 1
+
+    gap, moved = second_cell_of("Source Energy End Use Components Summary"), second_cell_of(table)
+    script = f"""DELETE FROM TabularData WHERE oid = {gap};
+        UPDATE TabularData SET TabularDataIndex = {gap} WHERE oid = {moved}"""
+    places, tables = places_and_tables(edited(sql, tmp_path, script))
+    assert places
+    assert tables == places_and_tables(sql)[1]
+
+
 def test_monthly_values_are_found_by_a_search(sql):
     found = searched_for(sql, "NaturalGas:Facility", "Monthly")
     assert [month for _, month, _ in found] == list(range(1, 13))

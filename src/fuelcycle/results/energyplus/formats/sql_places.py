@@ -46,6 +46,16 @@ class TablePlace(NamedTuple):
     last: int
     row_count: int
 
+    @property
+    def names(self) -> tuple[int, int, int]:
+        """Return the three indexes that tell it from other tables."""
+        return self.report, self.subject, self.table
+
+    @property
+    def cell_count(self) -> int:
+        """Return the number of its cells."""
+        return self.last - self.first + 1
+
 
 def table_places(select: Select) -> list[TablePlace] | None:
     """Return the place of every summary table, in the file's order.

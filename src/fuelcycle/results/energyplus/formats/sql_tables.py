@@ -77,12 +77,7 @@ def read_sql_tables(select: Select, wanted: Wanted) -> Tables:
     conditions = _conditions_for(select, wanted)
     if not conditions:
         return tables
-    if places := table_places(select):
-        places = [place for place in places if (place.report, place.table) in conditions]
-        rows = _long_tables(select, places, conditions)
-        cells = _cells_at(select, (place for place in places if place[:3] not in rows), conditions)
-    else:
-        rows, cells = {}, _cells_anywhere(select, conditions)
+    rows, cells = _read_by_place(select, conditions) or ({}, _cells_anywhere(select, conditions))
     names = _names_in(select, [*rows, *cells], cells)
     rows |= _gathered_into_rows(cells, names)
     for report, subject, table in sorted(rows):
@@ -92,28 +87,50 @@ def read_sql_tables(select: Select, wanted: Wanted) -> Tables:
     return tables
 
 
+def _read_by_place(select: Select, conditions: _Conditions) -> tuple[_Rows, _Cells] | None:
+    """Return the long tables' rows and the others' cells, or None unless all are in place."""
+    every_place = table_places(select)
+    if not every_place:
+        return None
+    places = [place for place in every_place if (place.report, place.table) in conditions]
+    rows = _long_tables(select, places, conditions)
+    cells: _Cells = defaultdict(list)
+    for place in places:
+        if place.names in rows:
+            continue
+        found = _cells_at(select, place, conditions[place.report, place.table])
+        if found is None:
+            return None
+        if found:
+            cells[place.names] += found
+    return rows, cells
+
+
 def _long_tables(select: Select, places: Sequence[TablePlace], conditions: _Conditions) -> _Rows:
     """Return the rows of the tables that can be read column by column."""
     # Tables of one name are read as one, cell by cell.
-    count_by_names = Counter(place[:3] for place in places)
+    count_by_names = Counter(place.names for place in places)
     rows: _Rows = {}
     for place in places:
         condition = conditions[place.report, place.table]
-        can_try = condition.takes_whole_columns and count_by_names[place[:3]] == 1
+        can_try = condition.takes_whole_columns and count_by_names[place.names] == 1
         if can_try and (found := read_long_table(select, place, condition.sql)):
-            rows[place[:3]] = found
+            rows[place.names] = found
     return rows
 
 
-def _cells_at(select: Select, places: Iterable[TablePlace], conditions: _Conditions) -> _Cells:
-    """Return the wanted cells of the tables at these places."""
-    cells: _Cells = defaultdict(list)
-    for place in places:
-        condition = conditions[place.report, place.table]
-        rest = f"WHERE oid BETWEEN {place.first:d} AND {place.last:d} AND {condition.sql}"
-        if found := select("TabularData", _CELL_FIELDS, f"{IN_FILE_ORDER} {rest}"):
-            cells[place[:3]] += found
-    return cells
+def _cells_at(select: Select, place: TablePlace, condition: _Condition) -> list[Any] | None:
+    """Return a table's wanted cells, or None if any may have been taken out of its place."""
+    in_place = (
+        f"{IN_FILE_ORDER} WHERE oid BETWEEN {place.first:d} AND {place.last:d} "
+        f"AND TableNameIndex = {place.table:d}"
+    )
+    found = select("TabularData", _CELL_FIELDS, f"{in_place} AND {condition.sql}")
+    if condition.takes_whole_columns:
+        is_whole = len(found) % place.row_count == 0
+    else:
+        is_whole = select("TabularData", ["count(*)"], in_place) == [(place.cell_count,)]
+    return found if is_whole else None
 
 
 def _cells_anywhere(select: Select, conditions: _Conditions) -> _Cells:
