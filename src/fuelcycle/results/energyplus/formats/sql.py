@@ -10,9 +10,10 @@ from .database import Query, sql_list
 from .errors import annual_meters_refused
 from .meters import ReportedMeter, frequency_of, pick_meters
 from .periods import Period
+from .sql_conditions import REPORT_NAME, ROW_NAME
 from .sql_design import DesignDetails, read_design_details
 from .sql_places import monthly_values
-from .sql_tables import REPORT_NAME, ROW_NAME, read_sql_tables
+from .sql_tables import read_sql_tables
 from .tables import Tables, Wanted
 
 #: The EnvironmentType of a weather run period.
