@@ -16,6 +16,7 @@ from .named_columns import NamedColumn, named_amounts
 from .notes import Notes
 from .refusals import refusal_of_headings
 from .row_labels import with_labels_understood
+from .row_times import with_plain_times
 from .spellings import billed_fuel, fuel_mentioned, is_unit, mentions_total
 from .split_numbers import require_whole_numbers
 from .table import Table
@@ -45,7 +46,8 @@ def find_table(grid: Grid, named: Sequence[NamedColumn], notes: Notes) -> Table 
             continue
         table = _with_rows(table, head[index + 1][0] if _is_units_row(below) else line)
         require_whole_numbers(table)
-        table = with_labels_understood(_with_times_placed(table, notes), notes)
+        table = with_plain_times(_with_times_placed(table, notes), notes)
+        table = with_labels_understood(table, notes)
         costs = [place for place in table.other_places if fuel_of_cost(table.headings[place])]
         read = {place for role, place in table.places.items() if role != "note"}
         grid.require_sound_cells(line, {*read, *costs, *(amount.place for amount in table.amounts)})

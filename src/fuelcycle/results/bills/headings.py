@@ -71,7 +71,7 @@ ROLES: Final = {
 DATE_ROLES: Final = (
     *("start", "end", "date", "read_date", "bill_date", "delivery", "year", "month", "day"),
 )
-TIME_ROLES: Final = (*DATE_ROLES, "hour", "start_time", "end_time")
+TIME_ROLES: Final = (*DATE_ROLES, "hour", "minute", "start_time", "end_time")
 
 _find_role = column_finder(ROLES)
 _CURRENCY_IN_HEADING = re.compile(r"\s*\(([$€£]|USD|CAD|EUR|GBP)\)")

@@ -1,7 +1,6 @@
 """What a table says of its rows in other ways than by a filled column with a heading we know."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -69,7 +68,7 @@ def _with_nmi_registers(table: Table) -> Table:
         for code in filter(_NMI_REGISTER.fullmatch, set(table.texts("channel")))
     }
     cells = [meanings.get(code, code) for code in table.texts("channel")]
-    return _with_column(table, table.places["channel"], cells)
+    return table.with_column(table.places["channel"], cells)
 
 
 def _filled_down(table: Table, role: str, notes: Notes) -> Table:
@@ -89,7 +88,7 @@ def _filled_down(table: Table, role: str, notes: Notes) -> Table:
     filled = [cells[0]]
     for cell in cells[1:]:
         filled.append(cell or filled[-1])
-    return _with_column(table, place, filled)
+    return table.with_column(place, filled)
 
 
 def _with_year_of_sheet(table: Table, notes: Notes) -> Table:
@@ -109,11 +108,6 @@ def _with_year_of_sheet(table: Table, notes: Notes) -> Table:
         places=table.places | {"year": len(table.headings)},
         columns=[*table.columns, [named[2]] * len(table.lines)],
     )
-
-
-def _with_column(table: Table, place: int, cells: Sequence[str]) -> Table:
-    """Return the table with other cells in one column."""
-    return replace(table, columns=[*table.columns[:place], cells, *table.columns[place + 1 :]])
 
 
 def without_rows_of_no_energy(table: Table, notes: Notes) -> Table:

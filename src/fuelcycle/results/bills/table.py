@@ -72,6 +72,10 @@ class Table:
         """Return a column's numbers, which may be negative, with None where there is no figure."""
         return self.grid.numbers(self.texts_at(place), self.lines, signed=True)
 
+    def with_column(self, place: int, cells: Sequence[str]) -> "Table":
+        """Return the table with other cells in one column."""
+        return replace(self, columns=[*self.columns[:place], cells, *self.columns[place + 1 :]])
+
     def keeping(self, is_kept: Sequence[bool]) -> "Table":
         """Return the table with only those rows whose flag is true."""
         if all(is_kept):

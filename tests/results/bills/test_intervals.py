@@ -1,0 +1,71 @@
+"""Interval data is dated by its own times, however they are written, or else is held back."""
+
+from datetime import datetime, timedelta
+
+import pytest
+from support.commands import codes
+from support.inputs import KWH, write
+
+from fuelcycle import InputError, read_results
+
+NEW_YEAR = datetime(2025, 1, 1)
+JUNE = datetime(2025, 6, 1)
+NEXT_YEAR = datetime(2026, 1, 1)
+USE = "Electricity (kWh)"
+SOUND = {"bill-period"}
+ASSUMED = {*SOUND, "bill-dates-assumed"}
+
+
+def read(folder, *lines, **options):
+    return read_results(write(folder / "bills.csv", "\n".join(lines)), **options)
+
+
+def kwh(use):
+    return round(use.by_fuel["electricity"] / KWH, 6)
+
+
+def said(use, code):
+    return " ".join(finding.message for finding in use.findings if finding.code == code)
+
+
+def every(minutes, first=NEW_YEAR, stop=NEXT_YEAR):
+    step = timedelta(minutes=minutes)
+    return [first + number * step for number in range((stop - first) // step)]
+
+
+@pytest.mark.parametrize("form", ["{:04}", "{}"])
+def test_times_with_no_colon(tmp_path, form):
+    rows = [
+        f"{at:%Y%m%d},{form.format(100 * at.hour + at.minute)},{at.year - 2023}"
+        for at in every(90, datetime(2024, 1, 1))
+    ]
+    use = read(tmp_path, f"Date,Time,{USE}", *rows)
+    assert (kwh(use), codes(use)) == (365 * 16 * 2, SOUND)
+
+
+def test_hours_and_minutes_in_columns_of_their_own(tmp_path):
+    header = f"Year,Month,Day,Hour,Minute,{USE}"
+    for first_hour, later in ((0, 0), (1, 30)):
+        rows = [f"{at:%Y,%m,%d},{at.hour + first_hour},{at.minute + later},1" for at in every(30)]
+        use = read(tmp_path, header, *rows)
+        assert (kwh(use), codes(use)) == (17520, SOUND)
+    assert "0.50 hours" in said(read(tmp_path, header, *rows[:99], *rows[100:]), "bill-gap")
+
+
+def numbered(counts):
+    days = [f"{day:%Y-%m-%d}" for day in every(1440)]
+    return [f"{day},{number + 1},1" for day in days for number in range(counts.get(day, 48))]
+
+
+def test_numbered_intervals(tmp_path):
+    header = f"Date,Interval,{USE}"
+    for counts in ({}, {"2025-03-30": 46, "2025-10-26": 50}):
+        use = read(tmp_path, header, *numbered(counts))
+        assert (kwh(use), codes(use)) == (365 * 48, ASSUMED)
+    assert "1 hour" in said(read(tmp_path, header, *numbered({"2025-06-03": 46})), "bill-gap")
+    assert "bill-overlap" in codes(read(tmp_path, header, *numbered({"2025-06-03": 50})))
+
+
+def test_a_column_of_each_intervals_length_is_not_its_number(tmp_path):
+    use = read(tmp_path, f"Timestamp,Interval,{USE}", *(f"{at},240,1" for at in every(240)))
+    assert (kwh(use), codes(use)) == (365 * 6, SOUND)
