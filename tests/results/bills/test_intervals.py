@@ -69,3 +69,24 @@ def test_numbered_intervals(tmp_path):
 def test_a_column_of_each_intervals_length_is_not_its_number(tmp_path):
     use = read(tmp_path, f"Timestamp,Interval,{USE}", *(f"{at},240,1" for at in every(240)))
     assert (kwh(use), codes(use)) == (365 * 6, SOUND)
+
+
+@pytest.mark.parametrize("times", [("0h00", "12h00"), ("0", "1275"), ("1", "2")])
+@pytest.mark.parametrize("day", ["20250101", "2025-01-01", "1 Jan 2025"])
+def test_a_time_that_cannot_be_read_is_refused(tmp_path, day, times):
+    with pytest.raises(InputError, match=f"line 2: '{times[0]}' under 'Time' is not a time"):
+        read(tmp_path, f"Date,Time,{USE}", *(f"{day},{time},1" for time in times))
+
+
+def test_dates_that_are_given_up_on_are_blocking(tmp_path):
+    for heading in ("Date", "Invoice date", "Posted"):
+        use = read(tmp_path, f"Period,{heading},{USE}", "P1,2024-01-31,1", "P2,2025-01-31,1")
+        assert f"{heading!r} holds dates" in said(use, "bill-undated")
+
+
+def test_many_periods_that_are_not_dates_are_blocking_unless_they_make_a_year(tmp_path):
+    seconds = [f"{1704067200 + 86400 * day},1" for day in range(731)]
+    assert "bill-undated" in codes(read(tmp_path, f"Timestamp,{USE}", *seconds))
+    weeks = [f"Week {week + 1},1" for week in range(52)]
+    assert codes(read(tmp_path, f"Period,{USE}", *weeks)) == {"bill-assumed"}
+    assert "bill-undated" in codes(read(tmp_path, f"Period,{USE}", *weeks, *weeks))

@@ -77,7 +77,10 @@ def date_texts(table: Table) -> DateTexts | None:
     has_dates = any(looks_like_a_date(text) or could_be_day_or_year(text) for text in texts.firsts)
     # A date that cannot be read must be refused, and must not make the table an undated one.
     has_stamps = any(re.search(r"\d[-/.:]\d+[-/.:]\d", text) for text in texts.firsts[:1])
-    return texts if has_dates or has_stamps or any(starts) or any(ends) else None
+    if has_dates or has_stamps or any(starts) or any(ends):
+        return texts
+    # So must a time that cannot be read, beside a date that can.
+    return texts if any(map(looks_like_a_date, set(dates))) else None
 
 
 def _from_starts(table: Table, starts: Sequence[str], ends: Sequence[str]) -> DateTexts:
@@ -164,7 +167,8 @@ def parse_row_dates(texts: DateTexts, table: Table) -> RowDates:
         moments = parse_moments(filter(None, chain(texts.firsts, texts.lasts)))
     except InputError as error:
         line = _line_of_bad_date(texts, table)
-        raise _second_table(table, line) or error.at(table.grid.path, line) from None
+        cause = _second_table(table, line) or _unreadable_time(table, line)
+        raise cause or error.at(table.grid.path, line) from None
     firsts = [moments[text] for text in texts.firsts]
     return RowDates(firsts, list(map(moments.get, texts.lasts)), texts.meaning)
 
@@ -186,6 +190,24 @@ def _second_table(table: Table, bad_line: int | None) -> InputError | None:
                 "columns for the fuel, the unit and the direction.",
                 table.grid.path,
                 line,
+            )
+    return None
+
+
+def _unreadable_time(table: Table, bad_line: int | None) -> InputError | None:
+    """Return the error for a line that is no date because of its time of day, or None."""
+    if bad_line is None:
+        return None
+    row = table.lines.index(bad_line)
+    start_role = "start_time" if "start_time" in table.places else "hour"
+    for role, times in ((start_role, _times(table)), ("end_time", table.texts("end_time"))):
+        if times[row] and not looks_like_a_date(f"2024-01-31 {times[row]}"):
+            heading = table.headings[table.places[role]]
+            return InputError(
+                f"{table.texts(role)[row]!r} under {heading!r} is not a time of day.",
+                "Write times like 13:30.",
+                table.grid.path,
+                bad_line,
             )
     return None
 

@@ -1,7 +1,6 @@
 """A CSV file or a workbook of energy use, as a series for each meter."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import islice
 
 from ...domain.errors import InputError
@@ -9,7 +8,7 @@ from ...files.sheets import Grid, read_grids
 from ..choices import ReadChoices
 from .blanks import note_blanks
 from .header import find_table, refusal_of_file
-from .headings import TIME_ROLES, amount_column
+from .headings import amount_column
 from .meters import Series
 from .money import money_at
 from .named_columns import NamedColumn, parse_named_column
@@ -33,7 +32,7 @@ from .totals import (
     rows_with_periods,
     without_totals,
 )
-from .undated import note_undated_rows
+from .undated import note_undated_rows, without_time_columns
 
 #: How many rows of a sheet that holds no table are searched for a word of energy.
 _ROWS_SEARCHED = 50
@@ -125,7 +124,7 @@ def _read_table(table: Table, notes: Notes) -> list[Series]:
     if texts := date_texts(table):
         table = table.keeping(rows_with_periods(table, texts, notes))
     else:
-        table = _without_time_columns(table, notes)
+        table = without_time_columns(table, notes)
     if not table.lines:
         return []
     if table.is_named:
@@ -144,19 +143,6 @@ def _read_table(table: Table, notes: Notes) -> list[Series]:
     if total_kinds:
         note_totals_of_all_fuels(table.keeping([k in total_kinds for k in kinds]), series, notes)
     return series
-
-
-def _without_time_columns(table: Table, notes: Notes) -> Table:
-    """Return a table that has no dates, without the roles of columns that only look like them."""
-    for role in TIME_ROLES:
-        if len(set(table.texts(role)) - {""}) > 1:
-            notes.say(
-                "bill-assumed",
-                f"the column {table.headings[table.places[role]]!r} holds no dates that can be "
-                "read, so all the rows are added up as one year, unchecked for gaps.",
-            )
-    places = {role: place for role, place in table.places.items() if role not in TIME_ROLES}
-    return replace(table, places=places)
 
 
 def _counted_series(table: Table, texts: DateTexts | None, notes: Notes) -> list[Series]:
