@@ -90,3 +90,9 @@ def test_many_periods_that_are_not_dates_are_blocking_unless_they_make_a_year(tm
     weeks = [f"Week {week + 1},1" for week in range(52)]
     assert codes(read(tmp_path, f"Period,{USE}", *weeks)) == {"bill-assumed"}
     assert "bill-undated" in codes(read(tmp_path, f"Period,{USE}", *weeks, *weeks))
+
+
+def test_numbered_bills_are_not_intervals(tmp_path):
+    bills = [f"{2024 + n // 12}-{n % 12 + 1:02}-01,{n + 1},1" for n in reversed(range(24))]
+    use = read(tmp_path, f"Date,Interval,{USE}", *bills)
+    assert (kwh(use), codes(use)) == (12, SOUND)

@@ -114,7 +114,9 @@ def _with_numbered_intervals(table: Table, notes: Notes) -> Table:
             counts[day] = max(counts.get(day, 0), numbers[cell] - first + 1)
     usual, _ = Counter(counts.values()).most_common(1)[0]
     has_every_number = set(range(first, first + usual)) <= set(numbers.values())
-    if first > 1 or usual not in _INTERVALS_IN_A_DAY or not has_every_number:
+    # Two years of bills may be numbered 1 to 24 too, but they have a day each.
+    fills_days = 2 * len(cells) > usual * len(counts)
+    if first > 1 or usual not in _INTERVALS_IN_A_DAY or not (has_every_number and fills_days):
         return table
     step = DAY // usual
     times = [
