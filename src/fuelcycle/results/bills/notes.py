@@ -1,10 +1,19 @@
 """What a reader of bills has to tell, beside the figures."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from ...domain.findings import Finding
 from ..left_out import Ground, LeftOut
+
+_MOST_LISTED = 4
+
+
+def first_few(texts: Sequence[str], most: int = _MOST_LISTED) -> str:
+    """Return the first few of some texts with commas between, and how many more there are."""
+    listed = ", ".join(texts[:most])
+    return f"{listed} and {len(texts) - most:,} more" if len(texts) > most else listed
 
 
 @dataclass

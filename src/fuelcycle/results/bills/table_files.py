@@ -25,13 +25,8 @@ from .rows import Figures, is_same_unit, series_of
 from .same_period import with_one_bill_a_period
 from .spellings import billed_fuel, is_not_energy, is_unit
 from .table import Table
-from .totals import (
-    is_total_of_all_fuels,
-    labels_that_are_names,
-    note_totals_of_all_fuels,
-    rows_with_periods,
-    without_totals,
-)
+from .total_rows import is_total_of_all_fuels, note_totals_of_all_fuels, rows_with_periods
+from .totals import labels_that_are_names, without_totals
 from .undated import note_undated_rows, without_time_columns
 
 #: How many rows of a sheet that holds no table are searched for a word of energy.

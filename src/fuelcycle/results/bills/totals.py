@@ -1,112 +1,87 @@
-"""Rows that claim to be totals. One is a total only if it has no period, or equals its sum."""
+"""Rows that claim to be totals of others. One is a total only if it equals their sum."""
 
 import math
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import chain
 from operator import attrgetter
 
 from ...domain.errors import InputError
 from ...domain.fuels import UNASSIGNED
 from ...domain.names import normalized_name
-from ...files.dates import looks_like_a_date
 from .meters import Bill, Series, known_joules
-from .notes import Notes
-from .row_dates import DateTexts
-from .rows import total_labels
-from .spellings import (
-    billed_fuel,
-    billed_unit,
-    is_plain_total,
-    mentions_of_total,
-    mentions_total,
-    without_total_words,
-)
-from .table import Table
+from .notes import Notes, first_few
+from .spellings import is_plain_total, mentions_total, without_total_words
 
 #: A sum of rounded figures may be off by this share.
 SUM_TOLERANCE = 0.005
+#: More totals of one kind than this are told of together.
+MOST_TOLD_APART = 3
 _START = attrgetter("start")
 
 
-def rows_with_periods(table: Table, texts: DateTexts, notes: Notes) -> list[bool]:
-    """Return whether each row of a dated table is a bill, and not a total or a line of remarks."""
-    amounts = [table.texts_at(amount.place) for amount in table.amounts]
-    figures = [*amounts, table.texts("cost"), table.texts("renewable_used")]
-    has_figure = list(map(any, zip(*figures, strict=True)))
-    no_periods = {"", *mentions_of_total(texts.firsts)}
-    is_bill = has_figure.copy()
-    for row, first in enumerate(texts.firsts):
-        if first in no_periods or not has_figure[row]:
-            is_in_digits = first[:1].isdigit() and first[-1].isdigit()
-            is_bill[row] = is_in_digits or (first not in no_periods and looks_like_a_date(first))
-    if all(is_bill):
-        return is_bill
+@dataclass
+class _Parts:
+    """The series that some claims could be totals of, sorted and summed once for them all."""
 
-    labels = total_labels(table)
-    names = {label for label, has_period in zip(labels, is_bill, strict=True) if has_period}
-    for row, line in enumerate(table.lines):
-        if is_bill[row] or not has_figure[row]:
-            continue
-        cells = [column[row] for column in table.columns]
-        is_labelled = any(mentions_total(cell) and cell not in names for cell in cells)
-        if not is_labelled and not _is_sum_of_bills(table, row, is_bill):
-            raise InputError("The row has no date, though others have.", "Fill it in.", line=line)
-        if _exceeds_the_bills(table, row, is_bill):
-            why = "It has no period and is called a total, but is more than the bills add up to."
-            notes.cannot_count(f"line {line}", why, "Add the missing bills, or give it its dates.")
+    series: list[Series]
+    _joules_by_period: dict[tuple[int, int], float | None] = field(default_factory=dict)
+
+    @cached_property
+    def _bills(self) -> list[Bill]:
+        """Return all the bills, in order."""
+        return in_order(self.series)
+
+    @cached_property
+    def _bill_by_line(self) -> dict[int, Bill]:
+        """Return the bills by their lines."""
+        return {bill.line: bill for bill in self._bills}
+
+    @cached_property
+    def _bills_by_meter(self) -> dict[str, list[Bill]]:
+        """Return each meter's bills in order, by its name."""
+        by_name = defaultdict(list)
+        for one in self.series:
+            by_name[one.meter.name].append(one)
+        return {name: in_order(own) for name, own in by_name.items()}
+
+    @cached_property
+    def _joules_by_end_use(self) -> dict[str, float]:
+        """Return each end use's energy in J, by its normalized name."""
+        joules: dict[str, float] = defaultdict(float)
+        for one in self.series:
+            joules[normalized_name(one.meter.end_use)] += known_joules(one.bills)
+        return joules
+
+    def sums_for(self, claim: Series, total: Bill) -> Iterator[float | None]:
+        """Yield each sum in J that a total could stand for, or None for one that has no rows."""
+        if claim.is_dated:
+            yield _joules_of(during(total, self._bills_by_meter.get(claim.meter.name, [])))
         else:
-            why = "It is a total, with no period of its own."
-            notes.set_rows_aside(f"line {line}", why, "contained")
-    return is_bill
+            yield _joules_of(self._just_above(total))
+            # "Heating total" names its end use.
+            end_use = normalized_name(without_total_words(claim.meter.end_use))
+            yield self._joules_by_end_use.get(end_use)
+        period = (total.start, total.stop)
+        if period not in self._joules_by_period:
+            bills = during(total, self._bills) if claim.is_dated else self._bills
+            self._joules_by_period[period] = _joules_of(bills)
+        yield self._joules_by_period[period]
+
+    def _just_above(self, total: Bill) -> list[Bill]:
+        """Return the unbroken run of rows that ends on the line above a subtotal."""
+        run: list[Bill] = []
+        while (line := total.line - len(run) - 1) in self._bill_by_line:
+            run.append(self._bill_by_line[line])
+        return run
 
 
-def _exceeds_the_bills(table: Table, row: int, is_bill: Sequence[bool]) -> bool:
-    """Return whether a total is more than the bills of its fuel, where they are in its unit."""
-    fuels = [billed_fuel(cell) for cell in table.texts("fuel")]
-    units = table.texts("unit")
-    parts = [
-        other for other, bill in enumerate(is_bill) if bill and fuels[row] in (None, fuels[other])
-    ]
-    if len({units[other].lower() for other in [*parts, row]} - {""}) > 1:
-        return False
-    for amount in table.amounts:
-        sizes = [abs(number or 0.0) for number in table.numbers_at(amount.place)]
-        if sizes[row] > sum(sizes[other] for other in parts) * (1 + SUM_TOLERANCE):
-            return True
-    return False
-
-
-def _is_sum_of_bills(table: Table, row: int, is_bill: Sequence[bool]) -> bool:
-    """Return whether each of a row's amounts is the sum of two or more bills in its column."""
-    agreements = []
-    for amount in table.amounts:
-        numbers = table.numbers_at(amount.place)
-        parts = [number for number, bill in zip(numbers, is_bill, strict=True) if bill and number]
-        if (claimed := numbers[row]) is not None:
-            agreements.append(len(parts) > 1 and _is_sum(claimed, sum(parts)))
-    return bool(agreements) and all(agreements)
-
-
-def is_total_of_all_fuels(fuel_cell: str) -> bool:
-    """Return whether a row's fuel cell says Total, and names no fuel."""
-    return mentions_total(fuel_cell) and not billed_fuel(fuel_cell)
-
-
-def note_totals_of_all_fuels(totals: Table, counted: Sequence[Series], notes: Notes) -> None:
-    """Record the rows whose fuel is Total. One that exceeds all the others may show a lost row."""
-    counted_joules = sum(known_joules(one.bills) for one in counted if one.meter.flow == "used")
-    for amount in totals.amounts:
-        numbers = totals.numbers_at(amount.place)
-        for line, number, unit in zip(totals.lines, numbers, totals.texts("unit"), strict=True):
-            joules = None
-            if number is not None and (amount.unit or unit):
-                joules = number * billed_unit(amount.unit or unit, "other_1")[0]
-            if joules is not None and joules > counted_joules * (1 + SUM_TOLERANCE):
-                why = "It is called a total, but is more than all the other rows."
-                notes.cannot_count(f"line {line}", why, "Add the missing rows.", joules)
-            else:
-                notes.set_rows_aside(f"line {line}", "It totals the fuels.", "contained", joules)
+def _joules_of(bills: Sequence[Bill]) -> float | None:
+    """Return the energy of some bills in J, or None if there are no bills."""
+    return known_joules(bills) if bills else None
 
 
 def labels_that_are_names(series: Sequence[Series], notes: Notes) -> set[str]:
@@ -115,22 +90,21 @@ def labels_that_are_names(series: Sequence[Series], notes: Notes) -> set[str]:
     They repeat no other rows. A label that can only mean a total is refused if it is not the sum.
     """
     names = set()
-    for claim in series:
+    for claim, parts in _with_parts(series):
         if not claim.total_label:
             continue
         # Rows with no figures cannot be shown to be a sum, and so stay, as a gap.
         if claim.is_dated and all(bill.joules is None for bill in claim.bills):
             names.add(claim.total_label)
             continue
-        parts = _parts_of(claim, series)
         wrong = next(_bills_that_are_not_sums(claim, parts), None)
         label = claim.total_label
         if wrong is None:
-            if _can_be_a_name(claim) and len(parts) == 1:
+            if _can_be_a_name(claim) and len(parts.series) == 1:
                 message = f"the rows named {label} equal other rows, and are taken as their total."
                 notes.say("bill-assumed", message)
             continue
-        if _could_repeat(claim, parts, series):
+        if _could_repeat(claim, parts.series, series):
             if not _can_be_a_name(claim):
                 raise InputError(
                     f"A row named {label} could repeat the others, but is not their sum.",
@@ -151,17 +125,36 @@ def _can_be_a_name(series: Series) -> bool:
 def without_totals(series: Sequence[Series], notes: Notes) -> list[Series]:
     """Return the series that are counted. A total that has no parts stands for them."""
     counted = []
-    for one in series:
-        parts = _parts_of(one, series) if one.total_label else []
-        if parts and not any(_bills_that_are_not_sums(one, parts)):
-            what = f"each row of {one.meter.fuel} named {one.total_label}"
-            why = "It equals the sum of other rows."
-            notes.set_rows_aside(what, why, "contained", known_joules(one.bills))
+    joules_by_fuel: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for one, parts in _with_parts(series):
+        if parts.series and not any(_bills_that_are_not_sums(one, parts)):
+            joules_by_fuel[one.meter.fuel][one.total_label] += known_joules(one.bills)
         elif mentions_total(one.meter.end_use):
             counted.append(replace(one, meter=one.meter._replace(end_use=UNASSIGNED)))
         else:
             counted.append(one)
+    for fuel, joules_by_label in joules_by_fuel.items():
+        totals = list(joules_by_label.items())
+        if len(totals) > MOST_TOLD_APART:
+            totals = [(first_few(list(joules_by_label)), sum(joules_by_label.values()))]
+        for label, joules in totals:
+            why = "It equals the sum of other rows."
+            notes.set_rows_aside(f"each row of {fuel} named {label}", why, "contained", joules)
     return counted
+
+
+def _with_parts(series: Sequence[Series]) -> Iterator[tuple[Series, _Parts]]:
+    """Yield each series with its parts. It has none unless it claims to be a total."""
+    parts_by_kind: dict[tuple[str, str, str | None], _Parts] = {}
+    for one in series:
+        if not one.total_label:
+            yield one, _Parts([])
+            continue
+        # This is all that `_parts_of` asks of a claim.
+        kind = (one.meter.fuel, one.meter.flow, one.meter.end_use if _can_be_a_name(one) else None)
+        if kind not in parts_by_kind:
+            parts_by_kind[kind] = _Parts(_parts_of(one, series))
+        yield one, parts_by_kind[kind]
 
 
 def _parts_of(claim: Series, series: Sequence[Series]) -> list[Series]:
@@ -177,28 +170,21 @@ def _parts_of(claim: Series, series: Sequence[Series]) -> list[Series]:
 
 def _could_repeat(claim: Series, parts: Sequence[Series], series: Sequence[Series]) -> bool:
     """Return whether there are other rows of a total's fuel, in its periods if it has any."""
-    other_labels = {one.total_label for one in series} - {"", claim.total_label}
-    of_its_fuel = [one for one in series if one.meter.fuel == claim.meter.fuel]
-    others = [*parts, *(one for one in of_its_fuel if one.total_label in other_labels)]
-    bills = [bill for one in others for bill in one.bills]
+    fuel, own_labels = claim.meter.fuel, ("", claim.total_label)
+    claims = (one for one in series if one.meter.fuel == fuel and one.total_label not in own_labels)
+    bills = (bill for one in chain(parts, claims) for bill in one.bills)
     if not claim.is_dated:
-        return bool(bills)
+        return any(bills)
     first, stop = claim.bills[0].start, max(bill.stop for bill in claim.bills)
     return any(bill.start < stop and bill.stop > first for bill in bills)
 
 
-def _bills_that_are_not_sums(claim: Series, parts: Sequence[Series]) -> Iterator[Bill]:
+def _bills_that_are_not_sums(claim: Series, parts: _Parts) -> Iterator[Bill]:
     """Yield each of a claim's bills that equals no sum which it could stand for."""
-    bills = in_order(parts)
-    of_same_meter = in_order([one for one in parts if one.meter.name == claim.meter.name])
     for total in claim.bills:
-        if claim.is_dated:
-            candidates = [during(total, bills), during(total, of_same_meter)]
-        else:
-            candidates = [bills, _of_same_end_use(claim, parts), _just_above(total, bills)]
-        if total.joules is None and any(candidates):
-            continue
-        if not any(group and _is_sum(total.joules, known_joules(group)) for group in candidates):
+        sums = (joules for joules in parts.sums_for(claim, total) if joules is not None)
+        # A blank total contradicts no sum.
+        if not any(total.joules is None or is_sum(total.joules, joules) for joules in sums):
             yield total
 
 
@@ -213,22 +199,6 @@ def during(total: Bill, bills: list[Bill]) -> list[Bill]:
     return bills[first : bisect_left(bills, total.stop, key=_START)]
 
 
-def _of_same_end_use(claim: Series, parts: Sequence[Series]) -> list[Bill]:
-    """Return the rows of the end use that a total names, as "Heating total" does."""
-    end_use = normalized_name(without_total_words(claim.meter.end_use))
-    alike = [one for one in parts if normalized_name(one.meter.end_use) == end_use]
-    return [bill for one in alike for bill in one.bills]
-
-
-def _just_above(total: Bill, bills: Sequence[Bill]) -> list[Bill]:
-    """Return the unbroken run of rows that ends on the line above a subtotal."""
-    bill_by_line = {bill.line: bill for bill in bills}
-    run: list[Bill] = []
-    while (line := total.line - len(run) - 1) in bill_by_line:
-        run.append(bill_by_line[line])
-    return run
-
-
-def _is_sum(claimed: float | None, parts: float) -> bool:
+def is_sum(claimed: float | None, parts: float) -> bool:
     """Return whether a figure is the sum of its parts, but for rounding."""
     return claimed is not None and math.isclose(claimed, parts, rel_tol=SUM_TOLERANCE)
