@@ -39,7 +39,7 @@ def note_blanks(table: Table, series: Sequence[Series], notes: Notes) -> None:
         for row in unknown_rows:
             what = f"{amount.heading!r} on line {table.lines[row]}"
             notes.cannot_count(what, f"It reads {written[row]!r}.", remedy)
-        if empty_rows := [row for row in blank_rows if row not in unknown_rows]:
+        if empty_rows := [row for row in blank_rows if written[row] in _DASHES]:
             count = count_with_noun(len(empty_rows), "blank cell")
             notes.say(
                 "bill-blank-assumed",

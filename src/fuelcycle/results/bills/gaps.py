@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 
 from ...domain.fuels import UNASSIGNED
 from ...files.dates import NO_YEAR
@@ -114,14 +114,20 @@ def _time_in_service(meters: Sequence[_MeterBills], year: Span, notes: Notes) ->
     """
     service = {bills.meter: year for bills in meters}
     metered = [bills for bills in meters if bills.covered and not bills.is_delivered]
-    unmatched = list(metered)
+    # By kind and first day, so that a meter is compared only with those that start near its end.
+    unmatched: dict[tuple[str, str, int], list[int]] = {}
+    for place, bills in enumerate(metered):
+        unmatched.setdefault(_kind_on_day(bills, bills.covered[0][0]), []).append(place)
     for old in metered:
         handover = old.covered[-1][1]
-        successors = [new for new in unmatched if _takes_over(new, old)]
+        successors: list[int] = []
+        for minute in (handover - _HANDOVER, handover, handover + _HANDOVER):
+            places = unmatched.get(_kind_on_day(old, minute), [])
+            successors += islice((one for one in places if _takes_over(metered[one], old)), 1)
         if not successors:
             continue
-        new = successors[0]
-        unmatched.remove(new)
+        new = metered[min(successors)]
+        unmatched[_kind_on_day(new, new.covered[0][0])].remove(min(successors))
         service[old.meter] = (service[old.meter][0], min(handover, year[1]))
         service[new.meter] = (max(handover, year[0]), service[new.meter][1])
         if year[0] < handover < year[1]:
@@ -133,11 +139,15 @@ def _time_in_service(meters: Sequence[_MeterBills], year: Span, notes: Notes) ->
     return service
 
 
+def _kind_on_day(bills: _MeterBills, minute: int) -> tuple[str, str, int]:
+    """Return a meter's fuel and direction, and the number of the day that a minute is in."""
+    return bills.meter.fuel, bills.meter.flow, minute // DAY
+
+
 def _takes_over(new: _MeterBills, old: _MeterBills) -> bool:
-    """Return whether one meter's figures begin as those of another of its kind end."""
-    is_alike = (new.meter.fuel, new.meter.flow) == (old.meter.fuel, old.meter.flow)
+    """Return whether one meter's figures begin as those of another end."""
     is_later = new.covered[-1][1] > old.covered[-1][1]
-    return is_alike and is_later and abs(new.covered[0][0] - old.covered[-1][1]) <= _HANDOVER
+    return is_later and abs(new.covered[0][0] - old.covered[-1][1]) <= _HANDOVER
 
 
 def _judge_meter(bills: _MeterBills, service: Span, year: Span, notes: Notes) -> MeterCoverage:

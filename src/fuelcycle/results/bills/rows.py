@@ -156,13 +156,18 @@ def _bills(
 ) -> tuple[list[Bill], bool]:
     """Return one meter's bills in order of time, and whether they are deliveries."""
     table, all_dates = figures.table, figures.dates
-    costs = figures.costs.get(amount.place) or [None] * len(table.lines)
     if all_dates is None:
-        return [Bill(joules[row], costs[row], table.lines[row]) for row in sorted(joules)], False
-
-    rows = sorted(joules, key=lambda row: all_dates.firsts[row].minute)
-    dates = all_dates.of_rows(rows)
+        rows = sorted(joules)
+    else:
+        rows = sorted(joules, key=lambda row: all_dates.firsts[row].minute)
     lines = [table.lines[row] for row in rows]
+    own_joules = [joules[row] for row in rows]
+    costs = figures.costs.get(amount.place)
+    own_costs = [costs[row] for row in rows] if costs else [None] * len(rows)
+    if all_dates is None:
+        return list(map(Bill, own_joules, own_costs, lines)), False
+
+    dates = all_dates.of_rows(rows)
     is_delivered = False
     if is_interval_data(dates):
         starts, stops = interval_ends(dates)
@@ -171,5 +176,4 @@ def _bills(
         is_delivered = meter.fuel in _DELIVERED_FUELS or any(delivery_dates[row] for row in rows)
         spans = bill_spans(dates, lines, is_delivered=is_delivered)
         starts, stops = [start for start, _ in spans], [stop for _, stop in spans]
-    own_joules, own_costs = [joules[row] for row in rows], [costs[row] for row in rows]
     return list(map(Bill, own_joules, own_costs, lines, starts, stops)), is_delivered

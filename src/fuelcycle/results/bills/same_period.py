@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 from .meters import DAY, Bill, Series
 from .notes import Notes
@@ -15,9 +16,20 @@ _CHARGE = re.compile(
 )
 #: A column with more different texts than this is not one of kinds of row.
 _MOST_KINDS = 6
+#: The heading of a column of kinds of row, and its cells by their lines.
+_Kinds = tuple[str, dict[int, str]]
 
 
-def with_one_bill_a_period(series: Series, table: Table, notes: Notes) -> Series:
+def with_one_bill_a_period(series: Sequence[Series], table: Table, notes: Notes) -> list[Series]:
+    """Return a table's series, each without cancelled bills or repeated charges."""
+    # The table is searched at most once, however many meters it has.
+    kind_columns = cache(lambda: _columns_of_kinds(table))
+    return [_with_one_bill(one, kind_columns, notes) for one in series]
+
+
+def _with_one_bill(
+    series: Series, kind_columns: Callable[[], list[_Kinds]], notes: Notes
+) -> Series:
     """Return a series without cancelled bills, and with the charges for the same use as one."""
     if not series.is_dated or series.bills[0].stop - series.bills[0].start < DAY:
         return series
@@ -26,7 +38,8 @@ def with_one_bill_a_period(series: Series, table: Table, notes: Notes) -> Series
         by_period[bill.start, bill.stop].append(bill)
     if len(by_period) == len(series.bills):
         return series
-    heading, kinds = _kinds_of_row(table, [same for same in by_period.values() if len(same) > 1])
+    groups = [same for same in by_period.values() if len(same) > 1]
+    heading, kinds = _kinds_of_row(kind_columns(), groups)
     bills = []
     for same in by_period.values():
         bills += _charged_once(_without_cancelled(same, notes), kinds, notes)
@@ -43,18 +56,22 @@ def with_one_bill_a_period(series: Series, table: Table, notes: Notes) -> Series
     return replace(series, bills=bills, overlap_remedy=remedy)
 
 
-def _kinds_of_row(table: Table, groups: Sequence[Sequence[Bill]]) -> tuple[str, dict[int, str]]:
-    """Return the heading of a column of words that tells each group's rows apart, if any does.
-
-    The second value holds its cells, by their lines.
-    """
+def _columns_of_kinds(table: Table) -> list[_Kinds]:
+    """Return each column that has only a few different words."""
+    columns = []
     for place in table.other_places:
         texts = set(table.columns[place])
-        if len(texts) > _MOST_KINDS or not all(text[:1].isalpha() for text in texts):
-            continue
-        kinds = dict(zip(table.lines, table.columns[place], strict=True))
+        if len(texts) <= _MOST_KINDS and all(text[:1].isalpha() for text in texts):
+            kinds = dict(zip(table.lines, table.columns[place], strict=True))
+            columns.append((table.headings[place], kinds))
+    return columns
+
+
+def _kinds_of_row(columns: Sequence[_Kinds], groups: Sequence[Sequence[Bill]]) -> _Kinds:
+    """Return the column that tells each group's rows apart. It has no heading if none does."""
+    for heading, kinds in columns:
         if all(len({kinds[bill.line] for bill in same}) > 1 for same in groups):
-            return table.headings[place], kinds
+            return heading, kinds
     return "", {}
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...domain.findings import count_with_noun
 from ..left_out import LeftOut
 from .meters import Bill, Meter, Series, known_joules
-from .notes import Notes
+from .notes import Notes, first_few
 from .spellings import split_time_of_use
 from .totals import SUM_TOLERANCE, during, in_order
 
@@ -21,6 +21,7 @@ _PERIODS_THAT_PROVE = 3
 #: A sum is among the largest few, and shows in a sample of its periods.
 _LARGEST_TRIED = 3
 _PERIODS_SAMPLED = 100
+_MOST_NAMED = 4
 
 
 class _Source(NamedTuple):
@@ -55,15 +56,17 @@ def without_summed_meters(series: Sequence[Series], notes: Notes) -> list[Series
             by_channel = defaultdict(list)
             for one in own:
                 by_channel[one.meter.channel or name].append(one)
-            sums += _sum_among(by_channel, notes)
-            by_meter[name] = _without(own, sums)
+            of_channels = _sum_among(by_channel, notes)
+            by_meter[name] = _without(own, of_channels)
+            sums += of_channels
         sums += _sum_among(by_meter, notes)
     return _without(series, sums)
 
 
 def _without(series: Sequence[Series], removed: Sequence[Series]) -> list[Series]:
     """Return the series but for some of them, which may have the same figures as others."""
-    return [one for one in series if not any(one is other for other in removed)]
+    identities = set(map(id, removed))
+    return [one for one in series if id(one) not in identities]
 
 
 def _sum_among(series_by_name: Mapping[str, list[Series]], notes: Notes) -> list[Series]:
@@ -79,7 +82,8 @@ def _sum_among(series_by_name: Mapping[str, list[Series]], notes: Notes) -> list
             continue
         figures = _figures(whole, parts, len(whole.bills))
         what = f"the {whole.series[0].meter.what} of {whole.name}"
-        others = " and ".join(part.name for part in parts)
+        names = [part.name for part in parts]
+        others = first_few(names) if len(names) > _MOST_NAMED else " and ".join(names)
         if all(map(_agrees, figures)) and _is_shown_to_be_a_sum(whole, parts, figures):
             joules = known_joules(whole.bills)
             notes.set_rows_aside(what, f"It adds up {others}.", "contained", joules)

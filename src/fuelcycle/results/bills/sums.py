@@ -12,6 +12,9 @@ from .meters import Flow, Series
 from .negatives import note_net_only
 from .notes import Notes
 
+#: A file, a fuel and a line in the file.
+_FuelLine = tuple[str, str, int]
+
 
 def use_of(series: Sequence[Series], notes: Notes) -> EnergyUse:
     """Return the energy, the generation and the costs of the series, without their findings."""
@@ -105,10 +108,11 @@ def _generation(
 def _costs(series: Sequence[Series], notes: Notes) -> Iterator[Tariff]:
     """Yield the cost of each fuel whose every bill has one."""
     costs_by_fuel: dict[str, list[float | None]] = defaultdict(list)
+    priced_lines = _priced_lines(series) if any(one.meter.channel for one in series) else set()
     for one in series:
         if one.meter.flow != "used":
             costs_by_fuel[one.meter.fuel] += _credits(one)
-        elif one.meter.channel and _is_priced_with_another(one, series):
+        elif one.meter.channel and _is_priced_with_another(one, priced_lines):
             continue
         else:
             costs_by_fuel[one.meter.fuel] += [
@@ -153,15 +157,19 @@ def _credits(series: Series) -> list[float]:
     return [-abs(cost) for cost in costs] if series.meter.flow == "received" else costs
 
 
-def _is_priced_with_another(channel: Series, series: Sequence[Series]) -> bool:
-    """Return whether a column has no costs because its rows' costs went with another column."""
-    if any(bill.cost is not None for bill in channel.bills):
-        return False
-    priced_lines = {
-        bill.line
+def _priced_lines(series: Sequence[Series]) -> set[_FuelLine]:
+    """Return the file, the fuel and the line of each bill that has a cost."""
+    return {
+        (str(one.path), one.meter.fuel, bill.line)
         for one in series
-        if (one.path, one.meter.fuel) == (channel.path, channel.meter.fuel)
         for bill in one.bills
         if bill.cost is not None and bill.line
     }
-    return all(bill.line in priced_lines for bill in channel.bills)
+
+
+def _is_priced_with_another(channel: Series, priced_lines: set[_FuelLine]) -> bool:
+    """Return whether a column has no costs because its rows' costs went with another column."""
+    path, fuel = str(channel.path), channel.meter.fuel
+    return all(
+        bill.cost is None and (path, fuel, bill.line) in priced_lines for bill in channel.bills
+    )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import compress
 
 from ...files.sheets import Cells, Grid
@@ -64,9 +65,16 @@ class Table:
 
     def texts(self, role: str) -> Sequence[str]:
         """Return the cells of the column with a role. They are all blank if there is none."""
-        if role in self.places:
-            return self.texts_at(self.places[role])
-        return [""] * len(self.lines)
+        place = self.places.get(role)
+        if place not in self._texts_by_place:
+            texts = [""] * len(self.lines) if place is None else self.texts_at(place)
+            self._texts_by_place[place] = texts
+        return self._texts_by_place[place]
+
+    @cached_property
+    def _texts_by_place(self) -> dict[int | None, Sequence[str]]:
+        """Return the columns that `texts` has given. Each of many meters asks for them again."""
+        return {}
 
     def numbers_at(self, place: int) -> list[float | None]:
         """Return a column's numbers, which may be negative, with None where there is no figure."""

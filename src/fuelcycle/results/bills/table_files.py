@@ -148,7 +148,7 @@ def _counted_series(table: Table, texts: DateTexts | None, notes: Notes) -> list
     # Rows of a supplier named Total Fuels belong with the rest of their meter's.
     if names := labels_that_are_names(series, notes):
         series = series_of(figures, names, notes)
-    series = [with_one_bill_a_period(one, table, notes) for one in without_totals(series, notes)]
+    series = with_one_bill_a_period(without_totals(series, notes), table, notes)
     if texts is None:
         note_blanks(table, series, notes)
         note_undated_rows(table, series, notes)
