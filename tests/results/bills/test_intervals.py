@@ -96,3 +96,58 @@ def test_numbered_bills_are_not_intervals(tmp_path):
     bills = [f"{2024 + n // 12}-{n % 12 + 1:02}-01,{n + 1},1" for n in reversed(range(24))]
     use = read(tmp_path, f"Date,Interval,{USE}", *bills)
     assert (kwh(use), codes(use)) == (12, SOUND)
+
+
+def changing(before, after, change=JUNE):
+    """Return the start and the minutes of each reading of a year whose step changes."""
+    return [(at, before) for at in every(before, stop=change)] + [
+        (at, after) for at in every(after, change)
+    ]
+
+
+def at_60_kw(readings):
+    return [f"Timestamp,{USE}", *(f"{at},{minutes}" for at, minutes in readings)]
+
+
+@pytest.mark.parametrize(
+    "steps", [(120, 30), (60, 120), (120, 30, datetime(2025, 12, 29)), (1440, 60)]
+)
+@pytest.mark.parametrize("by_end", [False, True])
+def test_a_step_that_changes_is_no_gap(tmp_path, steps, by_end):
+    if by_end and steps[0] == 1440:
+        steps = (240, 60)  # A midnight alone does not show that it ends its day.
+    readings = [(at + timedelta(minutes=by_end * n), n) for at, n in changing(*steps)]
+    use = read(tmp_path, *at_60_kw(readings))
+    assert (kwh(use), use.hours, codes(use)) == (60 * 8760, 8760, ASSUMED)
+
+
+@pytest.mark.parametrize(
+    ("first", "hours", "every_other", "missing"),
+    [
+        (datetime(2025, 2, 4, 9), 1, False, "1 hour"),
+        (datetime(2025, 5, 31, 22), 1, False, "1.50 hours"),
+        (datetime(2025, 8, 5, 9), 1, False, "1 hour"),
+        (datetime(2025, 2, 4), 24, False, "1 day"),
+        (datetime(2025, 8, 5), 168, False, "7 days"),
+        (datetime(2025, 2, 4), 24, True, "12 hours"),
+        (datetime(2025, 8, 5), 24, True, "12 hours"),
+    ],
+)
+def test_gaps_beside_a_change_of_step(tmp_path, first, hours, every_other, missing):
+    readings = changing(60, 30)
+    within = [one for one in readings if first <= one[0] < first + timedelta(hours=hours)]
+    lost = set(within[:: 1 + every_other])
+    use = read(tmp_path, *at_60_kw(one for one in readings if one not in lost))
+    assert f"no bill for {missing} " in said(use, "bill-gap")
+
+
+def test_a_month_with_every_other_reading_lost_is_not_a_longer_step(tmp_path):
+    use = read(tmp_path, *at_60_kw((at, 60) for at in every(60) if at.month != 6 or at.hour % 2))
+    assert "no bill for 360 hours" in said(use, "bill-gap")
+    assert "give each row its end time" in said(use, "bill-assumed")
+
+
+def test_stated_ends_settle_a_change_of_step(tmp_path):
+    rows = [f"{at},{at + timedelta(minutes=n)},1" for at, n in changing(240, 120)]
+    use = read(tmp_path, f"Start,End,{USE}", *rows)
+    assert (kwh(use), codes(use)) == (151 * 6 + 214 * 12, SOUND)

@@ -37,7 +37,7 @@ BILL_CODES: Final = {
     ),
     "bill-undated": Code(
         BLOCKING,
-        "Rows with no dates are added up, and look like more than one year.",
+        "Rows with no dates that can be used are added up, and may be more than one year.",
         "Give each row its dates, or keep only one year's rows.",
     ),
     "bill-labels-assumed": Code(
@@ -54,7 +54,7 @@ BILL_CODES: Final = {
         "Give the figure, or 0.",
     ),
     "bill-dates-assumed": Code(
-        NOTE, "It says which columns, or which time zone, the bills are taken to be dated by.", ""
+        NOTE, "It says which columns, time zone or step the bills are taken to be dated by.", ""
     ),
     "deliveries-assumed": Code(
         NOTE, "A fuel such as oil is taken to have had no delivery where it has no bill.", ""

@@ -15,6 +15,7 @@ from .row_dates import RowDates
 from .row_meters import Labels, meter_of
 from .spans import bill_spans, interval_ends, is_interval_data
 from .spellings import billed_fuel, billed_unit, is_unit, mentions_of_total, split_direction
+from .steps import stretches_of
 from .table import Table
 
 _LABEL_ROLES = (
@@ -74,7 +75,7 @@ def series_of(figures: Figures, names: Collection[str], notes: Notes) -> list[Se
                 raise error.at(table.grid.path, table.lines[rows[0]]) from None
             joules_by_meter.setdefault((meter, labels["total"]), {}).update(joules)
         for (meter, total_label), joules in joules_by_meter.items():
-            bills, is_delivered = _bills(meter, joules, figures, amount)
+            bills, is_delivered = _bills(meter, joules, figures, amount, notes)
             reading_label = amount.heading if amount.says_reading else ""
             sheet = table.grid.name
             series.append(
@@ -152,7 +153,11 @@ def _joules_by_row(
 
 
 def _bills(
-    meter: Meter, joules: Mapping[int, float | None], figures: Figures, amount: AmountColumn
+    meter: Meter,
+    joules: Mapping[int, float | None],
+    figures: Figures,
+    amount: AmountColumn,
+    notes: Notes,
 ) -> tuple[list[Bill], bool]:
     """Return one meter's bills in order of time, and whether they are deliveries."""
     table, all_dates = figures.table, figures.dates
@@ -170,7 +175,9 @@ def _bills(
     dates = all_dates.of_rows(rows)
     is_delivered = False
     if is_interval_data(dates):
-        starts, stops = interval_ends(dates)
+        stamps = [moment.minute for moment in dates.firsts]
+        stretches = stretches_of(dates, stamps, own_joules, meter.label, notes)
+        starts, stops = interval_ends(dates, stamps, stretches)
     else:
         delivery_dates = table.texts("delivery")
         is_delivered = meter.fuel in _DELIVERED_FUELS or any(delivery_dates[row] for row in rows)

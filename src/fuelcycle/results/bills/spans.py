@@ -1,11 +1,12 @@
 """The period that each of a meter's bills covers, worked out from its dates."""
 
-from collections import Counter
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
-from operator import sub
+from operator import add, sub
 from statistics import median
+from typing import NamedTuple
 
 from ...domain.errors import InputError
 from ...files.dates import Moment
@@ -21,6 +22,14 @@ _USUAL_BILL_DAYS = 30
 _LONGEST_MONTHLY_STEP = 45
 #: A step between two dates that is this many times the usual one has lost a bill.
 _SKIPPED_BILL_RATIO = 1.5
+
+
+class Stretch(NamedTuple):
+    """A time in which a meter is read at one step. All three figures are in minutes."""
+
+    first: int
+    last: int
+    step: int
 
 
 def month_start(day: date, months_later: int = 0) -> int:
@@ -44,23 +53,38 @@ def is_interval_data(dates: RowDates) -> bool:
     return usual < SHORTEST_DAY
 
 
-def interval_ends(dates: RowDates) -> tuple[list[int], list[int]]:
-    """Return each reading's start, and its stop: at its stated end, or after the usual step."""
-    stamps = [moment.minute for moment in dates.firsts]
-    steps = Counter(filter(None, map(sub, stamps[1:], stamps)))
-    step, _ = steps.most_common(1)[0]
+def interval_ends(
+    dates: RowDates, stamps: list[int], stretches: Sequence[Stretch]
+) -> tuple[list[int], list[int]]:
+    """Return each reading's start, and its stop: at its stated end, or after its stretch's step.
+
+    `stamps` holds the minute of each reading's first date.
+    """
     # A series that runs from one step past midnight up to midnight names each step by its end.
-    ends_at_midnight = stamps[0] % DAY == step and stamps[-1] % DAY == 0
-    if dates.meaning == "end" or (ends_at_midnight and not any(dates.lasts)):
-        return [stamp - step for stamp in stamps], stamps
+    ends_at_midnight = stamps[0] % DAY == stretches[0].step and stamps[-1] % DAY == 0
+    are_ends = dates.meaning == "end" or (ends_at_midnight and not any(dates.lasts))
+    steps = _step_of_each(stamps, stretches, are_ends=are_ends)
+    if are_ends:
+        return list(map(sub, stamps, steps)), stamps
     if not any(dates.lasts):
-        return stamps, [stamp + step for stamp in stamps]
+        return stamps, list(map(add, stamps, steps))
     stated = [
-        last.minute - stamp if last and last.part == "time" else step
-        for stamp, last in zip(stamps, dates.lasts, strict=True)
+        (last.minute - stamp if last and last.part == "time" else step, step)
+        for stamp, last, step in zip(stamps, dates.lasts, steps, strict=True)
     ]
-    lengths = {one: _true_length(one, step) for one in set(stated)}
+    lengths = {one: _true_length(*one) for one in set(stated)}
     return stamps, [stamp + lengths[one] for stamp, one in zip(stamps, stated, strict=True)]
+
+
+def _step_of_each(stamps: list[int], stretches: Sequence[Stretch], *, are_ends: bool) -> list[int]:
+    """Return the minutes that each reading covers, by the stretch that it is in."""
+    count_before = bisect_right if are_ends else bisect_left
+    steps: list[int] = []
+    for before, after in pairwise(stretches):
+        steps += [before.step] * (count_before(stamps, before.last) - len(steps))
+        # Between two stretches, the shorter step hides no gap.
+        steps += [min(before.step, after.step)] * (count_before(stamps, after.first) - len(steps))
+    return steps + [stretches[-1].step] * (len(stamps) - len(steps))
 
 
 def _true_length(length: int, step: int) -> int:
