@@ -151,3 +151,12 @@ def test_stated_ends_settle_a_change_of_step(tmp_path):
     rows = [f"{at},{at + timedelta(minutes=n)},1" for at, n in changing(240, 120)]
     use = read(tmp_path, f"Start,End,{USE}", *rows)
     assert (kwh(use), codes(use)) == (151 * 6 + 214 * 12, SOUND)
+
+
+def test_a_whole_year_that_starts_after_midnight(tmp_path):
+    rows = [f"{at + timedelta(hours=6):%Y-%m-%dT%H:%MZ},1" for at in every(60)]
+    use = read(tmp_path, f"Timestamp,{USE}", *rows)
+    assert (kwh(use), use.hours, codes(use), use.left_out) == (8760, 8760, SOUND, ())
+    assert use.run_period == "2025-01-01 06:00 to 2026-01-01 06:00"
+    for short in (rows[1:], rows[:-1], rows[:99] + rows[100:]):
+        assert "bill-gap" in codes(read(tmp_path, f"Timestamp,{USE}", *short))

@@ -17,7 +17,7 @@ from .registers import check_for_register
 from .summed_meters import without_summed_meters
 from .sums import use_of
 from .table_files import read_table_file
-from .year import choose_year, counted_in, period_text
+from .year import choose_year, counted_in, year_text
 
 
 def read_bills(path: Path, choices: ReadChoices) -> EnergyUse:
@@ -98,6 +98,6 @@ def _use_of_one_year(series: Sequence[Series], bill_year: int | None, notes: Not
     return replace(
         use_of(counted, notes),
         hours=covered_hours(counted, year),
-        run_period=period_text(year),
+        run_period=year_text(year),
         coverage=tuple(coverage),
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from ...domain.findings import count_with_noun
 from .meters import DAY, HOUR
 from .spans import Span
-from .year import day_at, day_text, period_text
+from .year import day_at, day_text, period_text, time_text
 
 _MOST_LISTED = 4
 #: Clocks change by one hour, early on a Sunday, in these months.
@@ -93,11 +93,5 @@ def _span_text(span: Span) -> str:
     """Return one period as a day, as its first and last days, or with its times."""
     start, stop = span
     if start % DAY or stop % DAY:
-        return f"{_time_text(start)} to {_time_text(stop)}"
+        return f"{time_text(start)} to {time_text(stop)}"
     return day_text(start) if stop - start == DAY else period_text(span)
-
-
-def _time_text(minute: int) -> str:
-    """Return a day and a time, such as "2024-03-01 18:00"."""
-    hour, minute_of_hour = divmod(minute % DAY, HOUR)
-    return f"{day_text(minute)} {hour:02}:{minute_of_hour:02}"

@@ -8,7 +8,7 @@ from operator import attrgetter
 from ...domain.errors import InputError
 from ...domain.findings import count_with_noun
 from ...files.dates import NO_YEAR
-from .meters import DAY, Bill, Series, known_joules
+from .meters import DAY, HOUR, Bill, Series, known_joules
 from .notes import Notes
 from .spans import Span, month_start
 
@@ -34,6 +34,18 @@ def period_text(span: Span) -> str:
     return f"{day_text(start)} to {day_text(stop - 1)}"
 
 
+def time_text(minute: int) -> str:
+    """Return a day and a time, such as "2024-03-01 18:00"."""
+    hour, minute_of_hour = divmod(minute % DAY, HOUR)
+    return f"{day_text(minute)} {hour:02}:{minute_of_hour:02}"
+
+
+def year_text(year: Span) -> str:
+    """Return a year's first and last days, or its two times if it does not start at midnight."""
+    start, stop = year
+    return f"{time_text(start)} to {time_text(stop)}" if start % DAY else period_text(year)
+
+
 def _extent(series: Sequence[Series]) -> Span:
     """Return the period from the first bill's start to the last one's end."""
     start = min(one.bills[0].start for one in series)
@@ -56,17 +68,19 @@ def choose_year(series: Sequence[Series], year: int | None) -> Span:
 def _latest_year(series: Sequence[Series]) -> Span:
     """Return the last twelve months that every fuel's bills cover, or else the nearest thing.
 
-    They are calendar months, unless only a year that starts on another day is covered.
+    They are calendar months, unless only a year that starts on another day, or at another hour,
+    is covered.
     """
     extents = _extent_of_each_fuel(series)
     last_stop = max(stop for _, stop in extents)
     extents = [(start, stop) for start, stop in extents if stop > last_stop - _LAPSED]
     common_start = max(start for start, _ in extents)
-    common_stop = min(stop for _, stop in extents) // DAY * DAY
+    common_stop = min(stop for _, stop in extents)
     first_start = min(start for start, _ in extents)
     calendar_stop = month_start(day_at(common_stop))
     for needed_from in (common_start, first_start):
-        for stop in (calendar_stop, common_stop):
+        # A local year that is stamped in UTC starts and ends some hours from midnight.
+        for stop in (calendar_stop, common_stop // DAY * DAY, common_stop):
             if needed_from <= _years_later(stop, -1):
                 return _years_later(stop, -1), stop
     # With under a year in common, the year starts no later than the first bill, to cut off least.
@@ -89,10 +103,10 @@ def _extent_of_each_fuel(series: Sequence[Series]) -> list[Span]:
     return [_extent([one for one in metered if one.meter.fuel == fuel]) for fuel in fuels]
 
 
-def _years_later(midnight: int, years: int) -> int:
-    """Return the start of the same day of the month, some years later or earlier."""
-    day = day_at(midnight)
-    return month_start(day, 12 * years) + (day.day - 1) * DAY
+def _years_later(minute: int, years: int) -> int:
+    """Return the same time on the same day of the month, some years later or earlier."""
+    day = day_at(minute)
+    return month_start(day, 12 * years) + (day.day - 1) * DAY + minute % DAY
 
 
 def counted_in(year: Span, series: Sequence[Series], notes: Notes) -> list[Series]:
@@ -114,9 +128,9 @@ def counted_in(year: Span, series: Sequence[Series], notes: Notes) -> list[Serie
         if outside := known_joules(one.bills) - known_joules(bills):
             joules_outside[one.meter.label] = joules_outside.get(one.meter.label, 0.0) + outside
     for label, joules in joules_outside.items():
-        why = f"It lies outside {period_text(year)}."
+        why = f"It lies outside {year_text(year)}."
         notes.set_aside(f"the rest of the {label}", why, "other-period", joules)
-    message = f"the bills of {period_text(year)} are counted."
+    message = f"the bills of {year_text(year)} are counted."
     if (extent := _extent(series)) != year:
         message += f" The file has bills from {period_text(extent)}."
     if prorated:
