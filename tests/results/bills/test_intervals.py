@@ -160,3 +160,24 @@ def test_a_whole_year_that_starts_after_midnight(tmp_path):
     assert use.run_period == "2025-01-01 06:00 to 2026-01-01 06:00"
     for short in (rows[1:], rows[:-1], rows[:99] + rows[100:]):
         assert "bill-gap" in codes(read(tmp_path, f"Timestamp,{USE}", *short))
+
+
+@pytest.mark.parametrize(
+    ("headings", "form"),
+    [("Timestamp", "%Y-%m-%d %H:%M"), ("Date,Time", "%m/%d/%Y,%I:%M %p"), ("Start time", "%x %X")],
+)
+def test_a_zones_name_after_each_time(tmp_path, headings, form):
+    rows = [f"{at:{form}} {'CDT' if 3 < at.month < 11 else 'CST'},1" for at in every(240)]
+    use = read(tmp_path, f"{headings},{USE}", *rows)
+    assert (kwh(use), codes(use)) == (365 * 6, SOUND)
+
+
+def test_times_across_the_table_are_refused_with_a_remedy_that_works(tmp_path):
+    header = "Date,Unit," + ",".join(f"{hour:02}:00" for hour in range(24))
+    rows = [f"{day:%Y-%m-%d},kWh" + ",2" * 24 for day in every(1440)]
+    with pytest.raises(InputError, match="times of day run across") as refusal:
+        read(tmp_path, header, *rows)
+    assert "23:00" not in str(refusal.value)
+    summed = [f"{header},Daily", *(f"{row},48" for row in rows)]
+    use = read(tmp_path, *summed, column=["Daily=electricity:kWh"])
+    assert (kwh(use), codes(use)) == (365 * 48, SOUND)

@@ -16,7 +16,7 @@ from .named_columns import NamedColumn, named_amounts
 from .notes import Notes
 from .refusals import refusal_of_headings
 from .row_labels import with_labels_understood
-from .row_times import with_plain_times
+from .row_times import with_plain_times, without_zone_names
 from .spellings import billed_fuel, fuel_mentioned, is_unit, mentions_total
 from .split_numbers import require_whole_numbers
 from .table import Table
@@ -46,7 +46,7 @@ def find_table(grid: Grid, named: Sequence[NamedColumn], notes: Notes) -> Table 
             continue
         table = _with_rows(table, head[index + 1][0] if _is_units_row(below) else line)
         require_whole_numbers(table)
-        table = with_plain_times(_with_times_placed(table, notes), notes)
+        table = with_plain_times(_with_times_placed(without_zone_names(table), notes), notes)
         table = with_labels_understood(table, notes)
         costs = [place for place in table.other_places if fuel_of_cost(table.headings[place])]
         read = {place for role, place in table.places.items() if role != "note"}
@@ -253,6 +253,14 @@ def refusal_of_file(grids: Sequence[Grid], named: Sequence[NamedColumn]) -> Inpu
         )
     grid, (line, header, below) = max(candidates, key=lambda found: len(found[1][1]))
     table = _table_under(grid, line, header, below, named=())
+    if not named and sum(map(is_time_of_day, header)) >= _DATES_ACROSS:
+        return InputError(
+            "The times of day run across the table.",
+            "Give each reading a row of its own. Or add a column that sums each day, and name it, "
+            'as in --column "Daily=electricity:kWh".',
+            path,
+            line,
+        )
     unitless = [amount for amount in table.amounts if not amount.unit]
     if named:
         cause = f"No column is headed {named[0].heading!r}."

@@ -8,10 +8,12 @@ from ...files.dates import looks_like_a_date
 from .headings import amount_column, role_of, words_of
 from .meters import Flow
 from .money import holds_money
+from .notes import first_few
 from .other_columns import is_another_measure
 from .spellings import fuel_mentioned, fuel_of_unit, split_direction
 from .table import Table
 
+_MOST_HEADINGS = 30
 _SUFFIX_BY_FLOW: dict[Flow | None, str] = {"received": ":exported", "produced": ":generated"}
 #: Inside double quotes, some shell acts on each of these.
 _SPECIAL_TO_A_SHELL = re.compile(r'["$`\\!%]|\s+')
@@ -25,11 +27,11 @@ def refusal_of_headings(table: Table, cause: str) -> InputError:
 
     What is not plain is left as HEADING, FUEL or UNIT, since a guess would be run unread.
     """
-    listed = ", ".join(repr(heading) for heading in table.headings if heading)
+    listed = first_few([repr(heading) for heading in table.headings if heading], _MOST_HEADINGS)
     places = _candidates(table)
     choice = ""
     if len(places) > 1:
-        candidates = ", ".join(repr(table.headings[place]) for place in places)
+        candidates = first_few([repr(table.headings[place]) for place in places], _MOST_HEADINGS)
         choice = f" Choose among {candidates}, leaving out any that repeats another."
     column = _column_option(table, places[0]) if len(places) == 1 else "HEADING=FUEL:UNIT"
     advice = (

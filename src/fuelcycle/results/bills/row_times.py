@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from .headings import TIME_ROLES
 from .meters import DAY, HOUR
 from .notes import Notes
 from .spellings import mentions_of_total
@@ -16,10 +17,25 @@ _HEADING_OF_MINUTES = re.compile(r"(?i)min(ute)?s?")
 _HEADING_OF_INTERVALS = re.compile(
     r"(?i)((settlement|trading)[ _]?)?(interval|period)([ _]?(number|no\.?|#))?"
 )
+#: A time and the name of its zone, in North America, Europe or Australasia.
+_TIME_AND_ZONE = re.compile(
+    r"(.*:\d\d(?: ?[APap][Mm])?) +\(?((?:[AECMPHN]|AK|A[ECW]|NZ)[SD]?T|[CEW]ES?T|BST|GMT|UTC)\)?"
+)
 #: The intervals of a day, from hours down to five minutes.
 _INTERVALS_IN_A_DAY = (24, 48, 96, 144, 288)
 #: The hour at which the clocks are taken to change, on a day with an hour less or more.
 _CLOCK_CHANGE_AT = 2 * HOUR
+
+
+def without_zone_names(table: Table) -> Table:
+    """Return the table without the CST or the CEST after its times. Bills keep their own clock."""
+    places = [place for role, place in table.places.items() if role in TIME_ROLES]
+    for place in [*places, *table.other_places]:
+        cells = table.columns[place]
+        if _TIME_AND_ZONE.fullmatch(next(filter(None, cells), "")):
+            matches = zip(map(_TIME_AND_ZONE.fullmatch, cells), cells, strict=True)
+            table = table.with_column(place, [one[1] if one else cell for one, cell in matches])
+    return table
 
 
 def with_plain_times(table: Table, notes: Notes) -> Table:
