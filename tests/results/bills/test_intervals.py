@@ -125,7 +125,6 @@ def test_a_step_that_changes_is_no_gap(tmp_path, steps, by_end):
     ("first", "hours", "every_other", "missing"),
     [
         (datetime(2025, 2, 4, 9), 1, False, "1 hour"),
-        (datetime(2025, 5, 31, 22), 1, False, "1.50 hours"),
         (datetime(2025, 8, 5, 9), 1, False, "1 hour"),
         (datetime(2025, 2, 4), 24, False, "1 day"),
         (datetime(2025, 8, 5), 168, False, "7 days"),
@@ -181,3 +180,16 @@ def test_times_across_the_table_are_refused_with_a_remedy_that_works(tmp_path):
     summed = [f"{header},Daily", *(f"{row},48" for row in rows)]
     use = read(tmp_path, *summed, column=["Daily=electricity:kWh"])
     assert (kwh(use), codes(use)) == (365 * 48, SOUND)
+
+
+def test_a_reading_that_is_lost_just_where_the_step_changes(tmp_path):
+    for lost in (JUNE - timedelta(hours=2), JUNE, JUNE + timedelta(hours=1)):
+        readings = [one for one in changing(120, 60) if one[0] != lost]
+        assert "bill-gap" in codes(read(tmp_path, *at_60_kw(readings)))
+
+
+def test_a_day_half_lost_from_the_rarer_and_shorter_step(tmp_path):
+    lost = every(60, datetime(2025, 12, 10, 0, 30), datetime(2025, 12, 11))
+    lost.append(datetime(2025, 12, 10, 23, 30))
+    readings = [one for one in changing(120, 30, datetime(2025, 12, 1)) if one[0] not in lost]
+    assert "no bill for 12 hours" in said(read(tmp_path, *at_60_kw(readings)), "bill-gap")

@@ -15,7 +15,7 @@ from .year import day_text
 
 #: This many equal steps in a row are a rhythm, and not a few readings that were lost.
 _STEADY_STEPS = 6
-#: A longer step than the usual one must last this long. Until then, readings are missing.
+#: Any step but a meter's shortest must last this long. Until then, readings are missing.
 _WEEK = 7 * DAY
 
 
@@ -30,7 +30,7 @@ def stretches_of(
     usual, _ = counts.most_common(1)[0]
     whole = [Stretch(stamps[0], stamps[-1], usual)]
     others = (step for step, count in counts.items() if step != usual and count >= _STEADY_STEPS)
-    stretches = _steady_stretches(stamps, usual) if any(others) else []
+    stretches = _steady_stretches(stamps) if any(others) else []
     if len(stretches) < 2:
         return whole
     if all(last and last.part == "time" for last in dates.lasts):  # Nothing need be assumed.
@@ -50,7 +50,7 @@ def stretches_of(
     return stretches
 
 
-def _steady_stretches(stamps: Sequence[int], usual: int) -> list[Stretch]:
+def _steady_stretches(stamps: Sequence[int]) -> list[Stretch]:
     """Return each long time of one step, in order. It may have gaps in it."""
     runs = []
     start = stamps[0]
@@ -59,10 +59,11 @@ def _steady_stretches(stamps: Sequence[int], usual: int) -> list[Stretch]:
         if count >= _STEADY_STEPS:
             runs.append(Stretch(start, start + count * step, step))
         start += count * step
+    shortest = min((run.step for run in runs), default=0)
     lasting = []
     for step, group in groupby(runs, key=attrgetter("step")):
         alike = list(group)
-        if sum(run.last - run.first for run in alike) >= (_WEEK if step > usual else DAY):
+        if sum(run.last - run.first for run in alike) >= (_WEEK if step > shortest else DAY):
             lasting += alike
     groups = [list(group) for _, group in groupby(lasting, key=attrgetter("step"))]
     return [Stretch(alike[0].first, alike[-1].last, alike[0].step) for alike in groups]
@@ -80,6 +81,8 @@ def _figures_follow(
         figures = joules[bisect_right(stamps, first) : bisect_left(stamps, last)]
         means[step] = fmean([abs(one) for one in figures if one is not None] or [0.0])
     shorter, longer = sorted(means)
+    if not means[shorter]:  # An idle week shows nothing, unless the meter is always idle.
+        return not any(joules)
     # Four times the step gives four times the figure, and lost readings give the same figure.
     # The load varies from week to week, so 2.5 times is enough, and 1.6 for twice the step.
     return bool(means[longer] >= means[shorter] * (longer / shorter) ** (2 / 3))
