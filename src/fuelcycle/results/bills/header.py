@@ -65,12 +65,13 @@ def _table_under(
     headings = header[:width]
     amounts = named_amounts(named, headings)
     named_places = {amount.place for amount in amounts}
+    units = below if _is_units_row(below) else []
     places: dict[str, int] = {}
     for place, heading in enumerate(headings):
         if not heading or place in named_places or _NUMBER.fullmatch(heading):
             continue
         role = role_of(heading)
-        cell_below = below[place] if place < len(below) and _is_units_row(below) else ""
+        cell_below = units[place] if place < len(units) else ""
         if role and role != "amount":
             places.setdefault(role, place)
         elif not named and (amount := amount_column(place, heading, cell_below)):
@@ -128,7 +129,7 @@ def _is_units_row(cells: Cells) -> bool:
     filled = [cell for cell in cells if cell]
     units = [cell for cell in filled if is_unit(cell.strip("[]()")) or _OTHER_UNIT.fullmatch(cell)]
     # The row may have a label of its own, such as "Units", but no fuel or date.
-    others = [cell for cell in filled if cell not in units and not role_of(cell)]
+    others = [cell for cell in set(filled).difference(units) if not role_of(cell)]
     return bool(units) and all(cell in ("-", "–") for cell in others)
 
 

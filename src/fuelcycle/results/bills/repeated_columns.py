@@ -114,11 +114,11 @@ def _without_total_of_fuels(
     table: Table, amounts: list[AmountColumn], notes: Notes
 ) -> list[AmountColumn]:
     """Return the amounts without a column such as "Total (kBtu)" that adds up several fuels."""
+    has_several_fuels = len({amount.fuel for amount in amounts if amount.fuel}) > 1
     for total in amounts:
-        others = [amount for amount in amounts if amount is not total]
-        has_several_fuels = len({amount.fuel for amount in others if amount.fuel}) > 1
         if total.fuel or not mentions_total(total.heading) or not has_several_fuels:
             continue
+        others = [amount for amount in amounts if amount is not total]
         if not _adds_up(table, total, others):
             raise _could_be_the_same(table, amounts)
         _set_aside(table, total, "It is the sum of the other columns.", notes)

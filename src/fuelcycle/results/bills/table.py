@@ -50,7 +50,7 @@ class Table:
         taken = {*self.places.values(), *(amount.place for amount in self.amounts)}
         return [place for place in range(len(self.headings)) if place not in taken]
 
-    @property
+    @cached_property
     def has_headings_of_gas(self) -> bool:
         """Return whether it has a column that only a gas bill has, and none of electricity's."""
         words = " ".join(self.headings)
