@@ -183,8 +183,8 @@ def test_times_across_the_table_are_refused_with_a_remedy_that_works(tmp_path):
 
 
 def test_a_reading_that_is_lost_just_where_the_step_changes(tmp_path):
-    for lost in (JUNE - timedelta(hours=2), JUNE, JUNE + timedelta(hours=1)):
-        readings = [one for one in changing(120, 60) if one[0] != lost]
+    for lost in (JUNE - timedelta(hours=2), JUNE, JUNE + timedelta(minutes=30)):
+        readings = [one for one in changing(120, 30) if one[0] != lost]
         assert "bill-gap" in codes(read(tmp_path, *at_60_kw(readings)))
 
 
