@@ -45,3 +45,16 @@ def test_totals_with_periods_are_gathered(tmp_path, label):
 def test_one_wrong_total_among_many_is_refused(tmp_path):
     with pytest.raises(InputError, match="line 27: A row named Total could repeat"):
         read(tmp_path, lambda n: [f"M{n},Total,2025-01,{n + (n == 2)}"])
+
+
+def test_a_dated_total_that_names_its_meter_is_counted_once(tmp_path):
+    lines = ["Meter,Start Date,End Date,Electricity (kWh)"]
+    for meter, half in (("East", 100), ("West", 230)):
+        lines += [
+            f"{meter},2025-01-01,2025-06-30,{half}",
+            f"{meter},2025-07-01,2025-12-31,{half + 10}",
+            f"{meter} total,2025-01-01,2025-12-31,{2 * half + 10}",
+        ]
+    use = read_results(write(tmp_path / "bills.csv", "\n".join(lines)))
+    assert use.by_fuel["electricity"] / KWH == pytest.approx(680)
+    assert codes(use) == {"bill-period", "bill-rows-left-out"}

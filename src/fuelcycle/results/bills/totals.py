@@ -59,7 +59,9 @@ class _Parts:
     def sums_for(self, claim: Series, total: Bill) -> Iterator[float | None]:
         """Yield each sum in J that a total could stand for, or None for one that has no rows."""
         if claim.is_dated:
-            yield _joules_of(during(total, self._bills_by_meter.get(claim.meter.name, [])))
+            # "East total" names its meter.
+            for name in (claim.meter.name, without_total_words(claim.meter.name)):
+                yield _joules_of(during(total, self._bills_by_meter.get(name, [])))
         else:
             yield _joules_of(self._just_above(total))
             # "Heating total" names its end use.
