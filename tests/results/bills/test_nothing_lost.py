@@ -177,8 +177,10 @@ def test_columns_that_are_not_understood(tmp_path):
 
 
 def test_periods_that_are_not_dates_are_said_to_be_unchecked(tmp_path):
-    use = read(tmp_path, "Period,Gas (kWh)", "Q1 2024,1", "Q1 2025,2")
+    use = read(tmp_path, "Period,Gas (kWh)", "Q4 2024,1", "Q1 2025,2")
     assert "'Period' holds no dates" in said(use, "bill-assumed")
+    twice = read(tmp_path, "Period,Gas (kWh)", "Q1 2024,1", "Q1 2025,2")
+    assert "'Period' holds no dates" in said(twice, "bill-undated")
     assert codes(read(tmp_path, "Period,Gas (kWh)", "Annual,1")) == set()
     months = [f"{name} 25,1" for name in calendar.month_abbr[1:]]
     assert read(tmp_path, "Month,Gas (kWh)", *months).run_period == "2025-01-01 to 2025-12-31"

@@ -14,6 +14,7 @@ from .table import Table
 _YEAR_WORD = re.compile(r"(?i)\b(years?|yr|[fc]y)\b")
 _FISCAL_YEAR = re.compile(r"(?i)[fc]y ?\d\d[-/\d]*|(19|20)\d\d[-/](\d\d){1,2}")
 _ANY_YEAR = re.compile(r"\D*((19|20)\d\d|\d\d?)([-/]\d+)?")
+_FULL_YEAR = re.compile(r"(?<=\D)(19|20)\d\d(?!\d)|^(19|20)\d\d(?=\D)")
 _BILLS_IN_A_YEAR = 12
 #: How many weeks, days, hours, half hours or quarter hours one year has.
 _PERIODS_IN_A_YEAR = (52, 53, 365, 366, 8760, 8784, 17520, 17568, 35040, 35136)
@@ -38,7 +39,7 @@ def without_time_columns(table: Table, notes: Notes) -> Table:
                 f"{what} holds dates, but another column of periods cannot be read, {result} "
                 "Head the dates Date, and delete the other.",
             )
-        elif place in time_places and _could_be_one_year(table, len(texts)):
+        elif place in time_places and _could_be_one_year(table, texts):
             notes.say("bill-assumed", f"{what} holds no dates that can be read, {result}")
         elif place in time_places:
             notes.say(
@@ -56,8 +57,12 @@ def _are_dates(texts: Sequence[str], *, is_headed_so: bool) -> bool:
     return 2 * sum(map(looks_like_a_date, written)) > len(sample)
 
 
-def _could_be_one_year(table: Table, period_count: int) -> bool:
-    """Return whether so many periods are a year's bills at most, or just its days or its hours."""
+def _could_be_one_year(table: Table, periods: Sequence[str]) -> bool:
+    """Return whether different periods are a year's bills at most, or just its days or hours."""
+    period_count = len(periods)
+    # Q1 2024 and Q1 2025 are one quarter, twice.
+    if len({_FULL_YEAR.sub("", period) for period in periods}) < period_count:
+        return False
     if period_count <= _BILLS_IN_A_YEAR:
         return True
     roles = ("fuel", "end_use", "subcategory", "direction", "channel", "meter", "meter_id")
