@@ -9,7 +9,6 @@ from ..energy_use import EnergyUse
 from .agreement.hours import period_hours_in
 from .checked_tables import no_meters, use_from_tables
 from .figures.cut_names import restore_names
-from .figures.design.read import with_details
 from .figures.meter_energy import MeterTotals, use_from_meters
 from .figures.old_columns import has_old_columns
 from .figures.table_energy import COARSE_ROUNDING, has_energy, with_building
@@ -35,6 +34,8 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
         period = None if periods is None else choose_period(periods, choices.run_period, path)
         has_several_periods = periods is not None and len(periods) > 1
         hours = result.hours(period) if period else None
+        if choices.design:
+            result.add_design_details(tables, period)
         # The tables add up all the weather run periods, so they serve only where there is one.
         if has_energy(tables) and not has_several_periods:
             use = _use_from_sql_tables(result, tables, path, choices, period=period, hours=hours)
@@ -44,8 +45,6 @@ def read_sql(path: Path, choices: ReadChoices) -> EnergyUse:
             use = with_building(_use_from_sql_meters(result, totals, path), tables, choices)
         else:
             raise _nothing_to_read(result, path, has_several_periods=has_several_periods)
-        if use.design:
-            use = replace(use, design=with_details(use.design, result.design_details(period)))
         return replace(
             use,
             hours=hours,

@@ -11,7 +11,7 @@ from .errors import annual_meters_refused
 from .meters import ReportedMeter, frequency_of, pick_meters
 from .periods import Period
 from .sql_conditions import REPORT_NAME, ROW_NAME
-from .sql_design import DesignDetails, read_design_details
+from .sql_design import add_design_details
 from .sql_places import monthly_values
 from .sql_tables import read_sql_tables
 from .tables import Tables, Wanted
@@ -128,9 +128,9 @@ class SqlResult:
         """Return the `wanted` summary tables."""
         return read_sql_tables(self._select, wanted)
 
-    def design_details(self, period: Period | None) -> DesignDetails:
-        """Return what the file says of the building's design, beyond its tables."""
-        return read_design_details(self._select, period)
+    def add_design_details(self, tables: Tables, period: Period | None) -> None:
+        """Add to `tables` what else the file says of the building's design."""
+        add_design_details(tables, self._select, period)
 
     def cut_meter_names(self) -> list[str]:
         """Return the Energy Meters report's row names whose brackets were taken for a unit.

@@ -1,12 +1,12 @@
 """What an SQL file says of a building's design, beyond its summary tables."""
 
-from collections.abc import Mapping
-from typing import Final, NamedTuple
+from typing import Final
 
 from .database import Select, sql_list
 from .meters import frequency_of
 from .periods import Period
 from .sql_places import monthly_values
+from .tables import Tables
 
 HEATING_SETPOINT: Final = "Zone Thermostat Heating Setpoint Temperature"
 COOLING_SETPOINT: Final = "Zone Thermostat Cooling Setpoint Temperature"
@@ -21,22 +21,11 @@ _MONTHS = 12
 _OUTDOORS = (0, -4)
 
 
-class DesignDetails(NamedTuple):
-    """The figures that no summary table has."""
-
-    #: By the name of each outer surface, whether it faces the outdoor air.
-    faces_outdoors: Mapping[str, bool]
-    #: By a variable's name and its key, such as a zone's name, its mean in each of twelve months.
-    monthly_means: Mapping[tuple[str, str], tuple[float, ...]]
-
-
-def read_design_details(select: Select, period: Period | None) -> DesignDetails:
-    """Return the surfaces' boundaries, and the review's variables over a run period."""
+def add_design_details(tables: Tables, select: Select, period: Period | None) -> None:
+    """Give `tables` the surfaces' boundaries, and the review's variables over a run period."""
     surfaces = select("Surfaces", ["SurfaceName", "ExtBoundCond"], "WHERE ExtBoundCond <= 0")
-    return DesignDetails(
-        faces_outdoors={str(name): boundary in _OUTDOORS for name, boundary in surfaces},
-        monthly_means=_monthly_means(select, period) if period else {},
-    )
+    tables.faces_outdoors = {str(name): boundary in _OUTDOORS for name, boundary in surfaces}
+    tables.monthly_means = _monthly_means(select, period) if period else {}
 
 
 def _review_variables(select: Select) -> dict[int, tuple[str, str]]:

@@ -204,6 +204,10 @@ class Tables:
     severe_errors: int = 0
     #: What the SQL file has left of subcategories' names that could not be restored.
     cut_names: set[str] = field(default_factory=set)
+    #: Only the SQL file says, by the name of each outer surface, whether it faces the outdoor air.
+    faces_outdoors: Mapping[str, bool] = field(default_factory=dict)
+    #: It also gives twelve monthly means, by a variable's name and its key, such as a zone's name.
+    monthly_means: Mapping[tuple[str, str], tuple[float, ...]] = field(default_factory=dict)
 
     def rows_to_fill(self, report: str, subject: str, table: str) -> list[Row] | None:
         """Return the list to which a reader adds this table's rows, or None if it is not wanted.

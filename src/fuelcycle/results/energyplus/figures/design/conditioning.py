@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 from ....design import Conditioning, Mode, Setpoint
 from ...formats import design_tables as titles
+from ...formats.sql_design import COOLING_SETPOINT, HEATING_SETPOINT
 from ...formats.tables import INPUTS, Row, Tables
 from .cells import figure, pure_number, rows_by_name, rows_of, text
 
 #: In W. The ratio of two smaller loads is mostly their rounding.
 _LEAST_LOAD = 10.0
+_SETPOINT_VARIABLES = {"heating": HEATING_SETPOINT, "cooling": COOLING_SETPOINT}
 
 
 def read_conditioning(tables: Tables, zones: Sequence[str], mode: Mode) -> dict[str, Conditioning]:
@@ -26,6 +28,7 @@ def read_conditioning(tables: Tables, zones: Sequence[str], mode: Mode) -> dict[
         sized_load = figure(sizing.get(zone), "userdesignload")
         found = Conditioning(
             setpoint=setpoints.get(schedules.get(zone, "")),
+            monthly_setpoints=tables.monthly_means.get((_SETPOINT_VARIABLES[mode], zone), ()),
             unmet_hours=figure(unmet.get(zone), f"during{mode}"),
             occupied_unmet_hours=figure(unmet.get(zone), f"duringoccupied{mode}"),
         )

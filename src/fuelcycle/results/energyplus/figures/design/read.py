@@ -3,10 +3,7 @@
 from ....design import MODES, Design
 from ...formats import design_tables as titles
 from ...formats.sql_design import (
-    COOLING_SETPOINT,
-    HEATING_SETPOINT,
     OUTDOOR_TEMPERATURE,
-    DesignDetails,
 )
 from ...formats.tables import Tables
 from .cells import rows_by_name, rows_of, text
@@ -34,6 +31,7 @@ def read_design(tables: Tables) -> Design:
         machines=read_machines(tables),
         water_heaters=read_water_heaters(tables),
         weather_zone=_weather_zone(tables),
+        monthly_temperatures=tables.monthly_means.get((OUTDOOR_TEMPERATURE, "Environment"), ()),
     )
 
 
@@ -42,25 +40,3 @@ def _weather_zone(tables: Tables) -> str | None:
     name = "ASHRAE Climate Zone"
     rows = rows_by_name(rows_of(tables, titles.WEATHER_STATISTICS), [name])
     return text(rows.get(name), "value") or None
-
-
-def with_details(design: Design, details: DesignDetails) -> Design:
-    """Return the design with each surface's boundary, and the setpoints and weather by month."""
-    means = details.monthly_means
-    zones = {
-        name: zone._replace(
-            heating=zone.heating._replace(
-                monthly_setpoints=means.get((HEATING_SETPOINT, name), ())
-            ),
-            cooling=zone.cooling._replace(
-                monthly_setpoints=means.get((COOLING_SETPOINT, name), ())
-            ),
-        )
-        for name, zone in design.zones.items()
-    }
-    surfaces = tuple(
-        surface._replace(is_outdoors=details.faces_outdoors.get(surface.name))
-        for surface in design.surfaces
-    )
-    temperatures = means.get((OUTDOOR_TEMPERATURE, "Environment"), ())
-    return design._replace(zones=zones, surfaces=surfaces, monthly_temperatures=temperatures)

@@ -16,8 +16,14 @@ def read_surfaces(tables: Tables) -> Iterator[Surface]:
     for row in rows_of(tables, titles.OPAQUE):
         tilt, area = figure(row, "tilt"), figure(row, "grossarea")
         if tilt is not None and area:
-            zone = text(row, "zone") or None
-            yield Surface(row.name, _opaque_kind(tilt), zone, area, figure(row, "ufactorwithfilm"))
+            yield Surface(
+                name=row.name,
+                kind=_opaque_kind(tilt),
+                zone=text(row, "zone") or None,
+                area=area,
+                u_factor=figure(row, "ufactorwithfilm"),
+                is_outdoors=tables.faces_outdoors.get(row.name),
+            )
     for row in rows_of(tables, titles.FENESTRATION):
         # The rows of totals have no tilt.
         tilt = figure(row, "tilt")
@@ -31,6 +37,7 @@ def read_surfaces(tables: Tables) -> Iterator[Surface]:
                 # Only a window with a frame has figures for its whole assembly.
                 u_factor=figure(row, "assemblyufactor") or figure(row, "glassufactor"),
                 shgc=pure_number(row, "assemblyshgc") or pure_number(row, "glassshgc"),
+                is_outdoors=tables.faces_outdoors.get(row.name),
             )
 
 
