@@ -39,7 +39,7 @@ _SIZES = {
 #: The Initialization Summary puts a unit in braces, so it ends up at the end of a column's key.
 _SIZES_IN_KEYS = {
     normalized_name(unit): size
-    for unit, size in {"m": 1.0, "ft": _FOOT, "m3/s": 1.0, "ft3/min": _CFM, **TABLE_POWER}.items()
+    for unit, size in {**TABLE_POWER, "m": 1.0, "ft": _FOOT, "m3/s": 1.0, "ft3/min": _CFM}.items()
 }
 #: In XML, a name that starts with a digit has a t before it, and one with nothing left is "none".
 _XML_FILLER = re.compile(r"^t(?=\d)|^none$")

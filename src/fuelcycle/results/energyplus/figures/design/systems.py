@@ -271,13 +271,12 @@ def _with_exhaust_fans(
     systems: Sequence[System], rows_by_zone: Mapping[str, Sequence[Row]], catalog: _Catalog
 ) -> list[System]:
     """Return the systems, with each zone's exhaust fans given to its first system with a fan."""
-    unclaimed = {
-        zone: [_fan(part, catalog) for part in _parts(rows) if part.class_name == _EXHAUST_FAN]
-        for zone, rows in rows_by_zone.items()
-    }
+    unclaimed = dict(rows_by_zone)
     completed = []
     for system in systems:
         zones = system.zones if system.fans else ()
-        fans = [fan for zone in zones for fan in unclaimed.pop(zone, []) if fan]
-        completed.append(system._replace(exhaust_fans=tuple(fans)))
+        parts = _parts(row for zone in zones for row in unclaimed.pop(zone, ()))
+        fans = [_fan(part, catalog) for part in parts if part.class_name == _EXHAUST_FAN]
+        known = tuple(fan for fan in fans if fan)
+        completed.append(system._replace(exhaust_fans=known) if known else system)
     return completed

@@ -83,8 +83,10 @@ def _sized_zone(name: str, summary: Row, heights: Row | None) -> Zone:
 
     def total_area(*columns: str) -> float:
         """Return the m2 in the first of these columns that this version has, for all copies."""
-        areas = (figure(summary, column) for column in columns)
-        return multiplier * next((area for area in areas if area is not None), 0.0)
+        for column in columns:
+            if (area := figure(summary, column)) is not None:
+                return multiplier * area
+        return 0.0
 
     area = total_area("area")
     # The cell is blank in a zone that has no People.
