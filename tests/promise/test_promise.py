@@ -47,17 +47,29 @@ def stored(release, tmp_path):
     return shutil.copytree(release, tmp_path / "kept files")
 
 
-def test_the_public_surface(release, tmp_path):
-    found = surface.read(ROOT, tmp_path)
+@pytest.fixture(scope="module")
+def found(tmp_path_factory):
+    return surface.read(ROOT, tmp_path_factory.mktemp("surface"))
+
+
+@pytest.fixture(scope="module")
+def simulated_keys(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("simulated")
+    surface.prepare(folder, ROOT)
+    return surface.simulated_keys(folder, WEATHER)
+
+
+@pytest.mark.xdist_group("public surface")
+def test_the_public_surface(release, found):
     promised = json.loads((release / "surface.json").read_text("utf-8"))
     assert promised.keys() <= {*found, *surface.SIMULATED}
     assert broken(release, found) == {}
 
 
 @pytest.mark.energyplus
-def test_the_json_of_simulated_runs(release, tmp_path):
-    surface.prepare(tmp_path, ROOT)
-    assert broken(release, surface.simulated_keys(tmp_path, WEATHER)) == {}
+@pytest.mark.xdist_group("simulated keys")
+def test_the_json_of_simulated_runs(release, simulated_keys):
+    assert broken(release, simulated_keys) == {}
 
 
 def test_a_removed_flag_is_noticed(release, monkeypatch):
