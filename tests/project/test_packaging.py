@@ -71,7 +71,7 @@ def test_the_wheel_does_the_work_with_no_extras(from_wheel, tmp_path):
 
 @pytest.mark.energyplus
 @pytest.mark.xdist_group("wheel")
-def test_the_wheel_runs_the_tutorial(from_wheel, tmp_path):
+def test_the_wheel_runs_the_tutorial_which_ends_at_the_committed_example(from_wheel, tmp_path):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     path = os.pathsep.join((str(ENERGYPLUS.parent), os.environ["PATH"]))
 
@@ -88,6 +88,17 @@ def test_the_wheel_runs_the_tutorial(from_wheel, tmp_path):
 
     follow(ROOT / "docs" / "tutorial.md", tmp_path, installed)
     assert "Your firm" in (tmp_path / "tutorial" / "report.html").read_text("utf-8")
+
+    # These runs serve the example's own models too, which spares five years of simulation.
+    runs = tmp_path / "tutorial" / "fuelcycle-runs"
+    example = fuelcycle.simulate(PROJECT, weather=WEATHER, output=runs).assessment
+    committed = fuelcycle.check(PROJECT)
+    assert (example.verdict, example.findings) == (committed.verdict, ())
+    for name, index in committed.checks.items():
+        simulated = example.checks[name]
+        assert (simulated.value, simulated.target) == pytest.approx(
+            (index.value, index.target), abs=5e-4
+        )
 
 
 @pytest.fixture

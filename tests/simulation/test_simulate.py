@@ -10,31 +10,12 @@ import openstudio
 import psutil
 import pytest
 from support import models, workflow
-from support.commands import COMMAND, cli_json
+from support.commands import COMMAND
 from support.engine import WEATHER, energyplus
 from support.inputs import OFFICE, RATES, write
-from support.paths import EXAMPLES, PROJECT
+from support.paths import PROJECT
 
-from fuelcycle import InputError, check, simulate
-
-
-@pytest.mark.energyplus
-def test_the_example_models_give_the_committed_verdict(tmp_path):
-    before = {path: path.read_bytes() for path in EXAMPLES.glob("*.idf")}
-    first = simulate(PROJECT, weather=WEATHER, output=tmp_path)
-    committed = check(PROJECT)
-    assert (first.assessment.verdict, first.assessment.findings) == (committed.verdict, ())
-    for name, index in committed.checks.items():
-        simulated = first.assessment.checks[name]
-        assert (simulated.value, simulated.target) == pytest.approx(
-            (index.value, index.target), abs=5e-4
-        )
-    assert [use.rotation for use in first.assessment.case.baselines] == [0, 90, 180, 270]
-    written = {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*.sql")}
-    second = cli_json("simulate", PROJECT, "--weather", WEATHER, "-o", tmp_path)
-    assert (len(first.simulated), second["simulation"]["simulated"]) == (5, [])
-    assert written == {path: path.stat().st_mtime_ns for path in written}
-    assert before == {path: path.read_bytes() for path in before}
+from fuelcycle import InputError, simulate
 
 
 @pytest.fixture
@@ -50,6 +31,18 @@ def pair(tmp_path):
         "rate": RATES,
         **OFFICE,
     }
+
+
+@pytest.mark.energyplus
+def test_the_models_are_unchanged_and_no_run_is_made_twice(pair):
+    before = {pair[name]: pair[name].read_bytes() for name in ("baseline_model", "proposed_model")}
+    first = simulate(**pair)
+    assert [use.rotation for use in first.assessment.case.baselines] == [0, 90, 180, 270]
+    written = {path: path.stat().st_mtime_ns for path in pair["output"].rglob("*.sql")}
+    second = simulate(**pair).to_dict()
+    assert (len(first.simulated), second["simulation"]["simulated"]) == (5, [])
+    assert written == {path: path.stat().st_mtime_ns for path in written}
+    assert before == {path: path.read_bytes() for path in before}
 
 
 @pytest.mark.energyplus
