@@ -151,6 +151,7 @@ def tariff_runs(tmp_path_factory):
 
 
 @pytest.mark.energyplus
+@pytest.mark.xdist_group("tariff runs")
 def test_tariff_cost_is_split_as_its_energy_is(tariff_runs):
     pci = check(baseline=tariff_runs["baseline"], proposed=tariff_runs["plain"], **OFFICE).checks[
         "pci"
@@ -164,6 +165,7 @@ def test_tariff_cost_is_split_as_its_energy_is(tariff_runs):
 
 
 @pytest.mark.energyplus
+@pytest.mark.xdist_group("tariff runs")
 def test_exports_are_netted_unless_asked_not_to(tariff_runs):
     run = tariff_runs["net"]
     options = {"baseline": tariff_runs["baseline"], "proposed": run, **OFFICE}
@@ -175,6 +177,7 @@ def test_exports_are_netted_unless_asked_not_to(tariff_runs):
 
 
 @pytest.mark.energyplus
+@pytest.mark.xdist_group("tariff runs")
 def test_pv_beside_a_gross_tariff_is_a_finding(tariff_runs):
     result = check(baseline=tariff_runs["baseline"], proposed=tariff_runs["gross"], **OFFICE)
     assert "gross-meter-tariff" in codes(result)
@@ -182,6 +185,7 @@ def test_pv_beside_a_gross_tariff_is_a_finding(tariff_runs):
 
 
 @pytest.mark.energyplus
+@pytest.mark.xdist_group("tariff runs")
 def test_the_baseline_gets_no_credit_for_renewables(tariff_runs):
     runs = {"proposed": tariff_runs["baseline"], **OFFICE}
     with_pv = check(baseline=tariff_runs["net"], **runs)
@@ -199,6 +203,7 @@ def test_a_generator_in_the_baseline_lowers_its_electricity(tmp_path):
 
 
 @pytest.mark.energyplus
+@pytest.mark.xdist_group("tariff runs")
 def test_the_value_of_renewables_under_a_tariff(tariff_runs):
     options = {"baseline": tariff_runs["baseline"], "proposed": tariff_runs["net"], **OFFICE}
     options["standard"] = "90.1-2019"
