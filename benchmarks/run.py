@@ -121,7 +121,6 @@ def large_checks():
         lambda: task(THEIRS, "honeybee_large", processes=1),
         lambda: process(*check, "--report", "large.html", "--report", "large.xlsx"),
         lambda: task(OURS, "hashes", processes=1),
-        rounds=7,
     )
     printed = json.loads(process(*check, "--json").answer)
     # The peer rounds each end use, in kWh for each m2.
@@ -147,7 +146,6 @@ def intervals():
     ours, theirs = in_turn(
         lambda: emissions("intervals-35040.csv"),
         lambda: task(THEIRS, "pandas_sum", "intervals-35040.csv", processes=1),
-        rounds=7,
     )
     agree(ours.answer, theirs.answer, 0)
     row("`emissions` on 35,040 interval rows", ours, "pandas", theirs, "the kWh")
