@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from ..files.outputs import Outputs
 from ..options.commands import ReportSettings
 from ..options.shell import command_line
-from .input_files import input_files
 
 if TYPE_CHECKING:
     from ..report.write import Origin, Result
@@ -35,6 +34,7 @@ def require_report_names(settings: ReportSettings, other_inputs: Iterable[Path] 
     if not settings.report:
         return
     from ..report.write import require_report_name
+    from .input_files import input_files
 
     outputs = Outputs([*input_files(settings), *other_inputs])
     for path in settings.report:
